@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::Diagnostic;
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{self, Results};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation::{self, Context, Plus};
 use crate::submission::{self, SpecFile};
 use crate::{Status, assignment, language, report, workers};
@@ -15,14 +15,14 @@ use crate::{Status, assignment, language, report, workers};
 #[error("{rendered}")]
 #[non_exhaustive]
 pub struct Error {
-    code: &'static str,
+    code: Code,
     rendered: String,
 }
 
 impl Error {
     /// A stable name for the kind of error, such as `not-linear`.
     pub fn code(&self) -> &str {
-        self.code
+        self.code.name()
     }
 
     fn new(diagnostic: impl Into<Diagnostic>) -> Self {
@@ -122,7 +122,7 @@ impl Assignment {
         let limits = Limits::default();
         let spec = SpecFile::open(path.as_ref(), &limits).map_err(Error::new)?;
         let unsound =
-            |findings: Vec<_>| Error { code: "unsound-assignment", rendered: spec.render(&findings) };
+            |findings: Vec<_>| Error { code: Code::UnsoundAssignment, rendered: spec.render(&findings) };
         let assignment =
             workers::run_alone(&limits, || spec.parse(&limits)).map_err(Error::new)?.map_err(unsound)?;
         assignment.require_keys().map_err(Error::new)?;

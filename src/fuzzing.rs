@@ -11,7 +11,7 @@ use zip::{CompressionMethod, ZipWriter};
 
 use crate::assignment::{self, Assignment, Environment};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grading::marking;
 use crate::language::{self, Language};
 use crate::limits::{Limit, Limits};
@@ -105,7 +105,9 @@ fn check_written(language: &Language, alphabet: &Alphabet, plus: Plus) {
             let found = language::compare(language, &again.language, alphabet, &LIMITS).unwrap_or_default();
             assert!(found.is_equivalent(), "{written:?} over {alphabet} reads differently: {found:?}");
         }
-        Err(error) => assert!(error.code == "past-limit", "{written:?} over {alphabet} is refused: {error}"),
+        Err(error) => {
+            assert!(error.code == Code::PastLimit, "{written:?} over {alphabet} is refused: {error}")
+        }
     }
 }
 
@@ -118,7 +120,7 @@ fn check_all<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, source: 
     for diagnostic in diagnostics {
         assert!(!diagnostic.message.is_empty(), "`{}` gives no cause", diagnostic.code);
         diagnostic.span.into_iter().for_each(|span| check_span(span, source));
-        assert!(diagnostic.render("answer", source).contains(diagnostic.code));
+        assert!(diagnostic.render("answer", source).contains(diagnostic.code.name()));
     }
 }
 
@@ -265,6 +267,6 @@ mod tests {
     #[test]
     #[should_panic(expected = "is no slice")]
     fn a_span_inside_a_character_is_a_fault() {
-        check_all([&Diagnostic::error("x", "cause").at(Span::new(0, 1))], "ε");
+        check_all([&Diagnostic::error(Code::BadValue, "cause").at(Span::new(0, 1))], "ε");
     }
 }

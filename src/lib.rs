@@ -38,6 +38,7 @@ mod language;
 mod limits;
 mod notation;
 mod panics;
+mod repair;
 mod report;
 mod submission;
 mod textbook;

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 thread_local! {
     /// Where this thread last panicked. The panic's message is dropped, since it may quote a key.
@@ -17,7 +17,7 @@ pub fn contained<T>(doing: &str, work: impl FnOnce() -> T) -> Result<T, Diagnost
     panic::catch_unwind(AssertUnwindSafe(work)).map_err(|_| {
         let place = PLACE.take().map(|place| format!(" (at {place})")).unwrap_or_default();
         Diagnostic::error(
-            "internal-error",
+            Code::InternalError,
             format!("nerode failed while {doing}, through a fault of its own{place}"),
         )
     })
@@ -42,5 +42,5 @@ pub fn silence() {
 
 /// As [`contained`], for work on an answer that a person can mark instead.
 pub fn contained_for_answer<T>(doing: &str, work: impl FnOnce() -> T) -> Result<T, Diagnostic> {
-    contained(doing, work).map_err(|error| error.hint("grade it by hand, and report the fault"))
+    contained(doing, work).map_err(|error| error.instructor_hint("grade it by hand, and report the fault"))
 }

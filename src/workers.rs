@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 
 const STACK_PER_LEVEL: usize = 32 << 10;
@@ -42,8 +42,8 @@ fn stack_size(limits: &Limits) -> usize {
 }
 
 fn no_threads(error: impl Display) -> Diagnostic {
-    Diagnostic::error("no-threads", format!("cannot start the worker threads: {error}"))
-        .hint("ask for fewer with `--jobs`, or lower the `nesting` limit")
+    Diagnostic::error(Code::NoThreads, format!("cannot start the worker threads: {error}"))
+        .instructor_hint("ask for fewer with `--jobs`, or lower the `nesting` limit")
 }
 
 /// glibc grows a thread's heap by a system call for each page. Once it has freed a large block it serves the next

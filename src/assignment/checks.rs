@@ -2,9 +2,9 @@
 
 use super::toml_tree::{Findings, Table, Value};
 use super::{Form, FormRules, Key};
-use crate::automata::{Alphabet, Budget, Symbol};
-use crate::diagnostic::{Diagnostic, counted, shown};
-use crate::limits::{Exceeded, Limits};
+use crate::automata::{Alphabet, Symbol};
+use crate::diagnostic::{Code, Diagnostic, counted, shown};
+use crate::limits::{Budget, Exceeded, Limits};
 
 /// An id is the stem of a file name and the text of a heading.
 pub fn id(value: Value) -> Result<String, Diagnostic> {
@@ -24,8 +24,10 @@ pub fn distinct_ids(problems: &[Table], findings: &mut Findings) {
         if let Ok(id) = id(value)
             && !seen.insert(id.to_lowercase())
         {
-            let error =
-                Diagnostic::error("duplicate-id", format!("duplicate id: an earlier problem is also `{id}`"));
+            let error = Diagnostic::error(
+                Code::DuplicateId,
+                format!("duplicate id: an earlier problem is also `{id}`"),
+            );
             findings.push(error.at(value.span()).hint("give each problem its own id"));
         }
     }
@@ -50,7 +52,7 @@ fn example(value: Value, belongs: bool, accepts: Membership, alphabet: &Alphabet
         Err(foreign) => {
             let message =
                 format!("the example `{text}` holds `{foreign}`, which is not in the alphabet {alphabet}");
-            return Err(Diagnostic::error("foreign-symbol", message)
+            return Err(Diagnostic::error(Code::ForeignSymbol, message)
                 .at(value.span())
                 .hint("the empty word is \"\""));
         }
@@ -60,7 +62,7 @@ fn example(value: Value, belongs: bool, accepts: Membership, alphabet: &Alphabet
     }
     let verdict = if belongs { "rejects" } else { "accepts" };
     let message = format!("the key {verdict} `{}`, which is listed under `{}`", shown(text), value.name);
-    Err(Diagnostic::error("example-contradicts-key", message)
+    Err(Diagnostic::error(Code::ExampleContradictsKey, message)
         .at(value.span())
         .hint("correct the key or the example"))
 }
@@ -77,7 +79,7 @@ pub fn attainable(problem: Table, key: &Key, rules: &FormRules, limits: &Limits,
         ];
         for (field, _) in set.into_iter().filter(|(_, is_set)| *is_set) {
             let message = format!("`{field}` is a rule for machines, but `form` allows none");
-            let error = Diagnostic::error("impossible-rule", message).at(place(field));
+            let error = Diagnostic::error(Code::ImpossibleRule, message).at(place(field));
             findings.push(error.hint("add \"dfa\" to `form`, or remove the rule"));
         }
         return;
@@ -93,7 +95,7 @@ pub fn attainable(problem: Table, key: &Key, rules: &FormRules, limits: &Limits,
     if most < fewest {
         let message =
             format!("no machine can meet `max_states = {most}`: {kind} {}", counted(fewest, "state"));
-        let error = Diagnostic::error("impossible-rule", message).at(place("max_states"));
+        let error = Diagnostic::error(Code::ImpossibleRule, message).at(place("max_states"));
         findings.push(error.hint(format!("raise it to {fewest} or more")));
     }
 }
@@ -101,7 +103,7 @@ pub fn attainable(problem: Table, key: &Key, rules: &FormRules, limits: &Limits,
 /// What the handout shows of `given`.
 pub fn written_out(given: &Key) -> Result<crate::language::Language, Diagnostic> {
     given.written.clone().ok_or_else(|| {
-        Diagnostic::error("bad-value", "`given` must be written out, since the handout shows it")
+        Diagnostic::error(Code::BadValue, "`given` must be written out, since the handout shows it")
             .at(given.span)
             .hint("give it as text or a file, and put the operation under `key`")
     })

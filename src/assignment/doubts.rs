@@ -1,12 +1,11 @@
 //! Warnings about a key that is sound, but may not be what was meant.
 
 use super::{Key, Problem};
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::Diagnostic;
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
-use crate::limits::Limits;
-use crate::notation;
-use crate::textbook;
+use crate::limits::{Budget, Limits};
+use crate::{notation, textbook};
 
 pub(super) fn about_language(key: &Key, alphabet: &Alphabet) -> Vec<Diagnostic> {
     let warning = |code, message: String| {
@@ -16,14 +15,16 @@ pub(super) fn about_language(key: &Key, alphabet: &Alphabet) -> Vec<Diagnostic> 
     };
     if key.minimal.len() == 1 {
         return vec![match key.minimal.is_empty() {
-            true => warning("key-is-empty", "the key is empty: it accepts no word".to_owned()),
-            false => warning("key-is-everything", "the key is everything: it accepts every word".to_owned()),
+            true => warning(Code::KeyIsEmpty, "the key is empty: it accepts no word".to_owned()),
+            false => {
+                warning(Code::KeyIsEverything, "the key is everything: it accepts every word".to_owned())
+            }
         }];
     }
     let unused = alphabet.characters().iter().zip(key.minimal.used_symbols()).filter(|(_, used)| !used);
     let unused: Vec<String> = unused.map(|(symbol, _)| format!("`{symbol}`")).collect();
     let message = format!("the key never uses {}: no word that it accepts holds that", unused.join(" or "));
-    Vec::from_iter((!unused.is_empty()).then(|| warning("unused-symbol", message)))
+    Vec::from_iter((!unused.is_empty()).then(|| warning(Code::UnusedSymbol, message)))
 }
 
 /// `other` is the key with its `+` signs read the other way.
@@ -38,7 +39,7 @@ pub(super) fn about_plus(
     (!is_same).then(|| {
         let (taken, other) = (&key.text, notation::write(other, alphabet));
         Diagnostic::warning(
-            "plus-ambiguous",
+            Code::PlusAmbiguous,
             format!("its meaning changes with the reading of `+`: read as `{taken}`, not `{other}`"),
         )
         .hint("write `|` for union and `^+` for one-or-more, or set `plus`")
@@ -76,7 +77,7 @@ impl Problem {
         }
         let message = format!("the smallest answer found is {}", sizes.join(", or "));
         Some(
-            Diagnostic::warning("large-answer", message)
+            Diagnostic::warning(Code::LargeAnswer, message)
                 .at(self.key.span)
                 .hint("allow another form, or ask for a simpler language"),
         )

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use super::toml_tree::{Findings, Table, Value};
 use super::{Environment, Key, doubts, operation};
-use crate::automata::{Alphabet, Budget, Dfa, MinimalDfa};
-use crate::diagnostic::{Diagnostic, Excerpt, Severity, Span, shown};
+use crate::automata::{Alphabet, Dfa, MinimalDfa};
+use crate::diagnostic::{Code, Diagnostic, Excerpt, Severity, Span, shown};
 use crate::language::Language;
+use crate::limits::Budget;
 use crate::notation::{self, Context};
 
 pub fn read(
@@ -55,7 +56,7 @@ impl KeyReader<'_> {
         }
         let takes_map = table.get("image").or(table.get("preimage")).is_some();
         let fields: Vec<Value> = table.fields().filter(|field| !(takes_map && field.name == "map")).collect();
-        let error = || Diagnostic::error("bad-value", "a key's table must name one file or one operation");
+        let error = || Diagnostic::error(Code::BadValue, "a key's table must name one file or one operation");
         self.findings.keep(match fields[..] {
             [field] if field.name != "map" => Ok(field),
             _ => Err(error().at(table.span).hint(remedy).hint("to combine operations, nest them")),
@@ -149,7 +150,7 @@ impl KeyReader<'_> {
             Some(format!("only {side} accepts `{}`", shown(&alphabet.spell(words.first()?))))
         });
         let message = format!("the keys disagree: {}", facts.collect::<Vec<_>>().join(", and "));
-        Diagnostic::error("keys-disagree", message)
+        Diagnostic::error(Code::KeysDisagree, message)
             .hint("try the word against the prompt, and correct the key that fails")
     }
 }

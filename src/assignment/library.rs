@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Code, Diagnostic, nearest};
 
 /// Each exercise begins with a line `[name]`, and no other line begins with `[`.
 const FILES: &[&str] = &[
@@ -88,7 +88,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 pub fn find(name: &str) -> Result<&'static str, Diagnostic> {
     let found = entries().find(|(known, _)| known.eq_ignore_ascii_case(name));
     found.map(|(_, fields)| fields).ok_or_else(|| {
-        let error = Diagnostic::error("unknown-exercise", format!("the library has no exercise `{name}`"));
+        let error = Diagnostic::error(Code::UnknownExercise, format!("the library has no exercise `{name}`"));
         match nearest(name, names()) {
             Some(near) => error.hint(format!("did you mean `{near}`?")),
             None => error,

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::Key;
 use super::key::KeyReader;
 use super::toml_tree::{Table, Value};
-use crate::automata::{Alphabet, Budget, Dfa, Word};
-use crate::diagnostic::{Diagnostic, shown};
-use crate::limits::Exceeded;
+use crate::automata::{Alphabet, Dfa, Word};
+use crate::diagnostic::{Code, Diagnostic, shown};
+use crate::limits::{Budget, Exceeded};
 
 type Unary = fn(&Dfa, &mut Budget) -> Result<Dfa, Exceeded>;
 type Binary = fn(&Dfa, &Dfa, &mut Budget) -> Result<Dfa, Exceeded>;
@@ -149,7 +149,7 @@ impl<'a> Homomorphism<'a> {
     /// The image of each symbol of `source`, over `target`.
     fn images(&self, source: &Alphabet, target: &Alphabet) -> Result<Vec<Word>, Diagnostic> {
         let foreign = |symbol, alphabet: &Alphabet, field: &Value| {
-            Diagnostic::error("foreign-symbol", format!("`{symbol}` is not in the alphabet {alphabet}"))
+            Diagnostic::error(Code::ForeignSymbol, format!("`{symbol}` is not in the alphabet {alphabet}"))
                 .at(field.span())
                 .hint("correct the map, or add to `alphabet`")
         };

@@ -10,7 +10,7 @@ use super::task::{Fields, Source, Type};
 use super::toml_tree::{Document, Findings, Table, Value};
 use super::{Assignment, Credit, Problem, Reveal, Scoring, checks, key, library, rules, variants};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::notation::{Context, Plus};
 
@@ -72,7 +72,7 @@ fn problem_tables(root: Table<'_>) -> Result<Vec<Table<'_>>, Diagnostic> {
     let remedy = "begin each problem with a line `[[problem]]`";
     let items = root.get("problem").map(Value::items).unwrap_or_default();
     if items.is_empty() {
-        return Err(Diagnostic::error("no-problems", "the assignment has no problems").hint(remedy));
+        return Err(Diagnostic::error(Code::NoProblems, "the assignment has no problems").hint(remedy));
     }
     items.iter().map(|item| item.table().ok_or_else(|| item.expected("a table").hint(remedy))).collect()
 }
@@ -162,7 +162,7 @@ fn problem(
     ];
     for (name, example, is_required) in required {
         if is_required && table.get(name).is_none() {
-            let error = Diagnostic::error("missing-field", format!("this problem has no `{name}`"));
+            let error = Diagnostic::error(Code::MissingField, format!("this problem has no `{name}`"));
             findings.push(error.at(table.span).hint(format!("add a line such as `{name} = \"{example}\"`")));
         }
     }

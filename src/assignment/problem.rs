@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Scoring, draw, variants};
 use crate::automata::{Alphabet, MinimalDfa};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::notation::{Context, Plus};
 
@@ -44,7 +44,7 @@ impl Assignment {
             return Ok(());
         }
         Err(Diagnostic::error(
-            "student-copy",
+            Code::StudentCopy,
             "this is the students' copy of the assignment, which has no keys",
         )
         .hint("give the instructor's file, the one without `student_copy = true`")

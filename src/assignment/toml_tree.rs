@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::diagnostic::{Diagnostic, Severity, Span, nearest};
+use crate::diagnostic::{Code, Diagnostic, Severity, Span, nearest};
 
 /// All that is wrong with a file, so that one run shows everything.
 #[derive(Debug, Default)]
@@ -45,7 +45,7 @@ impl<'a> Document<'a> {
     pub fn parse(source: &'a str) -> Result<Self, Diagnostic> {
         let root = DeTable::parse(source).map_err(|error| {
             let span = error.span().map(Span::from);
-            let diagnostic = Diagnostic::error("toml-syntax", error.message().trim()).at(span);
+            let diagnostic = Diagnostic::error(Code::TomlSyntax, error.message().trim()).at(span);
             if error.message().contains("escape") {
                 diagnostic.hint("put text that holds a backslash in single quotes: '\\epsilon'")
             } else {
@@ -98,7 +98,7 @@ impl<'a> Table<'a> {
 
     pub fn refuse_unknown(&self, known: &[&str], findings: &mut Findings) {
         for field in self.fields().filter(|field| !known.contains(&field.name)) {
-            let error = Diagnostic::error("unknown-field", format!("unknown field `{}`", field.name));
+            let error = Diagnostic::error(Code::UnknownField, format!("unknown field `{}`", field.name));
             findings.push(error.at(field.name_span).hint(suggestion(field.name, known)));
         }
     }
@@ -151,7 +151,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn expected(self, what: &str) -> Diagnostic {
-        Diagnostic::error("bad-value", format!("`{}` must be {what}", self.name)).at(self.span())
+        Diagnostic::error(Code::BadValue, format!("`{}` must be {what}", self.name)).at(self.span())
     }
 
     pub fn text(self) -> Result<&'a str, Diagnostic> {

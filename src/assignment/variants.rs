@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::toml_tree::{Findings, Table, Value};
 use super::{Environment, Problem};
-use crate::diagnostic::{Diagnostic, counted, nearest};
+use crate::diagnostic::{Code, Diagnostic, counted, nearest};
 use crate::limits::{Limit, Limits};
 
 /// The fields in which `{{name}}` is filled in.
@@ -106,7 +106,7 @@ fn choices<'a>(vary: Value<'a>, limits: &Limits) -> Result<Vec<Choice<'a>>, Diag
         for field in item.table().ok_or_else(|| malformed(item))?.fields() {
             if !is_name(field.name) {
                 let message = format!("`{}` cannot be the name of a value", field.name);
-                let error = Diagnostic::error("bad-value", message).at(field.span());
+                let error = Diagnostic::error(Code::BadValue, message).at(field.span());
                 return Err(error.hint("use a letter, then letters, digits or `_`"));
             }
             let values = field.items();
@@ -172,7 +172,7 @@ impl<'a> Filler<'a, '_> {
                     None => format!("add `{name} = […]` to `vary`"),
                 };
                 let error = Diagnostic::error(
-                    "unknown-value",
+                    Code::UnknownValue,
                     format!("`vary` gives no values for `{{{{{name}}}}}`"),
                 );
                 error.at(crate::diagnostic::Span::from(place.clone())).hint(hint)
@@ -204,7 +204,7 @@ fn names_in(value: Value<'_>) -> Vec<(Value<'_>, &str)> {
 fn warn_of_placeholders(table: Table, findings: &mut Findings) {
     if let Some((value, name)) = FILLED.iter().filter_map(|name| table.get(name)).flat_map(names_in).next() {
         let message = format!("`{{{{{name}}}}}` is not filled in, as this problem has no `vary`");
-        let warning = Diagnostic::warning("unknown-value", message).at(value.span());
+        let warning = Diagnostic::warning(Code::UnknownValue, message).at(value.span());
         findings.push(warning.hint(format!("add a line such as `vary = {{ {name} = [3, 4, 5] }}`")));
     }
 }
@@ -243,13 +243,13 @@ fn check_uses(table: Table, vary: Value, choice: &Choice, used: &BTreeSet<&str>,
         let is_in = |field| names(field).iter().any(|(_, other)| *other == name);
         let (code, message, hint) = if !used.contains(name) {
             (
-                "unused-value",
+                Code::UnusedValue,
                 format!("`{name}` is varied but never used"),
                 "in the prompt and the key, or remove it",
             )
         } else if table.get("prompt").is_some() && is_in("key") && !is_in("prompt") && !vary.is_list() {
             (
-                "value-not-in-prompt",
+                Code::ValueNotInPrompt,
                 format!("the key depends on `{name}`, which the prompt does not tell"),
                 "in the prompt",
             )
@@ -272,7 +272,7 @@ fn check_fairness(vary: Value, variants: &[Arc<Problem>], findings: &mut Finding
         && rest.iter().any(|other| other.prompt != first.prompt)
     {
         let warning = Diagnostic::warning(
-            "variants-alike",
+            Code::VariantsAlike,
             "the prompt varies, but every variant's key has one language",
         );
         findings.push(warning.at(vary.span()).hint("write the `{{name}}` in the key too"));
@@ -284,7 +284,7 @@ fn check_fairness(vary: Value, variants: &[Arc<Problem>], findings: &mut Finding
             "the variants differ widely: the minimal DFA has {} where {easiest}, but {many} where {hardest}",
             counted(few, "state")
         );
-        let warning = Diagnostic::warning("variants-uneven", message).at(vary.span());
+        let warning = Diagnostic::warning(Code::VariantsUneven, message).at(vary.span());
         findings.push(warning.hint("choose values that make about the same work for every student"));
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Dfa, Nfa, NfaBuilder, State, Symbol, Word};
-use crate::limits::Exceeded;
+use super::{Dfa, Nfa, NfaBuilder, State, Symbol, Word};
+use crate::limits::{Budget, Exceeded};
 
 impl Dfa {
     pub fn star(&self) -> Nfa {

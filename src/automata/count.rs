@@ -56,8 +56,8 @@ impl Dfa {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::Budget;
     use crate::automata::testing::{random_nfa, seeded, words_up_to};
+    use crate::limits::Budget;
 
     #[test]
     fn counts_emptiness_and_finiteness_match_an_enumeration() {

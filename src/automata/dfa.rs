@@ -4,9 +4,9 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::Symbol;
 use super::rows::Rows;
-use super::{Budget, Symbol};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// A row of an automaton's table.
 pub type State = u32;

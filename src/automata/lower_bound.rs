@@ -1,7 +1,7 @@
 //! A lower bound on the size of any NFA for a language. The exact size is PSPACE-hard to find.
 
-use super::{Budget, MinimalDfa, State};
-use crate::limits::Exceeded;
+use super::{MinimalDfa, State};
+use crate::limits::{Budget, Exceeded};
 
 impl MinimalDfa {
     /// No NFA, with or without ε-moves, has fewer states than this.
@@ -32,8 +32,8 @@ impl MinimalDfa {
 
 #[cfg(test)]
 mod tests {
-    use crate::automata::Budget;
     use crate::automata::testing::{at_least, budget_of, nth_from_end, random_nfa, seeded};
+    use crate::limits::Budget;
 
     #[test]
     fn no_nfa_is_below_the_bound() {

@@ -108,7 +108,8 @@ mod tests {
 
     use super::Partition;
     use crate::automata::testing::{nth_from_end, random_dfa, seeded, words_up_to};
-    use crate::automata::{Budget, Dfa, State};
+    use crate::automata::{Dfa, State};
+    use crate::limits::Budget;
 
     #[test]
     fn one_state_is_left_for_each_distinct_future() {

@@ -1,7 +1,6 @@
 //! Automata and their algorithms, over dense indices and flat tables. No text, no I/O.
 
 mod alphabet;
-mod budget;
 mod closure;
 mod count;
 mod dfa;
@@ -22,7 +21,6 @@ mod subset;
 pub mod testing;
 
 pub use alphabet::{Alphabet, Symbol, Word};
-pub use budget::Budget;
 pub use dfa::{Dfa, State};
 pub use minimise::MinimalDfa;
 pub use nfa::{Nfa, NfaBuilder};

@@ -2,8 +2,8 @@
 //!
 //! A slot holds only a number, so the table of a million subsets is small enough to search quickly.
 
-use super::{Budget, Dfa, State, Symbol};
-use crate::limits::Exceeded;
+use super::{Dfa, State, Symbol};
+use crate::limits::{Budget, Exceeded};
 
 const VACANT: State = State::MAX;
 /// How many values are fetched at once.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::numbering::Numbering;
-use super::{Budget, Dfa, MinimalDfa, Symbol};
-use crate::limits::Exceeded;
+use super::{Dfa, MinimalDfa, Symbol};
+use crate::limits::{Budget, Exceeded};
 
 /// A set of states, one bit each.
 pub type StateBits = u64;

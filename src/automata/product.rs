@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::first_words::Trail;
 use super::subset::Subsets;
-use super::{Budget, Dfa, Nfa, State, Symbol, Word};
-use crate::limits::Exceeded;
+use super::{Dfa, Nfa, State, Symbol, Word};
+use crate::limits::{Budget, Exceeded};
 
 const PAIRS_FOR_BOTH_WORDS: usize = 50_000;
 

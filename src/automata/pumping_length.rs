@@ -10,8 +10,8 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::rows::Rows;
-use super::{Budget, Dfa, MinimalDfa, State, Symbol};
-use crate::limits::Exceeded;
+use super::{Dfa, MinimalDfa, State, Symbol};
+use crate::limits::{Budget, Exceeded};
 
 /// Where a word leads, and where it leads once pumped.
 #[derive(Clone, PartialEq, Eq, Hash)]

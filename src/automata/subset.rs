@@ -9,8 +9,8 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::rows::Rows;
-use super::{Budget, Dfa, Nfa, PackedNfa, State, StateBits};
-use crate::limits::Exceeded;
+use super::{Dfa, Nfa, PackedNfa, State, StateBits};
+use crate::limits::{Budget, Exceeded};
 
 impl Nfa {
     pub fn determinise(&self, budget: &mut Budget) -> Result<Dfa, Exceeded> {

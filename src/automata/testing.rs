@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Budget, Dfa, Nfa, NfaBuilder, State, Symbol, Word};
-use crate::limits::{Limit, Limits};
+use super::{Dfa, Nfa, NfaBuilder, State, Symbol, Word};
+use crate::limits::{Budget, Limit, Limits};
 
 pub fn seeded(cases: u64) -> impl Iterator<Item = ChaCha8Rng> {
     (0..cases).map(ChaCha8Rng::seed_from_u64)

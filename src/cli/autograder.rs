@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::terminal::{Failure, say, say_json};
 use super::{Outcome, check};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading;
 use crate::limits::Limits;
 use crate::report::autograder::{self, Bundle, Platform};
@@ -81,7 +81,7 @@ impl Autograder {
     fn roster(&self, limits: &Limits) -> Result<Roster, Diagnostic> {
         if self.platform == Platform::Prairielearn {
             let message = "problems vary by student, but a PrairieLearn question shows everyone one prompt and does not tell its grader who answered";
-            let error = Diagnostic::error("variants-unsupported", message);
+            let error = Diagnostic::error(Code::VariantsUnsupported, message);
             return Err(error.hint("remove `vary`, or collect the work elsewhere and use `nerode grade`"));
         }
         let cause = "Gradescope need not know students by the ids on their sheets";
@@ -99,7 +99,7 @@ impl Autograder {
             .map_or("the running nerode".to_owned(), |path| format!("`{}`", path.display()));
         let bytes = self.binary.clone().map_or_else(std::env::current_exe, Ok).and_then(std::fs::read);
         let bytes = bytes
-            .map_err(|error| Diagnostic::error("cannot-read", format!("cannot read {name}: {error}")))?;
+            .map_err(|error| Diagnostic::error(Code::CannotRead, format!("cannot read {name}: {error}")))?;
         if !self.any_binary {
             autograder::check_static(&bytes, &name)?;
         }

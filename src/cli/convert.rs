@@ -8,7 +8,7 @@ use clap::Args;
 use super::Outcome;
 use super::operand::ReadingOptions;
 use super::terminal::{Failure, say, warn};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::Limits;
 use crate::report::DocumentFormat;
 use crate::report::convert::{Form, Format, Method, Request};
@@ -66,7 +66,7 @@ impl Convert {
         let text = written.text.trim_end();
         match &self.out {
             Some(path) => std::fs::write(path, format!("{text}\n")).map_err(|error| {
-                Diagnostic::error("cannot-write", format!("cannot write `{}`: {error}", path.display()))
+                Diagnostic::error(Code::CannotWrite, format!("cannot write `{}`: {error}", path.display()))
                     .hint("give `--out` a file in a folder that exists")
             })?,
             None => say(text)?,

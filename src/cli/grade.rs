@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget};
 use super::terminal::{Failure, say, warn};
 use super::{Outcome, check};
 use crate::assignment::Assignment;
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::grading::overrides::Overrides;
 use crate::grading::{self, Detail, Results, Status, needs_review};
 use crate::limits::Limits;
@@ -84,7 +84,7 @@ impl Grade {
         let mut class = submission::collect(&self.submissions, &assignment, limits)?;
         if class.students.is_empty() {
             let message = format!("there is no student's work in {}", self.submissions.display());
-            let error = Diagnostic::error("no-students", message);
+            let error = Diagnostic::error(Code::NoStudents, message);
             return Err(error.hint("give the folder that holds a folder or a file for each student").into());
         }
         let enrol = |roster: &Roster| roster.enrol(&mut class, assignment.problems.len());
@@ -151,7 +151,7 @@ fn read_overrides(
         } else {
             let message =
                 "overrides with no `fingerprint` are applied unchecked, as there is no earlier results.json";
-            let warning = Diagnostic::warning("override-unchecked", message);
+            let warning = Diagnostic::warning(Code::OverrideUnchecked, message);
             warn(&file.render(&[
                 warning.hint("paste entries from the class page, so that a changed answer is noticed"),
             ]));

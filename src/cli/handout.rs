@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::terminal::{Failure, say, warn};
 use super::{Outcome, check};
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::Limits;
 use crate::report::DocumentFormat;
 use crate::report::handout::{self, FOR_STUDENTS, NOT_FOR_STUDENTS};
@@ -53,7 +53,7 @@ impl Handout {
         if assignment.varies() && roster.is_none() {
             let message =
                 "the problems vary from student to student, so the handout needs a list of the students";
-            return Err(Diagnostic::error("roster-needed", message)
+            return Err(Diagnostic::error(Code::RosterNeeded, message)
                 .hint("give `--roster FILE`, a CSV file of ids and names, and grade with the same file")
                 .into());
         }

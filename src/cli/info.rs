@@ -9,10 +9,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::Outcome;
 use super::operand::{Operand, ReadingOptions};
 use super::terminal::{Failure, say, say_json, word_list};
-use crate::automata::{Alphabet, Budget, Dfa, MinimalDfa, State};
-use crate::diagnostic::{Diagnostic, Severity, counted, shown};
+use crate::automata::{Alphabet, Dfa, MinimalDfa, State};
+use crate::diagnostic::{Code, Diagnostic, Severity, counted, shown};
 use crate::language::Language;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::{notation, report};
 
 const EXAMPLES: &str = "\
@@ -87,7 +87,7 @@ impl Info {
         share.set(Limit::Steps, limits.get(Limit::Steps) / PUMPING_SHARE);
         let facts = Facts {
             form: language.form(&alphabet),
-            format: operand.reading.format,
+            format: operand.reading.format.name(),
             alphabet: alphabet.characters(),
             minimal: Table {
                 accepting: minimal.states().filter(|&state| minimal.is_accepting(state)).collect(),
@@ -135,7 +135,7 @@ fn trace(
         Err(_) if ["ε", "ϵ", "λ", "Λ"].contains(&text.as_str()) => Vec::new(),
         Err(symbol) => {
             let message = format!("cannot trace `{text}`: `{symbol}` is not in the alphabet {alphabet}");
-            return Err(Diagnostic::error("foreign-symbol", message)
+            return Err(Diagnostic::error(Code::ForeignSymbol, message)
                 .hint("correct the word, or list every symbol in `--alphabet`; the empty word is `ε`"));
         }
     };

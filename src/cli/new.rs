@@ -10,7 +10,7 @@ use clap::Args;
 use super::Outcome;
 use super::terminal::say;
 use crate::assignment::schema;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 const EXAMPLES: &str = "\
 Nothing is ever overwritten: if one of the names is taken, nothing is written.
@@ -47,7 +47,7 @@ impl New {
         let mut names = files.iter().filter_map(|(path, _)| path.split('/').next());
         if let Some(taken) = names.find(|name| self.dir.join(name).symlink_metadata().is_ok()) {
             let message = format!("`{}` exists already", self.dir.join(taken).display());
-            let error = Diagnostic::error("output-in-the-way", message);
+            let error = Diagnostic::error(Code::OutputInTheWay, message);
             return Err(error.hint("choose another folder; nothing was written").into());
         }
         write_all(&self.dir, &files)?;
@@ -72,7 +72,7 @@ fn write_all(root: &Path, files: &[(&str, &str)]) -> Result<(), Diagnostic> {
                 let _ = fs::remove_file(made).or_else(|_| fs::remove_dir(made));
             }
             let message = format!("cannot write `{}`: {error}", path.display());
-            return Err(Diagnostic::error("output-failed", message)
+            return Err(Diagnostic::error(Code::OutputFailed, message)
                 .hint("choose a folder that you may write to, on a disk with free space"));
         }
     }

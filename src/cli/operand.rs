@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::terminal::{self, Failure};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::notation::{self, Context, Plus, Reading};
 use crate::submission::{read_stream, read_text};
@@ -54,7 +54,7 @@ impl ReadingOptions {
         limits: &Limits,
     ) -> Result<(Vec<Operand>, Alphabet), Failure> {
         if arguments.iter().filter(|&&argument| argument == "-").count() > 1 {
-            let error = Diagnostic::error("usage", "standard input can give only one language");
+            let error = Diagnostic::error(Code::Usage, "standard input can give only one language");
             return Err(error.hint("give the other as a file or as text").into());
         }
         let given = self.alphabet.as_deref().map(Alphabet::written);
@@ -98,7 +98,7 @@ fn load(
         return Ok((argument.to_owned(), read_text(path, limits).map_err(|error| error.about(argument))?));
     }
     if looks_like_a_path(argument, alphabet) {
-        return Err(Diagnostic::error("no-such-file", format!("there is no file `{argument}`"))
+        return Err(Diagnostic::error(Code::NoSuchFile, format!("there is no file `{argument}`"))
             .hint("check the path; if this is a regex, put it in brackets"));
     }
     Ok(("argument".to_owned(), argument.nfc().collect()))

@@ -6,13 +6,11 @@ use std::process::ExitCode;
 use super::Outcome;
 use super::terminal::say;
 use crate::assignment::{Assignment, Problem};
-use crate::automata::Budget;
 use crate::diagnostic::{Diagnostic, Severity, Span, counted};
 use crate::grading::{AnswerLanguage, broken_rules, marking};
 use crate::language::Language;
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation;
-use crate::report::for_student;
 use crate::submission::{self, Answer};
 
 /// Of an answer as it was understood.
@@ -39,7 +37,7 @@ pub fn run(assignment: &Assignment, files: &Path, limits: &Limits) -> Outcome {
         say("")?;
     }
     for notice in &work.notices {
-        say(&format!("{}\n", for_student(&notice.diagnostic).render(&notice.path, "")))?;
+        say(&format!("{}\n", notice.diagnostic.for_student().render(&notice.path, "")))?;
     }
     if !left_out.is_empty() {
         say(&format!("Left out, and not to be handed in: {}.", left_out.join(", ")))?;
@@ -120,7 +118,7 @@ fn faults(problem: &Problem, written: &Language, limits: &Limits) -> Result<Vec<
 
 /// Lines are counted from the top of the file, which may hold other answers before this one.
 fn in_place(note: &Diagnostic, answer: &Answer) -> String {
-    let note = for_student(note);
+    let note = note.for_student();
     let (Some(span), Ok(text)) = (note.span, &answer.text) else { return note.render("", "") };
     let above = answer.source.first_line.saturating_sub(1);
     let place = span.within(text);

@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use crate::diagnostic::{Diagnostic, shown};
+use crate::diagnostic::{Code, Diagnostic, shown};
 
 /// Why a command stopped, ready for standard error.
 pub struct Failure(pub String);
@@ -17,7 +17,8 @@ impl From<Diagnostic> for Failure {
 pub fn say(text: &str) -> Result<(), Failure> {
     match writeln!(io::stdout(), "{}", harmless(text)) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Diagnostic::error("cannot-write", format!("cannot write to standard output: {error}")).into())
+            Err(Diagnostic::error(Code::CannotWrite, format!("cannot write to standard output: {error}"))
+                .into())
         }
         _ => Ok(()),
     }
@@ -40,5 +41,5 @@ pub fn word_list(words: &[String]) -> String {
 
 pub fn say_json(value: &impl serde::Serialize) -> Result<(), Failure> {
     let json = serde_json::to_string(value);
-    say(&json.map_err(|error| Diagnostic::error("cannot-write", format!("cannot write JSON: {error}")))?)
+    say(&json.map_err(|error| Diagnostic::error(Code::CannotWrite, format!("cannot write JSON: {error}")))?)
 }

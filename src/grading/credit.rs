@@ -3,11 +3,11 @@
 //! Only IEEE's exactly rounded operations are used, so that a score is the same on every machine.
 
 use super::AnswerLanguage;
-use super::repair::Repair;
 use crate::assignment::{Credit, Problem};
-use crate::automata::{Budget, Dfa, MinimalDfa};
+use crate::automata::{Dfa, MinimalDfa};
 use crate::language::{Language, Regex, RegexKind, Repetition};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
+use crate::repair::Repair;
 
 /// An answer of this many symbols or moves is a real attempt, in which one edit is a slip.
 const ATTEMPT: usize = 5;

@@ -3,7 +3,7 @@
 use super::AnswerLanguage;
 use crate::assignment::{Form, FormRules, Operators, Problem};
 use crate::automata::{Alphabet, Dfa, State, Symbol};
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::language::{Grammar, Language, Linearity, Machine, MoveTable, Regex, RegexKind, Repetition};
 
 /// One error for each rule that is broken. Minimality is judged only where `language` is known.
@@ -21,14 +21,16 @@ pub fn broken_rules(
                 });
             let message = format!("this is a description, but the problem asks for {wanted}");
             vec![
-                Diagnostic::error("wrong-kind", message).hint(format!("write the same language as {wanted}")),
+                Diagnostic::error(Code::WrongKind, message)
+                    .hint(format!("write the same language as {wanted}")),
             ]
         }
         _ if !allows_kind(rules, written) => {
             let wanted = rules.wanted().unwrap_or_default();
             let message = format!("this is {}, but the problem asks for {wanted}", written.kind());
             vec![
-                Diagnostic::error("wrong-kind", message).hint(format!("write the same language as {wanted}")),
+                Diagnostic::error(Code::WrongKind, message)
+                    .hint(format!("write the same language as {wanted}")),
             ]
         }
         Language::Regex(regex) => Vec::from_iter(forbidden_operator(regex, rules.operators)),
@@ -63,7 +65,7 @@ fn forbidden_operator(regex: &Regex, allowed: Operators) -> Option<Diagnostic> {
         };
         (level > allowed).then_some((name, part.span))
     })?;
-    let error = Diagnostic::error("operator-not-allowed", format!("{name} is not allowed in this problem"));
+    let error = Diagnostic::error(Code::OperatorNotAllowed, format!("{name} is not allowed in this problem"));
     Some(error.at(span).hint("write it with union, concatenation and star"))
 }
 
@@ -73,8 +75,10 @@ fn wrong_linearity(grammar: &Grammar, rules: &FormRules) -> Option<Diagnostic> {
         Linearity::Left => (Form::LeftLinear, "right-linear", "last"),
     };
     let rule = grammar.rules.iter().find(|rule| rule.takes_a_side()).filter(|_| !rules.allows(form))?;
-    let error =
-        Diagnostic::error("wrong-linearity", format!("the rule `{}` is not {wanted}", grammar.spell(rule)));
+    let error = Diagnostic::error(
+        Code::WrongLinearity,
+        format!("the rule `{}` is not {wanted}", grammar.spell(rule)),
+    );
     Some(error.at(rule.span).hint(format!("in a {wanted} grammar a rule's variable stands {end}")))
 }
 
@@ -99,7 +103,7 @@ fn machine_faults(
         let message =
             format!("the machine has {}; the most allowed is {most}", counted(machine.states.len(), "state"));
         faults.push(
-            Diagnostic::error("too-many-states", message)
+            Diagnostic::error(Code::TooManyStates, message)
                 .hint("merge states, or remove those that are not needed"),
         );
     }
@@ -115,7 +119,7 @@ fn missing_move(machine: &Machine, table: &MoveTable, alphabet: &Alphabet) -> Op
         machine.name(state),
         alphabet.spell(&[symbol])
     );
-    let error = Diagnostic::error("not-complete", message).at(machine.states[state].span);
+    let error = Diagnostic::error(Code::NotComplete, message).at(machine.states[state].span);
     Some(error.hint("give every state a move on every symbol, to a dead state if need be"))
 }
 
@@ -123,7 +127,7 @@ fn missing_move(machine: &Machine, table: &MoveTable, alphabet: &Alphabet) -> Op
 /// words that reach them lead to one state of the minimal DFA.
 pub(super) fn spare_state(machine: &Machine, table: &MoveTable, minimal: &Dfa) -> Option<Diagnostic> {
     let fault = |state: usize, message: String| {
-        Diagnostic::error("not-minimal", format!("not minimal: {message}")).at(machine.states[state].span)
+        Diagnostic::error(Code::NotMinimal, format!("not minimal: {message}")).at(machine.states[state].span)
     };
     let mut reached = vec![false; machine.states.len()];
     let mut owners = vec![None; minimal.len()];

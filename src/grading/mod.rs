@@ -2,11 +2,10 @@
 
 mod class;
 pub mod credit;
-mod form;
+pub mod form;
 pub mod groups;
 pub mod marking;
 pub mod overrides;
-mod repair;
 mod results;
 pub mod shape;
 pub mod similarity;
@@ -14,11 +13,10 @@ pub mod suspicion;
 #[cfg(test)]
 mod testing;
 pub mod variants;
-mod verdict;
+pub mod verdict;
 
 pub use class::{Detail, grade};
 pub use form::broken_rules;
-pub use repair::{Edit, Repair};
 pub use results::{
     AnswerLanguage, AnswerResult, Assessment, Overridden, Results, Scope, Status, StudentResult, needs_review,
 };

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::Repair;
 use super::credit::Share;
 use super::overrides::{Applied, Fingerprint};
 use crate::assignment::{Problem, Reveal};
 use crate::automata::{Alphabet, MinimalDfa};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::notation::Reading;
+use crate::repair::Repair;
 use crate::submission::{Enrolment, Notice, Source, Student};
 
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Alphabet, Budget, Dfa, MinimalDfa, State, Symbol, Word};
+use crate::automata::{Alphabet, Dfa, MinimalDfa, State, Symbol, Word};
 use crate::language::{Comparison, MoveTable};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// A pattern is sought among the pieces of this length or less.
 const LONGEST_PATTERN: usize = 6;

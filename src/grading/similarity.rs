@@ -140,10 +140,8 @@ fn is_trivial(assessment: &Assessment) -> bool {
 fn freehand_layout(assessment: &Assessment) -> Option<Vec<[i64; 2]>> {
     let reading = assessment.reading.as_ref()?;
     let Language::Machine(machine) = &reading.language else { return None };
-    // Graphviz computes its coordinates, and those of TikZ follow from a few typed words.
-    let is_computed = ["Graphviz", "TikZ"].iter().any(|tool| reading.format.starts_with(tool));
     let points: Vec<Point> = machine.states.iter().map(|state| state.position).collect::<Option<_>>()?;
-    if is_computed || points.len() < FEWEST_STATES || is_regular(&points) {
+    if reading.format.has_computed_layout() || points.len() < FEWEST_STATES || is_regular(&points) {
         return None;
     }
     let least = |axis: fn(&Point) -> f64| points.iter().map(axis).fold(f64::INFINITY, f64::min);

@@ -2,9 +2,8 @@
 
 use super::AnswerLanguage;
 use crate::assignment::{Environment, Problem, parse};
-use crate::automata::Budget;
 use crate::language::Language;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation;
 
 /// Worth 10 points, over `{a, b}` unless `fields`, which are further lines of TOML, say otherwise.

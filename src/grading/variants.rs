@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::verdict::decide;
 use super::{AnswerLanguage, AnswerResult, Assessment, Status, StudentResult};
 use crate::assignment::{Assignment, Problem, Reveal};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::notation;
 use crate::submission::{Answer, Draws, Submission};
@@ -69,8 +69,8 @@ fn fits(language: &AnswerLanguage, variant: &Problem) -> bool {
 
 pub(super) fn undrawn(text: &str) -> Assessment {
     let message = "this problem varies, and it is not certain which student's sheet this answers";
-    let error = Diagnostic::error("unknown-variant", message)
-        .hint("a student who is not on the `--roster` must be added, with the id on their sheet")
+    let error = Diagnostic::error(Code::UnknownVariant, message)
+        .instructor_hint("a student who is not on the `--roster` must be added, with the id on their sheet")
         .hint("a team's answer is graded only if it is right for one member's sheet");
     Assessment::failed(Status::Undecided, text, error)
 }

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::credit::{self, Share, WrongAnswer};
-use super::repair::{self, Task};
 use super::{AnswerLanguage, Assessment, Status, form};
 use crate::assignment::{Credit, Problem, Reveal};
 use crate::automata::{Alphabet, MinimalDfa};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Comparison, Language, compare_with_key};
 use crate::limits::{Exceeded, Limits};
 use crate::notation;
+use crate::repair::{self, Task};
 
 pub fn assess(problem: &Problem, text: &str, limits: &Limits) -> Assessment {
     if let Some(task) = &problem.task {
@@ -41,7 +41,7 @@ pub fn assess(problem: &Problem, text: &str, limits: &Limits) -> Assessment {
     }
 
     if decision.as_ref().is_ok_and(Decision::is_right) {
-        assessment.notes.retain(|note| note.code != notation::DOUBTFUL_PLUS);
+        assessment.notes.retain(|note| note.code != Code::DoubtfulPlus);
     }
 
     match decision {
@@ -58,7 +58,7 @@ pub fn assess(problem: &Problem, text: &str, limits: &Limits) -> Assessment {
 fn other_plus_note(language: &Language, problem: &Problem) -> Diagnostic {
     let understood = notation::write(language, &problem.alphabet);
     Diagnostic::note(
-        "plus-read-otherwise",
+        Code::PlusReadOtherwise,
         format!("`+` can be read two ways here; the answer is right as `{understood}`"),
     )
     .hint("write `|` for union and `^+` for one-or-more")
@@ -107,7 +107,7 @@ fn record(
     assessment.language = decision.language.map(Arc::new);
 }
 
-pub(super) struct Decision {
+pub struct Decision {
     /// Of the answer, as the first, with the key.
     comparison: Comparison,
     pub language: Option<AnswerLanguage>,
@@ -127,7 +127,7 @@ fn key_over<'a>(problem: &'a Problem, alphabet: &Alphabet) -> Cow<'a, MinimalDfa
     }
 }
 
-pub(super) fn decide(problem: &Problem, answer: &Language, limits: &Limits) -> Result<Decision, Exceeded> {
+pub fn decide(problem: &Problem, answer: &Language, limits: &Limits) -> Result<Decision, Exceeded> {
     let alphabet = problem.alphabet.with_foreign(answer.symbols());
     let (comparison, minimal) = compare_with_key(answer, &key_over(problem, &alphabet), &alphabet, limits)?;
     Ok(Decision {

@@ -1,8 +1,8 @@
 //! Whether two written languages are the same.
 
 use super::{Language, Regex, factors};
-use crate::automata::{Alphabet, Budget, Dfa, Difference, MinimalDfa, Symbol, Word, difference_on_the_fly};
-use crate::limits::{Exceeded, Limit, Limits};
+use crate::automata::{Alphabet, Dfa, Difference, MinimalDfa, Symbol, Word, difference_on_the_fly};
+use crate::limits::{Budget, Exceeded, Limit, Limits};
 
 /// The first words that only one of two languages has, spelt out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

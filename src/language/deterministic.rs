@@ -2,7 +2,7 @@
 
 use super::{Label, Machine, Move};
 use crate::automata::{Alphabet, Symbol};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// The moves of a deterministic machine, under its own state numbers. A missing move leads to a dead state.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +20,8 @@ impl MoveTable {
 impl Machine {
     /// The table, or the first thing that keeps the machine from being a DFA.
     pub fn deterministic(&self, alphabet: &Alphabet) -> Result<MoveTable, Diagnostic> {
-        let fault = |message: String| Diagnostic::error("not-deterministic", format!("not a DFA: {message}"));
+        let fault =
+            |message: String| Diagnostic::error(Code::NotDeterministic, format!("not a DFA: {message}"));
         if let [first, second, ..] = self.starts[..] {
             let message = format!("both `{}` and `{}` are start states", self.name(first), self.name(second));
             return Err(fault(message).at(self.states[second].span).hint("a DFA has one start state"));

@@ -5,8 +5,8 @@
 use std::array::from_fn;
 
 use super::{Regex, RegexKind};
-use crate::automata::{Alphabet, Budget, Symbol};
-use crate::limits::Exceeded;
+use crate::automata::{Alphabet, Symbol};
+use crate::limits::{Budget, Exceeded};
 
 pub const LONGEST: usize = 15;
 const PLACES: usize = LONGEST + 1;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::automata::{Alphabet, Nfa, NfaBuilder, State};
-use crate::diagnostic::{Diagnostic, Span, shown};
+use crate::diagnostic::{Code, Diagnostic, Span, shown};
 
 /// The end of a rule at which its variable stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,7 +87,7 @@ impl Grammar {
             let rule = production.spell(&variables);
             let message =
                 format!("the grammar is neither right-linear nor left-linear: the rule `{rule}` {fault}");
-            Diagnostic::error("not-linear", message).at(production.span).hint(
+            Diagnostic::error(Code::NotLinear, message).at(production.span).hint(
                 "give each rule at most one variable, always last (`S → abA`) or always first (`S → Aab`)",
             )
         };

@@ -23,9 +23,9 @@ pub use grammar::{Grammar, Item, Linearity, Production, Rule};
 pub use machine::{Label, Machine, MachineState, Move, Point};
 pub use regex::{Regex, RegexKind, Repetition};
 
-use crate::automata::{Alphabet, Budget, MinimalDfa, Nfa, PackedNfa};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{Exceeded, Limits};
+use crate::automata::{Alphabet, MinimalDfa, Nfa, PackedNfa};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::limits::{Budget, Exceeded, Limits};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Language {
@@ -112,7 +112,7 @@ impl Language {
         let listed: Vec<String> = foreign.iter().map(|symbol| format!("`{symbol}`")).collect();
         let verb = if foreign.len() == 1 { "is" } else { "are" };
         let message = format!("{} {verb} not in the alphabet {alphabet}", listed.join(", "));
-        Some(Diagnostic::note("foreign-symbol", message).at(place))
+        Some(Diagnostic::note(Code::ForeignSymbol, message).at(place))
     }
 
     pub fn to_minimal(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<MinimalDfa, Exceeded> {

@@ -125,9 +125,9 @@ impl Builder<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::Budget;
     use crate::automata::testing::seeded;
     use crate::language::testing::random_regex;
+    use crate::limits::Budget;
 
     #[test]
     fn it_has_the_language_of_the_nfa() {

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::Description;
 use super::description::{Bindings, Measure, Piece, Stop, Term};
-use crate::automata::{Alphabet, Budget};
-use crate::limits::{Exceeded, Limit, Limits};
+use crate::automata::Alphabet;
+use crate::limits::{Budget, Exceeded, Limit, Limits};
 
 /// How many large pumping lengths a verdict rests on.
 const LARGE: usize = 4;

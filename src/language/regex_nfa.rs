@@ -4,8 +4,8 @@
 //! second, so alternatives can share both, and only a loop needs states of its own.
 
 use super::{Regex, RegexKind};
-use crate::automata::{Alphabet, Budget, Dfa, Nfa, NfaBuilder, State};
-use crate::limits::{Exceeded, Limit};
+use crate::automata::{Alphabet, Dfa, Nfa, NfaBuilder, State};
+use crate::limits::{Budget, Exceeded, Limit};
 
 impl Regex {
     pub fn to_nfa(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<Nfa, Exceeded> {

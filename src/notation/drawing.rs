@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Context, label};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Label, Machine, MachineState, Move};
 use crate::limits::Limit;
 
@@ -85,6 +85,6 @@ impl<'a> Drawing<'a> {
             ([], _) => "no start arrow, so no initial state",
             _ => return Ok(self.machine),
         };
-        Err(Diagnostic::error("no-start", format!("the automaton has {fault}")).at(place).hint(remedy))
+        Err(Diagnostic::error(Code::NoStart, format!("the automaton has {fault}")).at(place).hint(remedy))
     }
 }

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashSet;
 
 use super::Context;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Label;
 use crate::limits::Limit;
 
@@ -51,7 +51,7 @@ pub fn refuse_garbled(word: &str, context: &Context) -> Result<(), Diagnostic> {
         Some(alphabet) => {
             let message =
                 format!("`{word}` is not in the alphabet {alphabet}, and may be meant as the empty word");
-            Err(Diagnostic::error("ambiguous", message).hint("write the empty word as `ε` or `eps`"))
+            Err(Diagnostic::error(Code::Ambiguous, message).hint("write the empty word as `ε` or `eps`"))
         }
         None => Ok(()),
     }
@@ -210,7 +210,7 @@ impl Reader<'_> {
 
     fn other_machine(&self, kind: &str) -> Diagnostic {
         let message = format!("the label `{}` looks like a move of {kind}", self.whole);
-        Diagnostic::error("not-finite-automaton", message)
+        Diagnostic::error(Code::NotFiniteAutomaton, message)
             .hint("an arrow of a finite automaton only reads; write alternatives with commas: `a, b`")
     }
 
@@ -314,7 +314,7 @@ impl Reader<'_> {
     }
 
     fn unclear(&self, fault: &str) -> Diagnostic {
-        Diagnostic::error("unclear-label", format!("the label `{}` {fault}", self.whole)).hint(
+        Diagnostic::error(Code::UnclearLabel, format!("the label `{}` {fault}", self.whole)).hint(
             "list the symbols with commas (`a, b`), give a range as `[0-9]`, or draw one arrow for each",
         )
     }

@@ -5,6 +5,7 @@ mod counters;
 mod description;
 mod drawing;
 pub mod export;
+mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod grammar;
@@ -28,11 +29,11 @@ mod vocabulary;
 pub mod xml;
 
 pub use description::parse as parse_description;
+pub use format::Format;
 pub use grammar::write_grammars_like;
 pub use machine::writable_names;
 pub use prose::is_answer_word;
 pub use reading::{Context, Plus, Reading};
-pub use regex::DOUBTFUL_PLUS;
 pub use regex::chain::{Chains, Link, Member, read_chains};
 
 use crate::automata::Alphabet;

@@ -11,7 +11,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::Context;
 use super::vocabulary::Term;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -291,7 +291,7 @@ pub fn continuation(text: &str) -> Option<&str> {
 pub fn skip(text: &str, span: Span) -> Result<Diagnostic, Diagnostic> {
     match amendment(text) {
         Some(word) => Err(refusal(text, word, span)),
-        None => Ok(Diagnostic::note("skipped-text", format!("skipped `{}`", excerpt(text))).at(span)),
+        None => Ok(Diagnostic::note(Code::SkippedText, format!("skipped `{}`", excerpt(text))).at(span)),
     }
 }
 
@@ -299,7 +299,7 @@ pub fn skip(text: &str, span: Span) -> Result<Diagnostic, Diagnostic> {
 pub fn refusal(text: &str, cause: &str, span: Span) -> Diagnostic {
     let text = text.trim_end().strip_suffix(')').filter(|inner| !inner.contains('(')).unwrap_or(text);
     let message = format!("`{}` may change the answer, since it says `{}`", excerpt(text), excerpt(cause));
-    Diagnostic::error("prose", message)
+    Diagnostic::error(Code::Prose, message)
         .at(span)
         .hint("write the change into the answer itself, and give one answer")
 }

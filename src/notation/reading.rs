@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::Format;
 use crate::automata::Alphabet;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
@@ -40,8 +41,7 @@ impl Context<'_> {
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub language: Language,
-    /// The format, as a report names it: "transition table", "JFLAP automaton".
-    pub format: &'static str,
+    pub format: Format,
     /// The alphabet that the text itself declares, in its order.
     pub declared_alphabet: Option<Alphabet>,
     /// What was assumed or skipped.
@@ -51,7 +51,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn new(language: Language, format: &'static str) -> Self {
+    pub fn new(language: Language, format: Format) -> Self {
         Self { language, format, declared_alphabet: None, notes: Vec::new(), other_plus: None }
     }
 

@@ -204,14 +204,15 @@ struct NoteRecord<'a> {
     code: &'static str,
     severity: Severity,
     message: &'a str,
-    hints: &'a [String],
+    hints: Vec<&'a str>,
     #[serde(flatten)]
     place: Option<Place>,
 }
 
 impl<'a> NoteRecord<'a> {
     fn new(Diagnostic { code, severity, message, hints, .. }: &'a Diagnostic) -> Self {
-        Self { code, severity: *severity, message, hints, place: None }
+        let hints = hints.iter().map(|hint| hint.text.as_str()).collect();
+        Self { code: code.name(), severity: *severity, message, hints, place: None }
     }
 }
 

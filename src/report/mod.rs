@@ -40,7 +40,6 @@ use class_page::ClassPage;
 pub use document::DocumentFormat;
 use html::StudentPage;
 use markdown::Markdown;
-pub use note::for_student;
 use output::Output;
 pub use plain::traced;
 pub use regrade::Earlier;

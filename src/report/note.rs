@@ -45,7 +45,7 @@ impl Note {
         Self {
             severity: diagnostic.severity,
             message: Prose::new(&diagnostic.message),
-            hints: diagnostic.hints.iter().map(|hint| Prose::new(hint)).collect(),
+            hints: diagnostic.hints.iter().map(|hint| Prose::new(&hint.text)).collect(),
             place: place.as_deref().map(visible),
             underlined,
         }
@@ -70,28 +70,6 @@ impl Note {
             Severity::Error => "Error",
         }
     }
-}
-
-/// What gives away a hint for the instructor: it names an option, speaks of the student, or is about
-/// grading or the download.
-const FOR_INSTRUCTOR: &[&str] = &[
-    "`--",
-    "`files",
-    "student",
-    "theirs",
-    "ask for",
-    "by hand",
-    "download",
-    "export the submissions",
-    "attempts",
-    "Gradescope",
-];
-
-/// Without the hints that a student cannot follow.
-pub fn for_student(diagnostic: &Diagnostic) -> Diagnostic {
-    let mut diagnostic = diagnostic.clone();
-    diagnostic.hints.retain(|hint| !FOR_INSTRUCTOR.iter().any(|sign| hint.contains(sign)));
-    diagnostic
 }
 
 /// Its line is counted from the top of the file, which may hold other answers before this one.

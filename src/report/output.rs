@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 use super::file_name::{folded, hex};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 const MANIFEST_HEADING: &str = "# The files that nerode wrote here, with their SHA-256 digests.\n";
 
@@ -58,7 +58,7 @@ impl Output {
         let lock = File::open(root).ok();
         if let Some(Err(TryLockError::WouldBlock)) = lock.as_ref().map(File::try_lock) {
             let message = format!("another run is writing to `{}`", root.display());
-            return Err(Diagnostic::error("output-busy", message)
+            return Err(Diagnostic::error(Code::OutputBusy, message)
                 .hint("wait for it to end, or choose another folder with `--out`"));
         }
         let staging = root.join(format!(".nerode-{job}.staging"));
@@ -101,7 +101,7 @@ impl Output {
         path: &str,
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Diagnostic> {
-        let refused = |cause| Diagnostic::error("output-path", format!("cannot write `{path}`: {cause}"));
+        let refused = |cause| Diagnostic::error(Code::OutputPath, format!("cannot write `{path}`: {cause}"));
         if !stays_inside(path) {
             return Err(refused("it leads outside the output folder"));
         }
@@ -289,7 +289,7 @@ fn failed(action: &str, path: &Path) -> impl FnOnce(io::Error) -> Diagnostic {
             ErrorKind::PermissionDenied => "check the permissions, close any program that has it open",
             _ => "check the path",
         };
-        Diagnostic::error("output-failed", format!("cannot {action} `{}`: {error}", path.display()))
+        Diagnostic::error(Code::OutputFailed, format!("cannot {action} `{}`: {error}", path.display()))
             .hint(format!("{remedy}, or choose another folder with `--out`"))
     }
 }
@@ -300,7 +300,7 @@ fn in_the_way(path: &Path) -> Diagnostic {
     } else {
         "nerode did not write it, or it was edited since"
     };
-    Diagnostic::error("output-in-the-way", format!("`{}` is in the way: {cause}", path.display()))
+    Diagnostic::error(Code::OutputInTheWay, format!("`{}` is in the way: {cause}", path.display()))
         .hint("move or delete it, or choose another folder with `--out`; no file was changed")
 }
 
@@ -325,7 +325,7 @@ mod tests {
         let output = Output::open(root.path(), "test").unwrap();
         output.write("a", |out| out.write_all(b"new")).unwrap();
         let error = output.write("b", |_| Err(ErrorKind::StorageFull.into())).unwrap_err();
-        assert!(error.hints[0].contains("space"));
+        assert!(error.hints[0].text.contains("space"));
         drop(output);
         assert_eq!([text(root.path().join("a")), text(root.path().join("b"))], ["old", "old"]);
         assert_eq!(fs::read_dir(root.path()).unwrap().count(), 3);

@@ -10,7 +10,7 @@ use super::blocks::{Block, Listing, Prose, Words};
 use super::diagram::Highlight;
 pub use super::feedback::understood::Machines;
 use super::feedback::{hint, score, solution, trace, understood};
-use super::note::{Note, for_student};
+use super::note::Note;
 use super::remark::{Remark, who};
 use super::word_diff::{self, readable};
 use super::wording::{out_of, visible};
@@ -85,7 +85,7 @@ impl<'a> StudentViews<'a> {
             notices: result
                 .notices
                 .iter()
-                .map(|n| Note::on_file(&for_student(&n.diagnostic), &n.path))
+                .map(|n| Note::on_file(&n.diagnostic.for_student(), &n.path))
                 .collect(),
         }
     }
@@ -120,7 +120,7 @@ impl<'a> StudentViews<'a> {
             answer.comment.iter().flat_map(|comment| comment.split("\n\n")).filter(|p| !p.trim().is_empty());
         let mut blocks: Vec<Block> = answer
             .notes_at(problem.reveal)
-            .map(|note| Block::Note(Note::on_answer(&for_student(note), answer)))
+            .map(|note| Block::Note(Note::on_answer(&note.for_student(), answer)))
             .collect();
         let mut details = Vec::new();
         if let Some(source) = answer.source.as_ref().filter(|_| !assessment.text.trim().is_empty()) {

@@ -5,9 +5,9 @@ use similar::{Algorithm, ChangeTag, capture_diff_slices};
 
 use super::blocks::{Block, Cell, Change, Diff, DiffLine, Prose, Table};
 use super::wording::visible;
-use crate::automata::{Alphabet, Budget, Dfa, Word};
+use crate::automata::{Alphabet, Dfa, Word};
 use crate::diagnostic::{counted, shown};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 
 const DIFF_LINES: usize = 12;
 const LENGTHS: usize = 9;

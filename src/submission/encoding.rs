@@ -9,7 +9,7 @@ use encoding_rs::{
 };
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// What an answer holds beyond ASCII, when it has no words in another language.
 const SIGNS: &str = "ελΛΣδφΦ∑∅Ø→⇒∪∩∈·×¬²³∗–—‘’“”…•\u{a0}\u{3000}（），：；｜＋＊＝｛｝";
@@ -74,7 +74,7 @@ pub fn decode_keeping(bytes: &[u8]) -> Result<(String, Saved), Diagnostic> {
         Codec::Utf32 { big_endian } => utf32(&bytes[mark..], big_endian),
     };
     let text = text.filter(|text| !text.contains('\0')).ok_or_else(|| {
-        Diagnostic::error("not-text", "the file is not text, or its encoding is damaged")
+        Diagnostic::error(Code::NotText, "the file is not text, or its encoding is damaged")
             .hint("save it as plain text in UTF-8")
     })?;
     Ok((text, Saved { codec, has_mark: mark > 0 }))
@@ -190,7 +190,7 @@ fn refuse_mixture(bytes: &[u8], detected: &'static Encoding) -> Result<(), Diagn
         return Ok(());
     }
     let line = 1 + bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count());
-    Err(Diagnostic::error("mixed-encoding", format!("the file is in UTF-8, but line {line} is not"))
+    Err(Diagnostic::error(Code::MixedEncoding, format!("the file is in UTF-8, but line {line} is not"))
         .hint("retype that line, and save the file in UTF-8"))
 }
 

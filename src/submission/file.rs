@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::encoding::decode;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 
 pub fn read_text(path: &Path, limits: &Limits) -> Result<String, Diagnostic> {
@@ -26,6 +26,6 @@ pub fn read_bytes(stream: impl Read, limit: Limit, limits: &Limits) -> Result<Ve
 }
 
 pub fn cannot_read(error: io::Error) -> Diagnostic {
-    Diagnostic::error("cannot-read", format!("cannot be read: {error}"))
+    Diagnostic::error(Code::CannotRead, format!("cannot be read: {error}"))
         .hint("check the path and its permissions")
 }

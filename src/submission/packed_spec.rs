@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Roster, SpecFile};
 use crate::assignment::{self, Assignment, Environment};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 
 #[derive(Serialize, Deserialize)]
@@ -57,6 +57,6 @@ impl PackedSpec {
 }
 
 fn damaged(cause: &dyn std::fmt::Display) -> Diagnostic {
-    Diagnostic::error("damaged-bundle", format!("the bundled assignment cannot be read: {cause}"))
+    Diagnostic::error(Code::DamagedBundle, format!("the bundled assignment cannot be read: {cause}"))
         .hint("write the bundle again, with a binary of the same version as the nerode that writes it")
 }

@@ -9,9 +9,9 @@ use std::collections::BTreeMap;
 use super::elimination::{eliminate, labelled_edges};
 use super::simplify::Simplified;
 use super::terms::{concat, is_nullable, star, union, word};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Machine, Regex};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// What a coefficient stands before. The constant sorts last, where it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

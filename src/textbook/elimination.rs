@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::simplify::Simplified;
 use super::terms::{concat, length, size, star, starred, union, word};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Machine, Move, Regex};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// Every order is tried once this few states are left.
 pub const TRIED_IN_FULL: usize = 4;

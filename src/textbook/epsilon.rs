@@ -1,9 +1,8 @@
 //! The removal of ε-moves, on the same states.
 
 use super::spelt::{Spelt, StateSet, arrow};
-use crate::automata::Budget;
 use crate::language::Machine;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// On which side of a symbol the ε-moves are followed. Textbooks differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,9 @@
 use super::elimination::{Edges, TRIED_IN_FULL, eliminate, labelled_edges};
 use super::simplify::Simplified;
 use super::terms::{alternatives, concat, length, star, union, word};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Machine, Regex};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// The entries R(i,j,k) for one `k`, each after its `(i, j)`.
 type Round = Vec<((usize, usize), Simplified)>;

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::spelt::{Spelt, arrow, set_name};
-use crate::automata::{Alphabet, Budget, Symbol};
+use crate::automata::{Alphabet, Symbol};
 use crate::language::{Machine, MachineState};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// The class of each state. Classes are numbered in the order of their first states.
 pub type Partition = Vec<usize>;

@@ -4,9 +4,9 @@ use super::elimination::eliminate;
 use super::grammars::to_grammar;
 use super::machines::from_dfa;
 use super::{small_nfa, terms};
-use crate::automata::{Alphabet, Budget, MinimalDfa};
+use crate::automata::{Alphabet, MinimalDfa};
 use crate::language::{Language, Linearity, Machine, Regex};
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 
 /// The form that a model answer must have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::identities::{EVERY_WORD, IDENTITIES, Identity};
 use super::terms::{concat, depth, size, star, starred, union};
-use crate::automata::Budget;
 use crate::language::{Regex, RegexKind};
-use crate::limits::{Exceeded, Limit};
+use crate::limits::{Budget, Exceeded, Limit};
 
 /// A regex as a construction wrote it, and what the identities made of it.
 #[derive(Clone, Debug)]

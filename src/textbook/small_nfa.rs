@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::machines::{from_dfa, numbered, reversed};
-use crate::automata::{Alphabet, Budget, MinimalDfa, Nfa, State};
+use crate::automata::{Alphabet, MinimalDfa, Nfa, State};
 use crate::language::{Label, Language, Machine};
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 
 /// The minimal DFA, the mirror of that of the reverse, and what the key as written gives; smallest first.
 pub fn candidates(

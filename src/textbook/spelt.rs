@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Label, Machine, MachineState, Move};
-use crate::limits::{Exceeded, Limit};
+use crate::limits::{Budget, Exceeded, Limit};
 
 pub type StateSet = BTreeSet<usize>;
 

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::machines::from_dfa;
-use crate::automata::{Alphabet, Budget, Symbol, Word};
+use crate::automata::{Alphabet, Symbol, Word};
 use crate::language::{Language, Machine, MoveTable};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// A state of each side. `None` is the dead state that a missing move leads to.
 pub type Pair = [Option<usize>; 2];

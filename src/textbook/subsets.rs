@@ -3,9 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::spelt::{Spelt, StateSet, arrow};
-use crate::automata::Budget;
 use crate::language::{Machine, MachineState};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 #[derive(Clone, Debug)]
 pub struct Subsets {

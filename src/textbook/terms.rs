@@ -1,9 +1,9 @@
 //! Regexes as algebra: built without spans, with unions and concatenations kept flat.
 
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::diagnostic::Span;
 use crate::language::{Regex, RegexKind, Repetition};
-use crate::limits::{Exceeded, Limit};
+use crate::limits::{Budget, Exceeded, Limit};
 
 pub fn term(kind: RegexKind) -> Regex {
     Regex::new(kind, Span::default())

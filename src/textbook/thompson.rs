@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::spelt::arrow;
 use super::terms::{basic, concat, star, starred, union};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Machine, MachineState, Move, Regex, RegexKind};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 #[derive(Clone, Debug)]
 pub struct Thompson<'a> {

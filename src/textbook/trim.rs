@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::automata::Budget;
 use crate::language::{Machine, Move};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// Whether each state is on a path from a start to acceptance. One start always counts, since a machine needs it.
 pub fn useful_states(machine: &Machine) -> Vec<bool> {

@@ -7,10 +7,10 @@ use std::sync::OnceLock;
 use super::{Fields, Question};
 use crate::assignment::Problem;
 use crate::assignment::toml_tree::{Findings, Value};
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation::{self, Context};
 use crate::textbook::explain::{self, MOST_IN_A_STEP, Move};
 use proof::{Expression, GIVEN, Ground, Proof, TARGET};
@@ -53,7 +53,8 @@ impl Derivation {
 
 pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Derivation> {
     let Some(value) = fields.table.get("target") else {
-        let error = Diagnostic::error("missing-field", "this problem has no `target`").at(fields.table.span);
+        let error =
+            Diagnostic::error(Code::MissingField, "this problem has no `target`").at(fields.table.span);
         findings.push(error.hint("add a line such as `target = \"(0|1)*\"`"));
         return None;
     };
@@ -74,7 +75,7 @@ pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Derivatio
     }
     if is_one_step(&task.ends, fields.context.limits) {
         let message = "one identity leads from `given` to `target`, so most answers will go to review";
-        let warning = Diagnostic::warning("one-step", message).at(value.span());
+        let warning = Diagnostic::warning(Code::OneStep, message).at(value.span());
         findings.push(warning.hint(
             "an answer that only restates the problem is never passed unseen; set a longer derivation",
         ));
@@ -88,7 +89,7 @@ pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Derivatio
 fn end(language: &Language, fields: &Fields) -> Result<Expression, Diagnostic> {
     let Language::Regex(regex) = language else {
         let message = format!("a derivation needs a regular expression here, not {}", language.kind());
-        return Err(Diagnostic::error("bad-value", message).hint("`nerode convert --to regex` gives one"));
+        return Err(Diagnostic::error(Code::BadValue, message).hint("`nerode convert --to regex` gives one"));
     };
     let foreign: Vec<char> =
         regex.symbols().into_iter().filter(|&symbol| !fields.alphabet.contains(symbol)).collect();
@@ -105,13 +106,13 @@ fn check_ends(
 ) -> Result<(), Diagnostic> {
     if let Some(witness) = given.witness(target, alphabet, limits)? {
         let error =
-            Diagnostic::error("target-differs", format!("`given` and `target` are not equal: {witness}"));
+            Diagnostic::error(Code::TargetDiffers, format!("`given` and `target` are not equal: {witness}"));
         return Err(error.hint("correct one of them; if a `+` was misread, set `plus`"));
     }
     if given.key() == target.key() {
         let message = "`target` is `given` in another order or notation, so there is nothing to derive";
         return Err(
-            Diagnostic::error("bad-value", message).hint("choose a target that takes some identities")
+            Diagnostic::error(Code::BadValue, message).hint("choose a target that takes some identities")
         );
     }
     Ok(())
@@ -145,8 +146,10 @@ fn solution(
             identities += explain::weight(names);
         } else {
             identities += MOST_IN_A_STEP + 1;
-            let warning =
-                Diagnostic::warning("leap", "this step is a leap, so an answer with it will go to review");
+            let warning = Diagnostic::warning(
+                Code::Leap,
+                "this step is a leap, so an answer with it will go to review",
+            );
             findings.push(locate(warning.at(step.span).hint("add a line between the two")));
         }
     }

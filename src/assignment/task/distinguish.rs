@@ -4,9 +4,9 @@ use super::words::{self, MOST};
 use super::{Fields, Question};
 use crate::assignment::Problem;
 use crate::assignment::toml_tree::Findings;
-use crate::automata::{Budget, Dfa, State, Word};
-use crate::diagnostic::{Diagnostic, counted};
-use crate::limits::{Exceeded, Limits};
+use crate::automata::{Dfa, State, Word};
+use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation::lists::{write_list, write_word};
 
 /// The most words whose pairs a solution goes through.
@@ -33,7 +33,7 @@ pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Distingui
         _ => return Some(Distinguish { count }),
     };
     let place = value.map_or(fields.key.span, |value| value.span());
-    findings.keep(Err(Diagnostic::error("impossible-rule", message).at(place).hint(remedy)))
+    findings.keep(Err(Diagnostic::error(Code::ImpossibleRule, message).at(place).hint(remedy)))
 }
 
 /// The first word that leads to acceptance from only one of two states.

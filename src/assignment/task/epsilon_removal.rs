@@ -3,8 +3,7 @@
 use super::{Fields, Question, given_nfa};
 use crate::assignment::Problem;
 use crate::assignment::toml_tree::Findings;
-use crate::automata::Budget;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation::sets::write_rows;
 use crate::textbook::epsilon::{Convention, remove_epsilon};
 use crate::textbook::spelt::Spelt;

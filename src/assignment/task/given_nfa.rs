@@ -1,15 +1,15 @@
 //! The machine that a construction starts from.
 
 use super::Fields;
-use crate::automata::Budget;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Label, Language};
+use crate::limits::Budget;
 use crate::notation::writable_names;
 use crate::textbook::spelt::Spelt;
 
 pub fn unfit(fields: &Fields, fault: &str, remedy: &str) -> Diagnostic {
     let place = fields.table.get("given").map_or(fields.table.span, |value| value.span());
-    Diagnostic::error("bad-value", format!("`given` {fault}")).at(place).hint(remedy)
+    Diagnostic::error(Code::BadValue, format!("`given` {fault}")).at(place).hint(remedy)
 }
 
 /// An answer is in terms of its states, so it must show them all, under names that can be typed.

@@ -3,10 +3,10 @@
 use super::{Fields, Question};
 use crate::assignment::toml_tree::Findings;
 use crate::assignment::{Environment, Key, Problem, key};
-use crate::automata::{Budget, Word};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::automata::Word;
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation::lists::write_word;
 
 #[derive(Debug)]
@@ -29,7 +29,7 @@ pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Identity>
 
 fn side(name: &str, fields: &Fields, findings: &mut Findings) -> Option<Key> {
     let missing = || {
-        Diagnostic::error("missing-field", format!("this problem has no `{name}`"))
+        Diagnostic::error(Code::MissingField, format!("this problem has no `{name}`"))
             .at(fields.table.span)
             .hint(format!("add a line such as `{name} = \"(0|1)*\"`"))
     };
@@ -40,7 +40,7 @@ fn side(name: &str, fields: &Fields, findings: &mut Findings) -> Option<Key> {
     let mut found = Findings::default();
     let side = key::read(value, fields.alphabet, fields.context, &environment, &mut found);
     // A side may well be everything, or leave a symbol out.
-    let matters = |note: &Diagnostic| note.severity == Severity::Error || note.code == "plus-ambiguous";
+    let matters = |note: &Diagnostic| note.severity == Severity::Error || note.code == Code::PlusAmbiguous;
     found.in_file_order().into_iter().filter(matters).for_each(|note| findings.push(note));
     findings.keep(Some(side?).filter(|side| matches!(side.written, Some(Language::Regex(_)))).ok_or_else(
         || value.expected("a regular expression").hint("`nerode convert A --to regex` writes one"),

@@ -4,10 +4,10 @@ use super::words::MOST;
 use super::{Fields, Question};
 use crate::assignment::Problem;
 use crate::assignment::toml_tree::Findings;
-use crate::automata::{Budget, Dfa, MinimalDfa};
-use crate::diagnostic::Diagnostic;
+use crate::automata::{Dfa, MinimalDfa};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Language, Machine};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation::lists::read_minimised;
 
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Minimisat
 
 fn analyse(given: &Language, fields: &Fields) -> Result<Minimisation, Diagnostic> {
     let remedy = "give a DFA; `nerode convert A --to dfa` writes one";
-    let refusal = |message: String| Diagnostic::error("bad-value", message);
+    let refusal = |message: String| Diagnostic::error(Code::BadValue, message);
     let Language::Machine(machine) = given else {
         return Err(refusal(format!("`given` must be a DFA, but it is {}", given.kind())).hint(remedy));
     };

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use super::toml_tree::{Findings, Table};
 use super::{Key, Problem};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::limits::Limits;
 use crate::notation::Context;
@@ -136,7 +136,7 @@ impl Type {
                 let message = format!("a problem of type `{}` has no field `{}`", chosen.name, field.name);
                 let remedy =
                     format!("remove it, or choose a type that has it, such as `type = \"{}\"`", owner.name);
-                findings.push(Diagnostic::error("unknown-field", message).at(field.span()).hint(remedy));
+                findings.push(Diagnostic::error(Code::UnknownField, message).at(field.span()).hint(remedy));
             }
         }
         Some(chosen)

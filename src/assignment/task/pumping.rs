@@ -5,12 +5,11 @@ use std::sync::OnceLock;
 use super::{Fields, Question};
 use crate::assignment::toml_tree::{Findings, Value};
 use crate::assignment::{Problem, checks};
-use crate::automata::Budget;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Description;
 use crate::language::description::Term;
 use crate::language::pumping::Opponent;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation::{self, Context, pumping};
 
 const DEFAULT_BOUND: usize = 12;
@@ -44,7 +43,7 @@ pub(super) fn read(fields: &Fields, findings: &mut Findings) -> Option<Pumping> 
         return Some(task);
     }
     let Some(key) = fields.table.get("key") else {
-        let error = Diagnostic::error("missing-field", "this problem has no `key`").at(fields.table.span);
+        let error = Diagnostic::error(Code::MissingField, "this problem has no `key`").at(fields.table.span);
         findings.push(error.hint("add a line such as `key = \"{ a^n b^n | n >= 0 }\"`"));
         return None;
     };
@@ -65,7 +64,7 @@ fn language(key: Value, fields: &Fields, findings: &mut Findings) -> Option<Desc
     let text = findings.keep(key.text())?;
     let locate = |diagnostic: Diagnostic| key.locate(text, diagnostic.about("key"));
     let regular = Diagnostic::error(
-        "regular-key",
+        Code::RegularKey,
         "this language is regular, so no word can show that it is not",
     )
     .at(key.span())
@@ -105,7 +104,7 @@ fn solution(
         None => Ok(text.to_owned()),
         Some(round) => {
             let message = format!("the solution is wrong: {}", pumping::describe(round, strategy.letter));
-            Err(Diagnostic::error("wrong-solution", message)
+            Err(Diagnostic::error(Code::WrongSolution, message)
                 .at(value.span())
                 .hint("correct the solution or the key"))
         }

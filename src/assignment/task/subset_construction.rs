@@ -3,9 +3,8 @@
 use super::{Fields, Question, given_nfa};
 use crate::assignment::Problem;
 use crate::assignment::toml_tree::Findings;
-use crate::automata::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation::sets::write_rows;
 use crate::textbook::spelt::Spelt;
 use crate::textbook::subsets::{Subsets, subsets};

@@ -4,7 +4,7 @@ use super::{Fields, Question};
 use crate::assignment::Problem;
 use crate::assignment::toml_tree::{Findings, Value};
 use crate::automata::{Dfa, Word};
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::Limits;
 use crate::notation::lists::write_list;
 
@@ -40,7 +40,7 @@ fn asked(fields: &Fields) -> Result<Words, Diagnostic> {
     let (own, other) = if ask == "all" { ("length", "count") } else { ("count", "length") };
     if let Some(value) = table.get(other) {
         return Err(Diagnostic::error(
-            "unknown-field",
+            Code::UnknownField,
             format!("`ask = \"{ask}\"` takes `{own}`, not `{other}`"),
         )
         .at(value.span())
@@ -52,7 +52,7 @@ fn asked(fields: &Fields) -> Result<Words, Diagnostic> {
         ("shortest", _) => Words::Shortest(count()?),
         (_, Some(length)) => Words::All(length.whole_number()?),
         (_, None) => {
-            return Err(Diagnostic::error("missing-field", "`ask = \"all\"` needs a `length`")
+            return Err(Diagnostic::error(Code::MissingField, "`ask = \"all\"` needs a `length`")
                 .at(table.get("ask").map(Value::span))
                 .hint("add a line such as `length = 3`"));
         }
@@ -76,7 +76,7 @@ impl Words {
                 0 => "correct the key, or ask something else".to_owned(),
                 _ => format!("set `count = {found}` or less"),
             };
-            (found < count).then(|| Diagnostic::error("impossible-rule", message).hint(remedy))
+            (found < count).then(|| Diagnostic::error(Code::ImpossibleRule, message).hint(remedy))
         };
         match self {
             Self::Examples(count) => {
@@ -90,7 +90,7 @@ impl Words {
                     "the language has more than {MOST} words up to length {length}, too many to list"
                 );
                 let remedy = format!("set `length = {}` or less", excess.saturating_sub(1));
-                Some(Diagnostic::error("impossible-rule", message).hint(remedy))
+                Some(Diagnostic::error(Code::ImpossibleRule, message).hint(remedy))
             }
         }
     }

@@ -1,9 +1,9 @@
 //! Every figure is worked out from docs/credit.md.
 
 use super::*;
-use crate::grading::Edit;
 use crate::grading::testing::{answer, problem};
 use crate::limits::Limit;
+use crate::repair::Edit;
 
 /// Two states and four moves, so lengths 0 to 8 count and closeness is `(1 − (e − 1) / 3)²`.
 const ENDS_IN_B: &str = "(a|b)*b";

@@ -16,7 +16,7 @@ fn broken(fields: &str, text: &str) -> Vec<Diagnostic> {
 }
 
 fn codes(fields: &str, text: &str) -> String {
-    Vec::from_iter(broken(fields, text).iter().map(|fault| fault.code)).join(" ")
+    Vec::from_iter(broken(fields, text).iter().map(|fault| fault.code.name())).join(" ")
 }
 
 fn messages(fields: &str, text: &str) -> Vec<String> {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Finding;
 use crate::assignment::{Problem, Reveal};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, Span, counted, shown};
+use crate::diagnostic::{Code, Diagnostic, Span, counted, shown};
 use crate::language::{Language, Machine, Move, compare};
 use crate::limits::{Exceeded, Limits};
 use crate::textbook::spelt::{Spelt, StateSet};
@@ -45,7 +45,7 @@ pub fn rows<'a>(machine: &'a Machine, alphabet: &Alphabet) -> Vec<Row<'a>> {
 }
 
 pub struct Fault {
-    pub code: &'static str,
+    pub code: Code,
     /// Where it is, in the answer's own terms.
     pub place: String,
     /// What belongs there, unless `place` tells that.
@@ -59,14 +59,14 @@ impl Fault {
             "`{name}` has a move on `{}`, but each move must read one symbol of the alphabet",
             stray.label
         );
-        Self { code: "stray-move", place, remedy: None, span: stray.span }
+        Self { code: Code::StrayMove, place, remedy: None, span: stray.span }
     }
 
     /// `name` should accept, or should not.
     pub fn acceptance(name: &str, should: bool, why: &str, span: Option<Span>) -> Self {
         let place = format!("check whether `{name}` should accept");
         let remedy = format!("`{name}` should {}accept{why}", if should { "" } else { "not " });
-        Self { code: "wrong-acceptance", place, remedy: Some(remedy), span }
+        Self { code: Code::WrongAcceptance, place, remedy: Some(remedy), span }
     }
 }
 
@@ -76,11 +76,11 @@ pub fn findings(faults: Vec<Fault>) -> Vec<Finding> {
     let mut findings = Vec::new();
     for Fault { code, place, remedy, span } in faults.into_iter().take(MOST_FAULTS) {
         findings.push(Finding { reveal: Reveal::Hint, note: Diagnostic::error(code, place).at(span) });
-        let remedy = remedy.map(|remedy| Diagnostic::note("correction", remedy));
+        let remedy = remedy.map(|remedy| Diagnostic::note(Code::Correction, remedy));
         findings.extend(remedy.map(|note| Finding { reveal: Reveal::Solution, note }));
     }
     if more > 0 {
-        let note = Diagnostic::note("more-faults", format!("and {}", counted(more, "more fault")));
+        let note = Diagnostic::note(Code::MoreFaults, format!("and {}", counted(more, "more fault")));
         findings.push(Finding { reveal: Reveal::Hint, note });
     }
     findings
@@ -100,7 +100,7 @@ pub fn counterexample(
     let shortest = accepted.into_iter().chain(rejected).min_by_key(|(word, ..)| word.chars().count());
     Ok(shortest.map(|(word, does, should)| {
         let message = format!("the answer {does} `{}`, which the given machine {should}", shown(word));
-        Finding { reveal: Reveal::Counterexample, note: Diagnostic::note("counterexample", message) }
+        Finding { reveal: Reveal::Counterexample, note: Diagnostic::note(Code::Counterexample, message) }
     }))
 }
 

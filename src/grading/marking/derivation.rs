@@ -4,7 +4,7 @@ use super::{Finding, Marking};
 use crate::assignment::task::derivation::proof::{GIVEN, Ground, Line, Proof, Step, TARGET};
 use crate::assignment::task::derivation::{Derivation, search};
 use crate::assignment::{Credit, Problem, Reveal};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grading::credit::Parts;
 use crate::language::Language;
 use crate::limits::Limits;
@@ -44,7 +44,7 @@ pub fn mark(
     // Where a chain starts and stops can be seen from the problem alone.
     let gap = proof.gap().map(|note| Finding { reveal: Reveal::Verdict, note });
     marking.findings.extend(refutation.map(|note| Finding { reveal: Reveal::Counterexample, note }));
-    let comes_first = gap.as_ref().is_some_and(|gap| gap.note.code == "starts-elsewhere");
+    let comes_first = gap.as_ref().is_some_and(|gap| gap.note.code == Code::StartsElsewhere);
     marking
         .findings
         .splice(if comes_first { 0..0 } else { marking.findings.len()..marking.findings.len() }, gap);
@@ -55,7 +55,11 @@ pub fn mark(
             proof.expressions[first.expression].witness(&task.ends[GIVEN], &problem.alphabet, limits)?;
         let message =
             format!("the first expression does not equal the given one: {}", witness.unwrap_or_default());
-        tell(&mut marking, Reveal::Counterexample, Diagnostic::error("false-start", message).at(first.span));
+        tell(
+            &mut marking,
+            Reveal::Counterexample,
+            Diagnostic::error(Code::FalseStart, message).at(first.span),
+        );
     }
     refer_doubts(&proof, chains.unread, &mut marking);
     measure(task, &proof, problem, &mut marking);
@@ -76,14 +80,14 @@ fn leap(proof: &Proof, step: &Step) -> Diagnostic {
     let (from, to) = (&proof.expressions[step.from].text, &proof.expressions[step.to].text);
     let note = if proof.is_the_claim(step) {
         Diagnostic::note(
-            "no-working",
+            Code::NoWorking,
             format!("`{from}` = `{to}` is what was to be shown, and no line comes between"),
         )
     } else {
         let message = format!(
             "`{from}` = `{to}` is true, but no way to it by at most {MOST_IN_A_STEP} standard identities was found"
         );
-        Diagnostic::note("leap", message)
+        Diagnostic::note(Code::Leap, message)
     };
     note.at(step.span).hint("show the lines between the two")
 }
@@ -92,21 +96,21 @@ fn leap(proof: &Proof, step: &Step) -> Diagnostic {
 fn refer_doubts(proof: &Proof, unread: Option<Span>, marking: &mut Marking) {
     if let Some(step) = proof.false_steps().find(|step| step.is_in_prose) {
         let message = "this expression stands in a sentence, and may not be meant as a step";
-        refer(marking, Reveal::Counterexample, Diagnostic::note("step-in-prose", message).at(step.span));
+        refer(marking, Reveal::Counterexample, Diagnostic::note(Code::StepInProse, message).at(step.span));
     }
     let opens_aside = |line: &&Line| !line.continues && !proof.are_equal(line.expression, GIVEN);
     if let Some(line) = proof.lines.iter().skip(1).find(opens_aside) {
         let message = "this equation may be a justification, and the chain may go on after it";
-        refer(marking, Reveal::Counterexample, Diagnostic::note("side-equation", message).at(line.span));
+        refer(marking, Reveal::Counterexample, Diagnostic::note(Code::SideEquation, message).at(line.span));
     }
     if let Some(gap) =
-        proof.gap().filter(|gap| gap.code == "chains-apart" && proof.false_steps().next().is_none())
+        proof.gap().filter(|gap| gap.code == Code::ChainsApart && proof.false_steps().next().is_none())
     {
         let message = "the step from one chain to the other may be meant, and is a leap";
-        refer(marking, Reveal::Counterexample, Diagnostic::note("leap", message).at(gap.span));
+        refer(marking, Reveal::Counterexample, Diagnostic::note(Code::Leap, message).at(gap.span));
     }
     if let Some(span) = unread {
-        let note = Diagnostic::note("unread-step", "this text was skipped, and may hold a step").at(span);
+        let note = Diagnostic::note(Code::UnreadStep, "this text was skipped, and may hold a step").at(span);
         refer(marking, Reveal::Verdict, note.hint("put each expression on a line of its own"));
     }
     if let Some(step) =
@@ -153,7 +157,7 @@ fn measure(task: &Derivation, proof: &Proof, problem: &Problem, marking: &mut Ma
         _ if used > 0 && problem.credit == Credit::Partial => {
             let message =
                 "no way to finish this derivation was found, so its true steps have earned nothing yet";
-            refer(marking, Reveal::Counterexample, Diagnostic::note("unmeasured", message));
+            refer(marking, Reveal::Counterexample, Diagnostic::note(Code::Unmeasured, message));
         }
         _ => {}
     }
@@ -162,7 +166,7 @@ fn measure(task: &Derivation, proof: &Proof, problem: &Problem, marking: &mut Ma
     if is_all_true && starts_elsewhere && used > 0 && rest.as_ref().is_some_and(|rest| rest.len() <= 1) {
         let message =
             "the chain is one step from whole, and may only leave out the line that the problem prints";
-        refer(marking, Reveal::Counterexample, Diagnostic::note("first-line-left-out", message));
+        refer(marking, Reveal::Counterexample, Diagnostic::note(Code::FirstLineLeftOut, message));
     }
     if let Some([Move { identity, result }, ..]) = rest.as_deref() {
         let (from, to) = (
@@ -172,9 +176,9 @@ fn measure(task: &Derivation, proof: &Proof, problem: &Problem, marking: &mut Ma
         tell(
             marking,
             Reveal::Hint,
-            Diagnostic::note("next-identity", format!("one way on from `{from}` is by `{identity}`")),
+            Diagnostic::note(Code::NextIdentity, format!("one way on from `{from}` is by `{identity}`")),
         );
-        tell(marking, Reveal::Solution, Diagnostic::note("next-line", format!("that gives `{to}`")));
+        tell(marking, Reveal::Solution, Diagnostic::note(Code::NextLine, format!("that gives `{to}`")));
     }
 }
 
@@ -186,6 +190,6 @@ fn name_steps(proof: &Proof, reveal: Reveal, marking: &mut Marking) {
         let ground =
             if named.is_empty() { "the rules for ε, ∅ and repeats".into() } else { named.join(" and ") };
         let (from, to) = (&proof.expressions[step.from].text, &proof.expressions[step.to].text);
-        tell(marking, reveal, Diagnostic::note("step", format!("`{from}` = `{to}` by {ground}")));
+        tell(marking, reveal, Diagnostic::note(Code::Step, format!("`{from}` = `{to}` by {ground}")));
     }
 }

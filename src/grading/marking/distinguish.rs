@@ -7,7 +7,7 @@ use super::{Finding, Marking};
 use crate::assignment::task::distinguish::Distinguish;
 use crate::assignment::{Problem, Reveal};
 use crate::automata::{Dfa, State, Word};
-use crate::diagnostic::{Diagnostic, counted, shown};
+use crate::diagnostic::{Code, Diagnostic, counted, shown};
 use crate::grading::credit::Parts;
 use crate::limits::Limits;
 use crate::notation::lists::{Listed, read_prefixes, write_list};
@@ -31,7 +31,7 @@ pub fn mark(
                 spell(twin),
                 spell(listed)
             );
-            let note = Diagnostic::error("indistinguishable", message).at(listed.span);
+            let note = Diagnostic::error(Code::Indistinguishable, message).at(listed.span);
             findings.push(Finding { reveal: Reveal::Counterexample, note });
         }
         class.push(listed);
@@ -44,7 +44,8 @@ pub fn mark(
             counted(words.len(), "different word"),
             task.count
         );
-        findings.push(Finding { reveal: Reveal::Verdict, note: Diagnostic::error("too-few-words", message) });
+        findings
+            .push(Finding { reveal: Reveal::Verdict, note: Diagnostic::error(Code::TooFewWords, message) });
     }
     let is_sound = |first: &[Word]| {
         first.iter().map(|word| key.run(Dfa::START, word)).collect::<FxHashSet<_>>().len() == first.len()
@@ -53,7 +54,7 @@ pub fn mark(
         answer.words.get(task.count).filter(|_| !findings.is_empty() && is_sound(&words[..task.count]));
     if let Some(listed) = spare {
         let message = format!("the list is right up to `{}`, which may be meant as a suffix", spell(listed));
-        let note = Diagnostic::warning("unclear-list", message).at(listed.span);
+        let note = Diagnostic::warning(Code::UnclearList, message).at(listed.span);
         findings.push(Finding { reveal: Reveal::Counterexample, note });
     }
     let doubt = answer.mentioned.first().filter(|_| is_short);
@@ -62,12 +63,13 @@ pub fn mark(
             format!("`{}` was read as part of the explanation, but may be meant for the list", spell(listed));
         findings.push(Finding {
             reveal: Reveal::Verdict,
-            note: Diagnostic::warning("unclear-list", message).at(listed.span),
+            note: Diagnostic::warning(Code::UnclearList, message).at(listed.span),
         });
     }
     if findings.is_empty() {
         let pairs = Distinguish::suffixes(&words, problem, limits);
-        let note = Diagnostic::note("suffixes", format!("the words are told apart: {}", pairs.join("; ")));
+        let note =
+            Diagnostic::note(Code::Suffixes, format!("the words are told apart: {}", pairs.join("; ")));
         findings.extend((!pairs.is_empty()).then_some(Finding { reveal: Reveal::Counterexample, note }));
     }
     let alone = if words.len() < 2 { 0 } else { classes.values().filter(|class| class.len() == 1).count() };

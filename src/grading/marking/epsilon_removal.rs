@@ -5,11 +5,10 @@ use super::Marking;
 use super::construction::{Fault, Row, counterexample, doubt, findings, rows};
 use crate::assignment::Problem;
 use crate::assignment::task::epsilon_removal::EpsilonRemoval;
-use crate::automata::Budget;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::credit::Parts;
 use crate::language::Machine;
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation::sets::{Members, read_beside_working, write_rows};
 use crate::textbook::epsilon::{Convention, Removal, remove_epsilon};
 use crate::textbook::spelt::{Spelt, StateSet};
@@ -33,11 +32,11 @@ pub fn mark(
     if let Some(state) = answer.strangers.first().map(|&state| &machine.states[state]) {
         let message =
             format!("`{}` is not a state of the given machine, so the mark is provisional", state.name);
-        let note = Diagnostic::warning("other-states", message).at(state.span);
+        let note = Diagnostic::warning(Code::OtherStates, message).at(state.span);
         found.push(doubt(note.hint("keep the given states, each once and under its own name")));
     } else if !faults.is_empty() && differs.is_none() && answer.rows.iter().all(|row| row.stray.is_none()) {
         let message = "the language is right, but no textbook construction gives exactly this machine";
-        found.push(doubt(Diagnostic::note("no-convention", message)));
+        found.push(doubt(Diagnostic::note(Code::NoConvention, message)));
         right += std::mem::take(&mut faults).len();
     }
     let review = !found.is_empty();
@@ -126,7 +125,7 @@ impl<'a> Answer<'a> {
             let remedy = Some(format!("{how}, the start states are `{}`", nfa.name(&model.starts)));
             let span = self.machine.starts.first().and_then(|&start| self.machine.states[start].span);
             faults.push(Fault {
-                code: "wrong-start",
+                code: Code::WrongStart,
                 place: "check which states start".into(),
                 remedy,
                 span,
@@ -139,7 +138,7 @@ impl<'a> Answer<'a> {
             let Some(own) = self.own[state] else {
                 let place = format!("the state `{name}` is missing");
                 faults.extend(needed.contains(&state).then_some(Fault {
-                    code: "missing-row",
+                    code: Code::MissingRow,
                     place,
                     remedy: None,
                     span: None,
@@ -157,7 +156,7 @@ impl<'a> Answer<'a> {
                     let place = format!("check the moves from `{name}` on `{symbol}`");
                     let remedy =
                         Some(format!("{how}, `{name}` moves on `{symbol}` to `{}`", nfa.name(expected)));
-                    faults.push(Fault { code: "wrong-move", place, remedy, span });
+                    faults.push(Fault { code: Code::WrongMove, place, remedy, span });
                 }
             }
             if written.accepting == model.accepting[state] {

@@ -4,7 +4,7 @@ use super::{Finding, Marking};
 use crate::assignment::task::identity::Identity;
 use crate::assignment::{Problem, Reveal};
 use crate::automata::Word;
-use crate::diagnostic::{Diagnostic, shown};
+use crate::diagnostic::{Code, Diagnostic, shown};
 use crate::grading::credit::Parts;
 use crate::limits::Limits;
 use crate::notation::lists::{Listed, read_claim, write_list};
@@ -22,25 +22,26 @@ pub fn mark(task: &Identity, problem: &Problem, text: &str, limits: &Limits) -> 
     if let Some(Listed { word, span }) = failed {
         let sides = if in_left(word) { "both sides match" } else { "neither side matches" };
         let message = format!("{sides} `{}`, so it does not tell them apart", spell(word));
-        find(Reveal::Counterexample, Diagnostic::error("not-a-witness", message).at(*span));
+        find(Reveal::Counterexample, Diagnostic::error(Code::NotAWitness, message).at(*span));
     }
     let right = match &task.witness {
         None if claim.is_equal => 2,
         None => {
             find(
                 Reveal::Counterexample,
-                Diagnostic::error("sides-equal", "the two sides match the same words"),
+                Diagnostic::error(Code::SidesEqual, "the two sides match the same words"),
             );
             0
         }
         Some(word) if claim.is_equal => {
             let side = if in_left(word) { "left" } else { "right" };
             let message = format!("the sides differ: only the {side} matches `{}`", spell(word));
-            find(Reveal::Counterexample, Diagnostic::error("sides-differ", message));
+            find(Reveal::Counterexample, Diagnostic::error(Code::SidesDiffer, message));
             0
         }
         Some(_) if witnesses.is_empty() => {
-            let note = Diagnostic::error("no-witness", "the answer names no word that tells the sides apart");
+            let note =
+                Diagnostic::error(Code::NoWitness, "the answer names no word that tells the sides apart");
             find(Reveal::Verdict, note.hint("give a word that only one side matches"));
             1
         }
@@ -56,7 +57,7 @@ pub fn mark(task: &Identity, problem: &Problem, text: &str, limits: &Limits) -> 
             "`{}` tells the sides apart, but it is unclear whether it is meant as the witness",
             spell(word)
         );
-        find(Reveal::Counterexample, Diagnostic::warning("unclear-witness", message).at(*span));
+        find(Reveal::Counterexample, Diagnostic::warning(Code::UnclearWitness, message).at(*span));
     }
     let understood = match witnesses {
         _ if claim.is_equal => "equal".to_owned(),

@@ -5,12 +5,12 @@ use super::{Finding, Marking};
 use crate::assignment::task::distinguish::suffix;
 use crate::assignment::task::minimisation::Minimisation;
 use crate::assignment::{Problem, Reveal};
-use crate::automata::{Budget, Dfa, Word};
-use crate::diagnostic::{Diagnostic, Span, shown};
+use crate::automata::{Dfa, Word};
+use crate::diagnostic::{Code, Diagnostic, Span, shown};
 use crate::grading::credit::Parts;
 use crate::grading::form::spare_state;
 use crate::language::{self, Language, Machine, MoveTable};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation;
 use crate::notation::lists::{Classes, Minimised, read_minimised};
 
@@ -68,7 +68,7 @@ impl Marker<'_> {
         let is_reachable = |state: &usize| expected.iter().any(|class| class.contains(state));
         if let Some((state, span)) = dropped.iter().find(|(state, _)| is_reachable(state)) {
             let message = format!("state `{}` is reachable", given.name(*state));
-            self.find(Reveal::Counterexample, Diagnostic::error("reachable", message).at(*span));
+            self.find(Reveal::Counterexample, Diagnostic::error(Code::Reachable, message).at(*span));
         }
         let mixed = classes.iter().find_map(|(class, span)| {
             Some((class[0], *class.iter().find(|&&state| futures[state] != futures[class[0]])?, *span))
@@ -83,7 +83,7 @@ impl Marker<'_> {
                 let message = format!(
                     "`{from}` and `{other}` are not equivalent: `{word}` is accepted from `{from}`, but not from `{other}`"
                 );
-                self.find(Reveal::Counterexample, Diagnostic::error("wrong-merge", message).at(span));
+                self.find(Reveal::Counterexample, Diagnostic::error(Code::WrongMerge, message).at(span));
             }
         }
         let class_of = |state: usize| -> Vec<usize> {
@@ -96,7 +96,7 @@ impl Marker<'_> {
         });
         if let Some((first, second)) = parted {
             let message = format!("no word tells `{}` and `{}` apart", given.name(first), given.name(second));
-            self.missed_merge(Diagnostic::error("not-minimal", message).hint("put them in one class"));
+            self.missed_merge(Diagnostic::error(Code::NotMinimal, message).hint("put them in one class"));
         }
         let merges = classes.iter().any(|(class, _)| class.len() > 1);
         Ok(if merges { expected.iter().filter(|class| class_of(class[0]) == **class).count() } else { 0 })
@@ -106,7 +106,7 @@ impl Marker<'_> {
     fn missed_merge(&mut self, which: Diagnostic) {
         self.find(
             Reveal::Counterexample,
-            Diagnostic::error("missed-merge", "a DFA with fewer states will do"),
+            Diagnostic::error(Code::MissedMerge, "a DFA with fewer states will do"),
         );
         self.find(Reveal::Hint, which);
     }
@@ -130,7 +130,7 @@ impl Marker<'_> {
         let faults = sides.into_iter().filter_map(|(word, does, should)| Some((word?, does, should)));
         let right = if let Some((word, does, should)) = faults.min_by_key(|(word, ..)| word.chars().count()) {
             let message = format!("the machine {does} `{}`, which the given DFA {should}", shown(word));
-            self.find(Reveal::Counterexample, Diagnostic::error("other-language", message));
+            self.find(Reveal::Counterexample, Diagnostic::error(Code::OtherLanguage, message));
             self.right_rows(machine, &table)?
         } else {
             spare_state(machine, &table, key).into_iter().for_each(|fault| self.missed_merge(fault));
@@ -166,7 +166,10 @@ impl Marker<'_> {
             let message = format!(
                 "`{first}` and `{second}` both reach `{name}`, though the suffix `{split}` tells them apart"
             );
-            self.find(Reveal::Hint, Diagnostic::error("wrong-merge", message).at(machine.states[state].span));
+            self.find(
+                Reveal::Hint,
+                Diagnostic::error(Code::WrongMerge, message).at(machine.states[state].span),
+            );
         }
         let is_right = |&at: &u32| {
             let Some(state) = images[at as usize].filter(|_| twin(at as usize).is_none()) else {

@@ -14,7 +14,7 @@ use super::credit::{self, Parts, Share};
 use super::{Assessment, Status};
 use crate::assignment::task::Task;
 use crate::assignment::{Problem, Reveal};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 
 /// What a type's marker makes of an answer that it could read. One that it could not is an error.
@@ -52,7 +52,7 @@ pub fn assess(task: &Task, problem: &Problem, text: &str, limits: &Limits) -> As
     };
     let mut marking = match marking {
         Ok(marking) => marking,
-        Err(error) if error.code == "past-limit" => {
+        Err(error) if error.code == Code::PastLimit => {
             return Assessment::failed(Status::Undecided, text, error);
         }
         Err(error) => return Assessment::failed(Status::Unreadable, text, error),

@@ -3,7 +3,7 @@
 use super::{Finding, Marking};
 use crate::assignment::task::pumping::Pumping;
 use crate::assignment::{Problem, Reveal};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::credit::Parts;
 use crate::language::pumping::{Game, Opponent, Outcome, Round};
 use crate::limits::Limits;
@@ -27,7 +27,7 @@ pub fn mark(task: &Pumping, problem: &Problem, text: &str, limits: &Limits) -> R
     if game.rounds.iter().chain(&game.large).all(|round| round.outcome == Outcome::NoWord) {
         let message =
             format!("an exponent in the word is negative or not whole for every {letter} that was tried");
-        return Err(Diagnostic::error("no-word", message).hint("use exponents such as `p`, `p+1` or `2p`"));
+        return Err(Diagnostic::error(Code::NoWord, message).hint("use exponents such as `p`, `p+1` or `2p`"));
     }
     let Some(round) = game.refutation() else {
         marking.parts.right = STEPS;
@@ -38,7 +38,7 @@ pub fn mark(task: &Pumping, problem: &Problem, text: &str, limits: &Limits) -> R
     marking.parts.right = right;
     marking.findings = vec![
         Finding { reveal: Reveal::Counterexample, note: Diagnostic::error(code, describe(round, letter)) },
-        finding(Reveal::Hint, "pumping-hint", advice.into()),
+        finding(Reveal::Hint, Code::PumpingHint, advice.into()),
     ];
     let doubt = if !game.telling().iter().all(|round| round.outcome.is_loss()) {
         Some(format!("it fails for some large {letter} but not for all, and a proof may choose among them"))
@@ -49,31 +49,31 @@ pub fn mark(task: &Pumping, problem: &Problem, text: &str, limits: &Limits) -> R
     };
     marking.review = doubt.is_some();
     let doubt = doubt.map(|doubt| format!("a person should confirm the verdict: {doubt}"));
-    marking.findings.extend(doubt.map(|message| finding(Reveal::Verdict, "pumping-doubt", message)));
+    marking.findings.extend(doubt.map(|message| finding(Reveal::Verdict, Code::PumpingDoubt, message)));
     Ok(marking)
 }
 
-fn finding(reveal: Reveal, code: &'static str, message: String) -> Finding {
+fn finding(reveal: Reveal, code: Code, message: String) -> Finding {
     Finding { reveal, note: Diagnostic::note(code, message) }
 }
 
 /// The steps that are right all the same, the code, and advice that gives no word away.
-fn fault(loss: Outcome) -> (usize, &'static str, &'static str) {
+fn fault(loss: Outcome) -> (usize, Code, &'static str) {
     match loss {
         Outcome::Outside => {
-            (0, "word-not-in-language", "the lemma speaks only of words in the language, so start from one")
+            (0, Code::WordNotInLanguage, "the lemma speaks only of words in the language, so start from one")
         }
         Outcome::TooShort => {
-            (0, "word-too-short", "the lemma speaks only of words at least as long as the pumping length")
+            (0, Code::WordTooShort, "the lemma speaks only of words at least as long as the pumping length")
         }
         Outcome::WrongExponent(..) => (
             2,
-            "wrong-exponent",
+            Code::WrongExponent,
             "the exponent must lead out of the language for every split, so try another",
         ),
         _ => (
             1,
-            "word-can-be-pumped",
+            Code::WordCanBePumped,
             "the split is not yours to choose, so find a word in which every y near the start upsets the language's rule",
         ),
     }
@@ -96,11 +96,15 @@ fn survival(game: &Game, letter: char) -> Vec<Finding> {
              it for large {letter}, so a person must decide"
         )
     };
-    let mut findings = vec![finding(Reveal::Verdict, "pumping-bound", message)];
+    let mut findings = vec![finding(Reveal::Verdict, Code::PumpingBound, message)];
     if let Some(round) = game.telling().iter().rfind(is_open).or(last_setback) {
         let remark =
             if game.is_won() { "; small values do not matter, as any larger one serves too" } else { "" };
-        findings.push(finding(Reveal::Counterexample, "pumping-exception", describe(round, letter) + remark));
+        findings.push(finding(
+            Reveal::Counterexample,
+            Code::PumpingException,
+            describe(round, letter) + remark,
+        ));
     }
     findings
 }

@@ -7,11 +7,10 @@ use super::construction::{Fault, Row, counterexample, doubt, findings, rows};
 use super::{Finding, Marking};
 use crate::assignment::task::subset_construction::SubsetConstruction;
 use crate::assignment::{Problem, Reveal};
-use crate::automata::Budget;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::credit::Parts;
 use crate::language::Machine;
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation::sets::{Members, SetMachine, read_sets, write_rows};
 use crate::textbook::epsilon::Convention;
 use crate::textbook::spelt::{Spelt, StateSet};
@@ -63,7 +62,7 @@ pub fn mark(
         let message = format!("{}; that row cannot be reached, so it costs nothing", fault.place);
         found.push(Finding {
             reveal: Reveal::Hint,
-            note: Diagnostic::note("unreachable-row", message).at(fault.span),
+            note: Diagnostic::note(Code::UnreachableRow, message).at(fault.span),
         });
     }
     let understood = understood(&answer, nfa, review, problem);
@@ -75,7 +74,7 @@ fn not_sets(machine: &Machine, nameless: Option<usize>) -> Diagnostic {
         Some(state) => format!("`{}` does not name one set of the NFA's states", machine.name(state)),
         None => "not every state seems to be named by a set of the NFA's states".to_owned(),
     };
-    Diagnostic::warning("not-named-by-sets", format!("{fault}, so the mark is provisional"))
+    Diagnostic::warning(Code::NotNamedBySets, format!("{fault}, so the mark is provisional"))
         .at(nameless.and_then(|state| machine.states[state].span))
         .hint("name each state by its set, in braces and with commas, or add a line `A = {…}` for each name")
 }
@@ -249,7 +248,7 @@ impl Table<'_> {
         };
         let remedy = Some(format!("the start is `{}`", self.nfa.name(start)));
         Some(Fault {
-            code: "wrong-start",
+            code: Code::WrongStart,
             place,
             remedy,
             span: state.and_then(|state| self.machine.states[state].span),
@@ -267,7 +266,7 @@ impl Table<'_> {
             }
         };
         Fault {
-            code: "missing-row",
+            code: Code::MissingRow,
             place,
             remedy,
             span: state.and_then(|state| self.machine.states[state].span),
@@ -305,7 +304,7 @@ impl Table<'_> {
                     count => format!("`{name}` has {count} moves on `{symbol}`, but a DFA has one"),
                 };
                 let remedy = format!("on `{symbol}`, `{}` moves to `{}`", nfa.name(set), nfa.name(&expected));
-                checked.faults.push(Fault { code: "wrong-move", place, remedy: Some(remedy), span });
+                checked.faults.push(Fault { code: Code::WrongMove, place, remedy: Some(remedy), span });
             }
         }
         let should = nfa.accepts(&closure);

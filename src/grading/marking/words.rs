@@ -4,7 +4,7 @@ use super::{Finding, Marking};
 use crate::assignment::task::words::Words;
 use crate::assignment::{Problem, Reveal};
 use crate::automata::Word;
-use crate::diagnostic::{Diagnostic, counted, shown};
+use crate::diagnostic::{Code, Diagnostic, counted, shown};
 use crate::grading::credit::Parts;
 use crate::limits::Limits;
 use crate::notation::lists::{Listed, read_members, write_list};
@@ -22,7 +22,7 @@ pub fn mark(task: &Words, problem: &Problem, text: &str, limits: &Limits) -> Res
         Words::All(_) => true,
     };
     if let Some(span) = answer.ellipsis.filter(|_| is_unfinished) {
-        let error = Diagnostic::error("unclear-list", "`…` leaves it open which words are meant");
+        let error = Diagnostic::error(Code::UnclearList, "`…` leaves it open which words are meant");
         return Err(error.at(span).hint("write every word out"));
     }
     let spell = |word: &Word| shown(&alphabet.spell(word)).to_owned();
@@ -33,20 +33,20 @@ pub fn mark(task: &Words, problem: &Problem, text: &str, limits: &Limits) -> Res
     let (members, strangers): (Vec<_>, Vec<_>) =
         answer.inside.iter().partition(|listed| key.accepts(&listed.word));
     let mut wrong: Vec<Finding> =
-        strangers.iter().map(|listed| fault("not-in-language", listed, "is not in the language")).collect();
+        strangers.iter().map(|listed| fault(Code::NotInLanguage, listed, "is not in the language")).collect();
     let mut lacking = Vec::new();
     let mut require = |listed: usize, count: usize, what: &str| {
         let message = format!(
             "the answer has {}{what}, and the problem asks for {count}",
             counted(listed, "different word")
         );
-        let note = Diagnostic::error("too-few-words", message);
+        let note = Diagnostic::error(Code::TooFewWords, message);
         lacking.extend((listed < count).then_some(Finding { reveal: Reveal::Verdict, note }));
     };
     let (right, total) = if let Words::Examples(count) = *task {
         let (mistaken, others): (Vec<_>, Vec<_>) =
             answer.outside.iter().partition(|listed| key.accepts(&listed.word));
-        wrong.extend(mistaken.iter().map(|listed| fault("in-language", listed, "is in the language")));
+        wrong.extend(mistaken.iter().map(|listed| fault(Code::InLanguage, listed, "is in the language")));
         require(answer.inside.len(), count, " under `in L`");
         require(answer.outside.len(), count, " under `not in L`");
         (members.len().min(count) + others.len().min(count), 2 * count)
@@ -63,7 +63,7 @@ pub fn mark(task: &Words, problem: &Problem, text: &str, limits: &Limits) -> Res
             }
         };
         let too_long = members.iter().filter(|listed| listed.word.len() > longest);
-        wrong.extend(too_long.map(|listed| fault("word-too-long", listed, &excuse)));
+        wrong.extend(too_long.map(|listed| fault(Code::WordTooLong, listed, &excuse)));
         // Of the greatest length, any words will do.
         let is_last = |word: &Word| word.len() == longest;
         let places = expected.iter().filter(|word| is_last(word)).count();
@@ -74,7 +74,7 @@ pub fn mark(task: &Words, problem: &Problem, text: &str, limits: &Limits) -> Res
         lacking.extend(expected.iter().find(is_missing).map(|word| Finding {
             reveal: Reveal::Counterexample,
             note: Diagnostic::error(
-                "missing-word",
+                Code::MissingWord,
                 format!("`{}` is in the language, and is missing", spell(word)),
             ),
         }));
@@ -95,7 +95,7 @@ pub fn mark(task: &Words, problem: &Problem, text: &str, limits: &Limits) -> Res
             format!("`{}` was read as part of a remark, but may be meant for the list", spell(&listed.word));
         Finding {
             reveal: Reveal::Counterexample,
-            note: Diagnostic::warning("unclear-list", message).at(listed.span),
+            note: Diagnostic::warning(Code::UnclearList, message).at(listed.span),
         }
     }));
 

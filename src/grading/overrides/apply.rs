@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{Entry, Fingerprint, Overrides, Target};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::grading::credit::{self, Share, rounded};
 use crate::grading::{AnswerResult, Results, Scope, Status, StudentResult, class, variants};
 use crate::limits::Limits;
@@ -99,7 +99,7 @@ impl Overrides {
 fn apply_own(entry: &Entry, answer: &mut AnswerResult, late: bool, limits: &Limits) {
     if let Some(earlier) = entry.written_for.filter(|&earlier| earlier != answer.fingerprint) {
         let message = "the instructor's override was written for an earlier answer, and is not applied";
-        answer.notes.push(Diagnostic::warning("override-outdated", message));
+        answer.notes.push(Diagnostic::warning(Code::OverrideOutdated, message));
         (answer.overridden.outdated, answer.review) = (Some(earlier), true);
         return;
     }

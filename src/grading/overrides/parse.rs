@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Entry, Fingerprint, Overrides, Target};
 use crate::assignment::toml_tree::{Document, Findings, Table, Value};
 use crate::assignment::{Assignment, Problem};
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Code, Diagnostic, nearest};
 use crate::grading::verdict::decide;
 use crate::limits::Limits;
 use crate::notation;
@@ -71,7 +71,7 @@ impl Overrides {
                 && let Some(first) = overrides.entries.insert(target, entry)
             {
                 let message = format!("the override on line {} is for the same thing", first.line);
-                let error = Diagnostic::error("duplicate-override", message).at(item.span());
+                let error = Diagnostic::error(Code::DuplicateOverride, message).at(item.span());
                 own.push(error.hint("merge the two, or delete the one that should not count"));
             }
             own.has_errors().then(|| own.in_file_order())
@@ -86,7 +86,7 @@ fn check_format(value: Value) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let error =
-        Diagnostic::error("unknown-format", format!("this nerode reads overrides of format {FORMAT}"));
+        Diagnostic::error(Code::UnknownFormat, format!("this nerode reads overrides of format {FORMAT}"));
     Err(error.at(value.span()).hint("use the newer nerode that the file was written for"))
 }
 
@@ -147,7 +147,7 @@ impl Reader<'_> {
                 |near| format!("did you mean `{near}`?"),
             );
             let message = format!("the assignment has no problem `{id}`");
-            Diagnostic::error("unknown-problem", message).at(value.span()).hint(hint)
+            Diagnostic::error(Code::UnknownProblem, message).at(value.span()).hint(hint)
         })
     }
 
@@ -168,7 +168,7 @@ impl Reader<'_> {
                 None => "use the id in the first column of grades.csv, or delete the entry".to_owned(),
             };
             let message = format!("the class has no student `{id}`");
-            Diagnostic::error("unknown-student", message).at(value.span()).hint(hint)
+            Diagnostic::error(Code::UnknownStudent, message).at(value.span()).hint(hint)
         })
     }
 
@@ -183,7 +183,7 @@ impl Reader<'_> {
                     && owners.any(|other| other.group.is_none() || other.group != first.group) =>
             {
                 let error = Diagnostic::error(
-                    "incomplete-override",
+                    Code::IncompleteOverride,
                     format!("`{path}` is listed for several students"),
                 );
                 Err(error.at(value.span()).hint(format!("add `student`, such as `{}`", first.student.id)))
@@ -218,7 +218,7 @@ impl Reader<'_> {
 fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
     let has = |name| table.get(name).is_some();
     let lacks = |what: &str, remedy: &str| {
-        let error = Diagnostic::error("incomplete-override", format!("this override does not say {what}"));
+        let error = Diagnostic::error(Code::IncompleteOverride, format!("this override does not say {what}"));
         error.at(table.span).hint(remedy)
     };
     let mut known = [ANSWER.fields(), GROUP.fields(), FILE.fields()].concat();
@@ -236,11 +236,11 @@ fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
     let own = kind.fields();
     for field in table.fields().filter(|field| known.contains(&field.name) && !own.contains(&field.name)) {
         let message = format!("an override for {} takes no `{}`", kind.name, field.name);
-        let error = Diagnostic::error("misplaced-field", message).at(field.span());
+        let error = Diagnostic::error(Code::MisplacedField, message).at(field.span());
         findings.push(error.hint(format!("it takes `{}`", own.join("`, `"))));
     }
     if let Some(like) = table.get("like").filter(|_| has("language")) {
-        let error = Diagnostic::error("misplaced-field", "both `language` and `like` name the group");
+        let error = Diagnostic::error(Code::MisplacedField, "both `language` and `like` name the group");
         findings.push(error.at(like.span()).hint("keep one of them"));
     }
     if !is_misspelt && own.contains(&"problem") && !has("problem") {
@@ -261,12 +261,12 @@ fn variant(table: Table, problem: &Problem) -> Result<Option<String>, Diagnostic
     };
     let Some(value) = table.get("variant") else {
         let message = format!("this override does not say which variant of `{}` it is for", problem.id);
-        return Err(Diagnostic::error("incomplete-override", message).at(table.span).hint(remedy));
+        return Err(Diagnostic::error(Code::IncompleteOverride, message).at(table.span).hint(remedy));
     };
     let text = value.text()?;
     labels.find(|label| label == text).map(Some).ok_or_else(|| {
         let message = format!("`{}` has no variant `{text}`", problem.id);
-        Diagnostic::error("unknown-variant", message).at(value.span()).hint(remedy)
+        Diagnostic::error(Code::UnknownVariant, message).at(value.span()).hint(remedy)
     })
 }
 

@@ -7,7 +7,7 @@ fn assessed(key: &str, fields: &str, text: &str) -> Assessment {
 }
 
 fn codes(assessment: &Assessment) -> Vec<&str> {
-    assessment.notes.iter().map(|note| note.code).collect()
+    assessment.notes.iter().map(|note| note.code.name()).collect()
 }
 
 #[test]

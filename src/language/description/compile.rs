@@ -2,10 +2,10 @@
 
 use super::plan::{Obstacle, Plan};
 use super::{Condition, Description, Inequality, Place};
-use crate::automata::{Alphabet, Budget, Dfa, MinimalDfa, Nfa};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::automata::{Alphabet, Dfa, MinimalDfa, Nfa};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Regex, RegexKind, Repetition};
-use crate::limits::{Exceeded, Limit};
+use crate::limits::{Budget, Exceeded, Limit};
 
 impl Description {
     /// Refuses a condition that cannot be compiled over `alphabet`, with the reason.
@@ -46,7 +46,7 @@ impl Description {
 }
 
 fn tested_only(reason: &str) -> Diagnostic {
-    Diagnostic::error("unbounded-description", format!("{reason}, so the language may not be regular"))
+    Diagnostic::error(Code::UnboundedDescription, format!("{reason}, so the language may not be regular"))
         .hint("such a description can be the key of a problem with `type = \"pumping\"`")
         .hint("if the language is regular all the same, give it as a regex or an automaton")
 }
@@ -54,7 +54,7 @@ fn tested_only(reason: &str) -> Diagnostic {
 fn refusal(obstacle: Obstacle) -> Diagnostic {
     match obstacle {
         Obstacle::Unbounded => Diagnostic::error(
-            "unbounded-description",
+            Code::UnboundedDescription,
             "this weighs two unbounded quantities against each other, which finite memory cannot do in \
              general, so the language may not be regular",
         )
@@ -64,7 +64,7 @@ fn refusal(obstacle: Obstacle) -> Diagnostic {
             tested_only("powers, factorials and quotients are not tracked with finite memory")
         }
         Obstacle::Overflow => {
-            Diagnostic::error("number-too-large", "the numbers here are too large to track")
+            Diagnostic::error(Code::NumberTooLarge, "the numbers here are too large to track")
                 .hint("use smaller numbers")
         }
         Obstacle::Exceeded(exceeded) => exceeded.into(),

@@ -3,8 +3,8 @@
 use num_bigint::{BigInt, Sign};
 
 use super::{Condition, Description, Piece, Place, Rounding, Sequence, Term, advance, base, borders, digit};
-use crate::automata::{Alphabet, Budget};
-use crate::limits::{Exceeded, Limit};
+use crate::automata::Alphabet;
+use crate::limits::{Budget, Exceeded, Limit};
 
 impl Description {
     /// Whether `word` is in the language. One with a symbol outside `alphabet` is not.

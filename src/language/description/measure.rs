@@ -1,8 +1,8 @@
 //! The sizes in a description, which say how far a search must look before nothing new can happen.
 
 use super::{Condition, Description, Piece, Place, Shape, Term};
-use crate::automata::{Alphabet, Budget};
-use crate::limits::Exceeded;
+use crate::automata::Alphabet;
+use crate::limits::{Budget, Exceeded};
 
 /// Every figure stops here, far past what a search can reach, so that none overflows.
 const HUGE: usize = 1 << 15;

@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 use super::evaluate::remainder;
 use super::tally::{Tally, Weights};
 use super::{Inequality, Term, base, digit};
-use crate::automata::{Alphabet, Budget, Dfa, State, Symbol};
-use crate::limits::Exceeded;
+use crate::automata::{Alphabet, Dfa, State, Symbol};
+use crate::limits::{Budget, Exceeded};
 
 pub enum Obstacle {
     /// Two quantities that can both grow without bound work against each other.

@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::{advance, borders};
-use crate::automata::{Alphabet, Budget, Dfa, State, Symbol};
-use crate::limits::Exceeded;
+use crate::automata::{Alphabet, Dfa, State, Symbol};
+use crate::limits::{Budget, Exceeded};
 
 /// The factor of each word's count. The empty word stands for the length.
 pub type Weights<'a> = BTreeMap<&'a [char], i64>;

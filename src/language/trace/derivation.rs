@@ -1,9 +1,8 @@
 //! The derivation of a word in a linear grammar.
 
 use super::search::Graph;
-use crate::automata::Budget;
 use crate::language::{Grammar, Linearity};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// A right-linear grammar produces a word from its start, and a left-linear one from its end.
 #[derive(Clone, Debug, PartialEq, Eq)]

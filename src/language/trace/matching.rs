@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::search::Graph;
-use crate::automata::{Alphabet, Budget, State};
+use crate::automata::{Alphabet, State};
 use crate::language::{Regex, RegexKind};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Match {

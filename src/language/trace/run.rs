@@ -1,9 +1,9 @@
 //! The run of a machine on a word.
 
 use super::search::Graph;
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::Machine;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// States and moves are known by their places in the machine.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,8 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::automata::Budget;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 
 /// Each edge carries a tag, which says what it stands for.
 pub struct Graph<T>(Vec<Vec<Edge<T>>>);

@@ -1,12 +1,13 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
+use crate::automata::Alphabet;
 use crate::automata::testing::{naive_accepts, seeded, words_up_to};
-use crate::automata::{Alphabet, Budget};
 use crate::diagnostic::Span;
 use crate::language::{
     Grammar, Label, Linearity, Machine, MachineState, Move, Regex, RegexKind, Repetition, Rule,
 };
+use crate::limits::Budget;
 
 const READS: [&str; 6] = ["", "a", "a", "b", "b", "ab"];
 

@@ -11,10 +11,12 @@ mod terms;
 mod tests;
 
 use super::{Context, Reading, powers};
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Language;
 use crate::language::description::{Condition, Description};
+use crate::limits::Budget;
+use crate::notation::Format;
 use scanner::Parser;
 
 /// Whether the text starts with the word `where`.
@@ -33,7 +35,7 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
     let (description, notes) = parse(source, context)?;
     let used = Alphabet::new(description.symbols.keys().copied());
     description.check_bounded(context.alphabet.unwrap_or(&used), &mut Budget::new(context.limits))?;
-    Ok(Reading { notes, ..Reading::new(Language::Description(description), "description") })
+    Ok(Reading { notes, ..Reading::new(Language::Description(description), Format::Description) })
 }
 
 /// Any description, regular or not, after `where` or in set-builder form, and the warnings about it.
@@ -72,10 +74,10 @@ pub fn settle(reading: &mut Reading, source: &str, context: &Context) -> Result<
         *reading = read(source, context)?;
         if context.alphabet.is_some_and(|alphabet| alphabet.proper().is_empty()) {
             return Err(Diagnostic::error(
-                "no-alphabet",
+                Code::NoAlphabet,
                 "the description names no symbol, so it has no alphabet",
             )
-            .hint("give one, as in `--alphabet 01`"));
+            .instructor_hint("give one, as in `--alphabet 01`"));
         }
     }
     Ok(())

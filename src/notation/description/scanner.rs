@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::sets::Names;
-use crate::diagnostic::{Diagnostic, Span, nearest};
+use crate::diagnostic::{Code, Diagnostic, Span, nearest};
 use crate::limits::Limit;
 use crate::notation::Context;
 
@@ -27,7 +27,7 @@ pub struct Parser<'a> {
 }
 
 pub fn syntax(message: impl Into<String>, span: Span) -> Diagnostic {
-    Diagnostic::error("description-syntax", message).at(span)
+    Diagnostic::error(Code::DescriptionSyntax, message).at(span)
 }
 
 fn closing_quote(opening: char) -> Option<char> {
@@ -153,7 +153,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn too_large(&self, start: usize) -> Diagnostic {
-        Diagnostic::error("number-too-large", "this number is too large")
+        Diagnostic::error(Code::NumberTooLarge, "this number is too large")
             .at(self.since(start))
             .hint("use a smaller one")
     }
@@ -216,7 +216,7 @@ impl<'a> Parser<'a> {
     pub fn name(&mut self, symbol: char, span: Span) -> Parsed<()> {
         if let Some(alphabet) = self.context.alphabet.filter(|alphabet| !alphabet.contains(symbol)) {
             return Err(Diagnostic::error(
-                "foreign-symbol",
+                Code::ForeignSymbol,
                 format!("`{symbol}` is not in the alphabet {alphabet}"),
             )
             .at(span)

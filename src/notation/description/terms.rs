@@ -1,7 +1,7 @@
 //! Arithmetic: `*` and `mod` bind tighter than `+` and `-`.
 
 use super::scanner::{Parsed, Parser, syntax};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::Term;
 
 pub const MINUS: &[&str] = &["-", "−", "–"];
@@ -61,7 +61,7 @@ impl Parser<'_> {
 
     pub fn warn_of_mod(&mut self, start: usize, remedy: &str) {
         let warning =
-            Diagnostic::warning("mod-binds-tightly", "`mod` applies only to the term just before it")
+            Diagnostic::warning(Code::ModBindsTightly, "`mod` applies only to the term just before it")
                 .at(self.since(start))
                 .hint(remedy)
                 .hint("if that is what you mean, write `(y mod n)`");
@@ -138,7 +138,7 @@ impl Parser<'_> {
     fn value(&mut self, start: usize) -> Parsed<Term> {
         let written = self.eat("in base").then(|| self.number()).transpose()?;
         let span = self.since(start);
-        let fault = |message: String| Diagnostic::error("no-value", message).at(span);
+        let fault = |message: String| Diagnostic::error(Code::NoValue, message).at(span);
         let written = written.map(|base| u32::try_from(base).ok().filter(|base| (2..=36).contains(base)));
         if written == Some(None) {
             return Err(fault("this base has no digits".into()).hint("give a base from 2 to 36"));

@@ -2,9 +2,9 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::{parse, read};
+use crate::automata::Alphabet;
 use crate::automata::testing::{seeded, words_up_to};
-use crate::automata::{Alphabet, Budget};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation::{self, Context, Plus};
 
 fn over<T>(symbols: &str, run: impl FnOnce(&Context, &Alphabet) -> T) -> T {

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::Variables;
 use super::rules::{WrittenRule, span_of};
 use super::tokens::{Kind, Token, is_decoration, is_word};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Item, Production};
 use crate::notation::{Context, label};
 
@@ -81,7 +81,7 @@ fn check_head(head: &Token, variables: &Variables, terminals: &FxHashSet<char>) 
     if head.kind == Kind::Word && is_symbols {
         let message = format!("the grammar is not linear: the left side `{}` is not one variable", head.text);
         let hint = format!("if it is one name, write it as `<{}>` everywhere", head.text);
-        return Err(Diagnostic::error("not-linear", message).at(head.span).hint(hint));
+        return Err(Diagnostic::error(Code::NotLinear, message).at(head.span).hint(hint));
     }
     Ok(())
 }
@@ -155,7 +155,7 @@ impl Splitter<'_> {
             }
             _ => "is neither a terminal nor a variable",
         };
-        Err(Diagnostic::error("bad-grammar", format!("`{sign}` {fault}"))
+        Err(Diagnostic::error(Code::BadGrammar, format!("`{sign}` {fault}"))
             .at(token.span)
             .hint(format!("write each alternative out in full; if `{sign}` is a terminal, put it in quotes")))
     }
@@ -171,7 +171,7 @@ impl Splitter<'_> {
                 items.push(Item::Terminal(character));
             } else if is_decoration(character) || character == 'Σ' {
                 return Err(Diagnostic::error(
-                    "bad-grammar",
+                    Code::BadGrammar,
                     format!("`{character}` is neither a terminal nor a variable"),
                 )
                 .at(token.span)
@@ -190,7 +190,7 @@ impl Splitter<'_> {
         };
         if is_prose {
             return Err(Diagnostic::error(
-                "bad-grammar",
+                Code::BadGrammar,
                 format!("`{}` could be terminals, a variable or a remark", token.text),
             )
             .at(token.span)
@@ -234,7 +234,7 @@ impl Splitter<'_> {
         }
         if let Some(known) = self.spellings.get(&loosely(name)) {
             return Err(Diagnostic::error(
-                "ambiguous",
+                Code::Ambiguous,
                 format!("`{name}` has no rules, and could be meant as `{known}`"),
             )
             .at(token.span)

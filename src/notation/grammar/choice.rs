@@ -6,7 +6,7 @@ use super::tokens::Remark;
 use super::variables::reachable;
 use super::wrapping::speaks_of_start;
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Grammar, Item, Language, Linearity, Production, Rule, compare};
 use crate::notation::Context;
 use crate::notation::prose::{self, is_han};
@@ -58,7 +58,7 @@ pub fn of_splitting(
             if !agree(&chosen, &grammar(bound)?, context)? {
                 let [first, second] = pair.map(|production| spell(production, variables.names()));
                 return Err(Diagnostic::error(
-                    "ambiguous",
+                    Code::Ambiguous,
                     format!("this alternative could be `{first}` or `{second}`"),
                 )
                 .at(pair[0].span)
@@ -97,12 +97,12 @@ pub fn of_start(
         (true, false) => Ok(grammar),
         (false, true) if !is_numbered_s => {
             let message = format!("`S` is taken as the start variable, since `{first}` never leads to it");
-            notes.push(Diagnostic::note("assumed-start", message).at(span));
+            notes.push(Diagnostic::note(Code::AssumedStart, message).at(span));
             Ok(from_s)
         }
         _ if agree(&grammar, &from_s, context)? => Ok(grammar),
         _ => Err(Diagnostic::error(
-            "ambiguous",
+            Code::Ambiguous,
             format!("the start variable could be `{first}`, which comes first, or `S`"),
         )
         .at(span)
@@ -119,7 +119,7 @@ fn likelier_start(grammar: &Grammar) -> Option<Diagnostic> {
     let other = &grammar.variables[rule.head];
     let message = format!("`{first}` is taken as the start variable, though it never leads to `{other}`");
     Some(
-        Diagnostic::warning("assumed-start", message)
+        Diagnostic::warning(Code::AssumedStart, message)
             .at(rule.span)
             .hint(format!("add a line `start: {other}` if that is meant")),
     )
@@ -151,7 +151,7 @@ pub fn check_remark(remark: &Remark, variables: &Variables, start: usize) -> Res
     let Some(&other) = suggested.first().filter(|_| !suggested.contains(&start)) else { return Ok(()) };
     let (assumed, other) = (&variables.names()[start], &variables.names()[other]);
     let message = format!("the start variable would be `{assumed}`, but this remark suggests `{other}`");
-    Err(Diagnostic::error("ambiguous", message)
+    Err(Diagnostic::error(Code::Ambiguous, message)
         .at(remark.span)
         .hint(format!("add a line `start: {assumed}` or `start: {other}`")))
 }

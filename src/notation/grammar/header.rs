@@ -4,7 +4,7 @@ use super::Variables;
 use super::rules::{EXAMPLE, span_of};
 use super::tokens::{Kind, Token};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 pub const START_WORDS: &[&str] =
     &["start", "starting", "initial", "axiom", "axiome", "axioma", "inicial", "startsymbol"];
@@ -47,7 +47,7 @@ pub fn read(tokens: &[Token], variables: &mut Variables) -> Result<Header, Diagn
         let Some(after) = parser.phrase(rest, after_rule)? else {
             let line = rest.split(|token| matches!(token.kind, Kind::LineEnd | Kind::Arrow)).next();
             return Err(Diagnostic::error(
-                "bad-grammar",
+                Code::BadGrammar,
                 format!("`{}` is not part of any rule", first.name()),
             )
             .at(line.and_then(span_of))
@@ -211,7 +211,7 @@ impl Parser<'_> {
                 return Ok(());
             }
         };
-        Err(Diagnostic::error("bad-grammar", format!("the start variable `{}` {fault}", name.name()))
+        Err(Diagnostic::error(Code::BadGrammar, format!("the start variable `{}` {fault}", name.name()))
             .at(name.span)
             .hint("name one start variable, spelt as in its rules"))
     }

@@ -19,8 +19,9 @@ pub use write::{write, write_grammars_like};
 
 use super::text::Text;
 use super::{Context, Reading};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
+use crate::notation::Format;
 use tokens::{Arrows, Remark};
 
 pub fn recognises(text: &Text, context: &Context) -> bool {
@@ -63,7 +64,7 @@ fn read_rules(text: &Text, skipped: &[Remark], context: &Context) -> Result<Read
     let heads = variables.names().len();
     let header = header::read(&rest, &mut variables)?;
     if rules.is_empty() {
-        return Err(Diagnostic::error("bad-grammar", "the grammar has no rules")
+        return Err(Diagnostic::error(Code::BadGrammar, "the grammar has no rules")
             .at(text.span_of(text.as_str()))
             .hint(rules::EXAMPLE));
     }
@@ -80,6 +81,6 @@ fn read_rules(text: &Text, skipped: &[Remark], context: &Context) -> Result<Read
     };
     remarks.iter().try_for_each(|remark| choice::check_final(remark, &variables, &grammar))?;
     notes.extend(without_rules(&grammar, heads));
-    let reading = Reading::new(Language::Grammar(grammar), "grammar");
+    let reading = Reading::new(Language::Grammar(grammar), Format::Grammar);
     Ok(Reading { declared_alphabet: header.terminals, notes, ..reading })
 }

@@ -1,7 +1,7 @@
 //! Finds the rules among the tokens: a name, an arrow, and alternatives.
 
 use super::tokens::{Kind, Token, is_word};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::{Context, Plus};
 
 pub const EXAMPLE: &str = "write one rule a line, such as `S → aA | b | ε`";
@@ -35,7 +35,7 @@ pub fn extract<'a>(
                 others.push(*arrow);
             }
             [arrow, ..] if arrow.kind == Kind::Arrow => {
-                let error = Diagnostic::error("bad-grammar", "this arrow has no variable before it");
+                let error = Diagnostic::error(Code::BadGrammar, "this arrow has no variable before it");
                 return Err(error.at(arrow.span).hint(EXAMPLE));
             }
             [other, rest @ ..] => {
@@ -73,7 +73,7 @@ impl<'a> Parser<'a, '_> {
             let (alternative, rest) = rest.split_at(length.unwrap_or(rest.len()));
             if alternative.is_empty() {
                 return Err(Diagnostic::error(
-                    "bad-grammar",
+                    Code::BadGrammar,
                     format!("no alternative follows `{}`", sign.text),
                 )
                 .at(sign.span)

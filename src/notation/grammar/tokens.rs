@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::prose::{self, Role};
@@ -95,8 +95,11 @@ impl Remark<'_> {
         if let Some(cause) = prose::find(self.text, Role::Amends).or_else(adds_rule) {
             return Err(prose::refusal(self.text, cause, self.span));
         }
-        Ok(Diagnostic::note("skipped-text", format!("the remark `{}` is skipped", prose::excerpt(self.text)))
-            .at(self.span))
+        Ok(Diagnostic::note(
+            Code::SkippedText,
+            format!("the remark `{}` is skipped", prose::excerpt(self.text)),
+        )
+        .at(self.span))
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Grammar;
 
 /// Numbers names in the order in which they are added.
@@ -70,7 +70,7 @@ pub fn without_rules(grammar: &Grammar, defined: usize) -> impl Iterator<Item = 
             let is_stranger = name.starts_with(|c: char| c.is_alphabetic() && !c.is_ascii())
                 && grammar.variables[0].starts_with(|c: char| c.is_ascii());
             let diagnostic = if is_stranger { Diagnostic::warning } else { Diagnostic::note };
-            diagnostic("variable-without-rules", format!("`{name}` has no rules, so it derives no word"))
+            diagnostic(Code::VariableWithoutRules, format!("`{name}` has no rules, so it derives no word"))
                 .at(span)
                 .hint(format!("if a derivation may end there, add `{name} → ε`"))
         })

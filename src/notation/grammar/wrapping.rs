@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::tokens::{Arrows, Kind, Remark, Token, is_decoration};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::prose::{self, Role, is_han};
@@ -251,7 +251,7 @@ impl<'a> Stripper<'a> {
             || !is_known && (self.rival.is_some() || self.finished.contains(head))
         {
             return Err(Diagnostic::error(
-                "ambiguous",
+                Code::Ambiguous,
                 "this rule may add to the grammar above, or start a second one",
             )
             .at(self.text.span_of(line))

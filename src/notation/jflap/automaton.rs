@@ -4,10 +4,10 @@ use roxmltree::Node;
 
 use super::xml;
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Label, Language, MachineState, Point};
 use crate::notation::drawing::Drawing;
-use crate::notation::{Context, Reading, label};
+use crate::notation::{Context, Format, Reading, label};
 
 /// Parts of a move that only other kinds of machine have.
 const OTHER_MACHINES: &[(&str, &str)] = &[
@@ -41,7 +41,11 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
     let symbols: String = xml::members(body, "input_alph", "symbol").map(xml::trimmed).collect();
     let declared_alphabet = (!symbols.is_empty() && notes.is_empty())
         .then(|| Alphabet::new(symbols.chars().chain(machine.symbols())));
-    Ok(Reading { declared_alphabet, notes, ..Reading::new(Language::Machine(machine), "JFLAP automaton") })
+    Ok(Reading {
+        declared_alphabet,
+        notes,
+        ..Reading::new(Language::Machine(machine), Format::JflapAutomaton)
+    })
 }
 
 /// The elements called `name`, however they are wrapped; in JFLAP 8, the members of a part.
@@ -103,7 +107,7 @@ impl Builder<'_> {
             let (first, second) = (machine.name(first), machine.name(state));
             let message =
                 format!("both `{first}` and `{second}` are initial, but JFLAP keeps only one initial state");
-            return Err(Diagnostic::error("several-starts", message)
+            return Err(Diagnostic::error(Code::SeveralStarts, message)
                 .at(xml::span(node))
                 .hint("keep one, or add a new initial state with a λ-move to each"));
         }
@@ -120,7 +124,7 @@ impl Builder<'_> {
         for &(part, kind) in OTHER_MACHINES {
             if let Some(node) = xml::children(arrow, part).find(|node| !xml::trimmed(*node).is_empty()) {
                 return Err(Diagnostic::error(
-                    "not-finite-automaton",
+                    Code::NotFiniteAutomaton,
                     format!("`<{part}>` belongs to {kind}"),
                 )
                 .at(xml::span(node))
@@ -135,7 +139,7 @@ impl Builder<'_> {
         if self.notes.is_empty() && labels != [Label::reading(&text)] {
             let meaning: Vec<String> = labels.iter().map(Label::to_string).collect();
             let message = format!("the label `{text}` is read as {{{}}}", meaning.join(", "));
-            let note = Diagnostic::note("label-not-literal", message).at(span);
+            let note = Diagnostic::note(Code::LabelNotLiteral, message).at(span);
             self.notes.push(note.hint("JFLAP itself may take such a label character by character"));
         }
         self.drawing.add_moves(from, labels, to, span)

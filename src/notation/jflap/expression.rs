@@ -4,9 +4,9 @@ use roxmltree::Node;
 
 use super::xml;
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::text::Text;
-use crate::notation::{Context, Plus, Reading, regex};
+use crate::notation::{Context, Format, Plus, Reading, regex};
 
 const EMPTY_WORD: &str = "!λΛεϵ";
 const EMPTY_SET: &str = "∅øØϕφΦ";
@@ -19,14 +19,14 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
     let node = xml::required(holder.unwrap_or(definition), &["expression", "exp"])?;
     let (written, span) = (xml::text(node), xml::span(node));
     if written.trim().is_empty() {
-        return Err(Diagnostic::error("empty-answer", "the JFLAP file has no expression in it")
+        return Err(Diagnostic::error(Code::EmptyAnswer, "the JFLAP file has no expression in it")
             .at(span)
             .hint("type the expression before saving; the empty word is `!`"));
     }
     let is_sign = |character, signs: &str| signs.contains(character) && !context.is_symbol(character);
     let has_sign = |signs| written.chars().find(|&character| is_sign(character, signs));
     let unclear =
-        |message: &str, hint: &str| Err(Diagnostic::error("ambiguous", message).at(span).hint(hint));
+        |message: &str, hint: &str| Err(Diagnostic::error(Code::Ambiguous, message).at(span).hint(hint));
     if has_sign(".").is_some() {
         return unclear(
             "`.` is a symbol to JFLAP, but here it could be concatenation or any symbol",
@@ -68,10 +68,10 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
     let borrowed = has_sign(BORROWED);
     let alphabet = context.alphabet.or(borrowed.is_none().then_some(&own));
     let mut reading = regex::read(&text, &Context { alphabet, plus: Plus::Union, ..*context })?;
-    reading.format = "JFLAP regular expression";
+    reading.format = Format::JflapRegex;
     reading.notes.extend(borrowed.map(|sign| {
         let message = format!("`{sign}` is read as in a typed expression, though JFLAP takes it as a symbol");
-        Diagnostic::note("borrowed-operator", message).at(span)
+        Diagnostic::note(Code::BorrowedOperator, message).at(span)
     }));
     Ok(reading)
 }

@@ -10,7 +10,7 @@ mod xml;
 use roxmltree::Node;
 
 use super::{Context, Reading};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// True of damaged files too, so that they are refused as what they are.
 pub fn recognises(source: &str) -> bool {
@@ -43,7 +43,7 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
         kind if kind.contains("pumping") => "a pumping lemma game".into(),
         _ => format!("a structure of the kind `{kind}`"),
     };
-    Err(Diagnostic::error("jflap-kind", format!("this JFLAP file holds {other}"))
+    Err(Diagnostic::error(Code::JflapKind, format!("this JFLAP file holds {other}"))
         .at(xml::span(place))
         .hint("in JFLAP's menu, choose Finite Automaton, Regular Expression or Grammar"))
 }

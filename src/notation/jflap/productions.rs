@@ -3,10 +3,10 @@
 use roxmltree::Node;
 
 use super::xml;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Grammar, Item, Language, Production};
 use crate::notation::grammar::{Variables, without_rules};
-use crate::notation::{Context, Reading, label};
+use crate::notation::{Context, Format, Reading, label};
 
 pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, Diagnostic> {
     let listed =
@@ -26,7 +26,7 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
         if variables.get(&head).is_none() && !head.parse().is_ok_and(char::is_uppercase) {
             let message =
                 format!("the grammar is not linear: the left side of `{head} → {body}` is not one variable");
-            return Err(Diagnostic::error("not-linear", message)
+            return Err(Diagnostic::error(Code::NotLinear, message)
                 .at(xml::span(left))
                 .hint("in JFLAP, a variable is one capital letter"));
         }
@@ -37,7 +37,7 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
         (None, Some(&(first, ..))) if !definition.has_attribute("type") => first,
         (None, first) => {
             let fault = if first.is_some() { "no start variable" } else { "no rules, so no start variable" };
-            return Err(Diagnostic::error("no-start", format!("the grammar has {fault}"))
+            return Err(Diagnostic::error(Code::NoStart, format!("the grammar has {fault}"))
                 .at(xml::span(definition))
                 .hint("in JFLAP, enter the rules and the start variable before saving"));
         }
@@ -48,7 +48,7 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
     for (head, body, span) in rows {
         if notes.is_empty() && body.contains(is_bar) {
             let message = "`|` is read as a choice, though JFLAP takes it as a terminal";
-            notes.push(Diagnostic::note("borrowed-operator", message).at(span));
+            notes.push(Diagnostic::note(Code::BorrowedOperator, message).at(span));
         }
         for alternative in body.split(is_bar).map(str::trim) {
             let is_empty = variables.get(alternative).is_none() && label::is_empty_word(alternative, context);
@@ -71,5 +71,5 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
     }
     let grammar = Grammar::new(variables.names().to_vec(), start, &productions)?;
     notes.extend(without_rules(&grammar, 0));
-    Ok(Reading { notes, ..Reading::new(Language::Grammar(grammar), "JFLAP grammar") })
+    Ok(Reading { notes, ..Reading::new(Language::Grammar(grammar), Format::JflapGrammar) })
 }

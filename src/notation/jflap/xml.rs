@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, Error, Node};
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limits;
 use crate::notation::xml::check_size;
 
@@ -37,7 +37,7 @@ pub fn parse<'a>(source: &'a str, limits: &Limits) -> Result<Document<'a>, Diagn
 }
 
 pub fn damaged(cause: &str) -> Diagnostic {
-    Diagnostic::error("jflap-damaged", format!("the JFLAP file is damaged: {cause}"))
+    Diagnostic::error(Code::JflapDamaged, format!("the JFLAP file is damaged: {cause}"))
         .hint("save it again from JFLAP, and hand in that file unchanged")
 }
 

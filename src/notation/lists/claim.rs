@@ -4,7 +4,7 @@ use super::lexicon::Sense::{self, *};
 use super::tokens::{self, Kind, Token};
 use super::{Listed, distinct, lexer};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
 
 const REMEDY: &str = "write `equal`, or `not equal:` and a word that only one side matches";
@@ -43,7 +43,7 @@ pub fn read_claim(source: &str, alphabet: &Alphabet, context: &Context) -> Resul
     let all = lines.concat();
     tokens::skip(&all, source)?;
     let clauses = clauses(&lines);
-    let unclear = |message: &str, span| Diagnostic::error("unclear-claim", message).at(span).hint(REMEDY);
+    let unclear = |message: &str, span| Diagnostic::error(Code::UnclearClaim, message).at(span).hint(REMEDY);
 
     // What is said in so many words; what stands in other prose; and what `=` says, which may only quote the problem.
     let (mut plain, mut loose, mut quoted): (Vec<(bool, Span)>, Vec<_>, Vec<_>) = Default::default();

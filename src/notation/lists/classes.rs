@@ -3,9 +3,9 @@
 use super::groups::{is_among, line, states_in};
 use super::lexicon::{self, Sense};
 use super::pair_table;
-use crate::automata::Budget;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Language, Machine};
+use crate::limits::Budget;
 use crate::notation::prose::{self, fold};
 use crate::notation::text::Text;
 use crate::notation::{self, Context, machine, normalise};
@@ -72,7 +72,7 @@ pub fn read_minimised(source: &str, given: &Machine, context: &Context) -> Resul
 }
 
 pub(super) fn unclear(message: String, span: Span) -> Diagnostic {
-    Diagnostic::error("unclear-classes", message).at(span).hint(REMEDY)
+    Diagnostic::error(Code::UnclearClasses, message).at(span).hint(REMEDY)
 }
 
 fn read_classes(text: &Text, names: &[&str]) -> Result<Minimised, Diagnostic> {
@@ -86,9 +86,9 @@ fn read_classes(text: &Text, names: &[&str]) -> Result<Minimised, Diagnostic> {
     let mut lines: Vec<&str> = text.as_str().lines().collect();
     if let Some(table) = pair_table::find(&lines, names) {
         let span = lines.drain(table).map(|line| text.span_of(line)).reduce(Span::join);
-        minimised
-            .notes
-            .push(Diagnostic::note("skipped-text", "skipped the table of pairs, which is working").at(span));
+        minimised.notes.push(
+            Diagnostic::note(Code::SkippedText, "skipped the table of pairs, which is working").at(span),
+        );
     }
     let sentences = lines.into_iter().flat_map(|line| line.split(". "));
     for written in sentences.flat_map(|sentence| statements(sentence, names)).filter(|part| !is_blank(part)) {
@@ -126,7 +126,7 @@ fn read_classes(text: &Text, names: &[&str]) -> Result<Minimised, Diagnostic> {
                         || words.iter().any(|word| is_among("marked split splits", word));
                     heading = heading.or(may_head.then_some(error));
                     minimised.notes.push(
-                        Diagnostic::note("skipped-text", format!("skipped `{}`", prose::excerpt(written)))
+                        Diagnostic::note(Code::SkippedText, format!("skipped `{}`", prose::excerpt(written)))
                             .at(span),
                     );
                 }
@@ -151,7 +151,7 @@ fn read_classes(text: &Text, names: &[&str]) -> Result<Minimised, Diagnostic> {
         if line.opens_round || restates {
             if let Some(skipped) = fault.take_if(|_| line.opens_round && !current.is_empty()) {
                 minimised.notes.push(
-                    Diagnostic::note("skipped-text", "skipped working before the last round")
+                    Diagnostic::note(Code::SkippedText, "skipped working before the last round")
                         .at(skipped.span),
                 );
             }

@@ -3,8 +3,9 @@
 use super::lexicon::{self, Sense};
 use super::spelling;
 use super::tokens::{Kind, Token, quote};
-use crate::automata::{Alphabet, Budget, Word};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::automata::{Alphabet, Word};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::limits::Budget;
 use crate::notation::text::Text;
 use crate::notation::{Context, counters, normalise, prose};
 
@@ -95,7 +96,7 @@ impl Lexer<'_> {
                 if has_power || is_spelt_out {
                     let span = span.join(token.span);
                     let message = format!("`{}` may be one word or two", quote(self.source, span));
-                    return Err(Diagnostic::error("unclear-list", message)
+                    return Err(Diagnostic::error(Code::UnclearList, message)
                         .at(span)
                         .hint("put commas between words, and no spaces inside them"));
                 }

@@ -4,7 +4,7 @@ use super::lexicon::Sense;
 use super::tokens::{self, Kind, Token};
 use super::{Listed, distinct, headings, lexer};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
 
 const REMEDY: &str = "write `in L:` or `not in L:`, then the words with commas between them";
@@ -53,7 +53,7 @@ pub fn read_members(
 }
 
 fn unclear(message: String, span: Span) -> Diagnostic {
-    Diagnostic::error("unclear-list", message).at(span).hint(REMEDY)
+    Diagnostic::error(Code::UnclearList, message).at(span).hint(REMEDY)
 }
 
 /// What earlier lines say of the words to come.

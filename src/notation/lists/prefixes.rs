@@ -6,7 +6,7 @@ use super::lexicon::Sense::*;
 use super::tokens::{self, Token};
 use super::{Listed, distinct, lexer};
 use crate::automata::{Alphabet, Word};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
 
 const REMEDY: &str = "list the words on the first line, with commas between them; any suffixes go below";
@@ -61,7 +61,7 @@ pub fn read_prefixes(source: &str, alphabet: &Alphabet, context: &Context) -> Re
 }
 
 fn unclear(message: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("unclear-list", message).at(span).hint(REMEDY)
+    Diagnostic::error(Code::UnclearList, message).at(span).hint(REMEDY)
 }
 
 /// An item of a list that is no word: `abc`, `…`.

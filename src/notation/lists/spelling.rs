@@ -2,7 +2,7 @@
 
 use super::lexicon::{self, Sense};
 use crate::automata::{Alphabet, Word};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::notation::prose::fold;
 
@@ -87,7 +87,7 @@ fn exponent(text: &str, alphabet: &Alphabet) -> Result<Option<(usize, usize)>, D
     }
     if !is_braced && digits.chars().skip(1).any(|digit| alphabet.contains(digit)) {
         return Err(Diagnostic::error(
-            "ambiguous-power",
+            Code::AmbiguousPower,
             format!("it is unclear where the power `^{digits}` ends"),
         )
         .hint("put the exponent in braces: `0^{3}1`"));

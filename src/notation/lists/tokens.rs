@@ -3,7 +3,7 @@
 use super::Listed;
 use super::lexicon::{self, Sense};
 use crate::automata::{Alphabet, Word};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::prose;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ pub fn quote(source: &str, span: Span) -> String {
 pub fn stray(token: &Token, source: &str, alphabet: &Alphabet, remedy: &str) -> Diagnostic {
     let message =
         format!("`{}` is not understood here, and is no word over {alphabet}", quote(source, token.span));
-    Diagnostic::error("unclear-list", message).at(token.span).hint(remedy)
+    Diagnostic::error(Code::UnclearList, message).at(token.span).hint(remedy)
 }
 
 /// The note that an explanation was skipped, or the refusal if it may take the answer back.
@@ -65,6 +65,8 @@ pub fn skip(tokens: &[Token], source: &str) -> Result<Diagnostic, Diagnostic> {
         .find(|w| lexicon::amends(w))
     {
         Some(cause) => Err(prose::refusal(&quote(source, span), &cause, span)),
-        None => Ok(Diagnostic::note("skipped-text", format!("skipped `{}`", quote(source, span))).at(span)),
+        None => {
+            Ok(Diagnostic::note(Code::SkippedText, format!("skipped `{}`", quote(source, span))).at(span))
+        }
     }
 }

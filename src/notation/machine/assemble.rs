@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::draft::{Draft, contradiction, not_finite};
 use super::names::{EMPTY_SET, Marks, Name, Set};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Code, Diagnostic, nearest};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::limits::Limit;
-use crate::notation::{Context, Reading};
+use crate::notation::{Context, Format, Reading};
 
 #[derive(Default)]
 struct Assembly<'a> {
@@ -28,7 +28,7 @@ pub fn assemble(mut draft: Draft, context: &Context) -> Result<Reading, Diagnost
     settle_letters(&mut draft);
     part_joined_targets(&mut draft);
     if draft.arrows.is_empty() && !draft.may_lack_moves {
-        return Err(Diagnostic::error("no-moves", "the machine's transitions are not given")
+        return Err(Diagnostic::error(Code::NoMoves, "the machine's transitions are not given")
             .hint("type each move as `q0 a q1`, or write `transitions: none`"));
     }
     let mut assembly = Assembly::default();
@@ -50,7 +50,7 @@ pub fn assemble(mut draft: Draft, context: &Context) -> Result<Reading, Diagnost
     // A table and a list, or a run, may give one move twice.
     let mut seen = FxHashSet::default();
     machine.moves.retain(|step| seen.insert((step.from, step.label.clone(), step.to)));
-    let format = if draft.rows.is_empty() { "transition list" } else { "transition table" };
+    let format = if draft.rows.is_empty() { Format::TransitionList } else { Format::TransitionTable };
     let mut reading = Reading::new(Language::Machine(machine), format);
     reading.declared_alphabet = draft.alphabet.map(Alphabet::new);
     draft.notes.sort_by_key(|note| note.span.map(|span| span.start));
@@ -106,7 +106,7 @@ fn part_joined_targets(draft: &mut Draft) {
         let Some(parts) = parts(&joined.key).filter(|_| joined.marks == Marks::default()) else { continue };
         let message =
             format!("`{}` has no row, so it is read as the states {}", joined.shown, parts.join(" and "));
-        warning.get_or_insert(Diagnostic::warning("joined-states", message).at(joined.span));
+        warning.get_or_insert(Diagnostic::warning(Code::JoinedStates, message).at(joined.span));
         arrow.to.members =
             parts.into_iter().map(|key| Name { shown: key.clone(), key, ..joined.clone() }).collect();
     }
@@ -142,7 +142,7 @@ impl<'a> Assembly<'a> {
     }
 
     fn unknown(&self, name: &Name, message: String) -> Diagnostic {
-        let error = Diagnostic::error("unknown-state", message).at(name.span);
+        let error = Diagnostic::error(Code::UnknownState, message).at(name.span);
         match nearest(&name.key, self.machine.states.iter().map(|state| state.name.as_str())) {
             Some(near) => error.hint(format!("did you mean `{near}`? If not, list it under `states:`")),
             None => error.hint("correct its name, or list it under `states:`"),
@@ -202,7 +202,7 @@ impl<'a> Assembly<'a> {
                     }
                     _ => continue,
                 };
-                let error = Diagnostic::error("unknown-symbol", error).at(arrow.span);
+                let error = Diagnostic::error(Code::UnknownSymbol, error).at(arrow.span);
                 return Err(
                     error.hint("a move is a state, a symbol of the alphabet and the next state: `q0 a q1`")
                 );
@@ -277,13 +277,13 @@ impl<'a> Assembly<'a> {
         if starts.is_none()
             && let Some(&state) = self.numbers.get("q0")
         {
-            let note = Diagnostic::note("assumed-start", "no start state is marked, so `q0` starts");
+            let note = Diagnostic::note(Code::AssumedStart, "no start state is marked, so `q0` starts");
             self.notes.push(note.at(self.machine.states[state].span));
             starts = Some([state].into());
         }
         self.machine.starts = starts.into_iter().flatten().collect();
         if self.machine.starts.is_empty() {
-            return Err(Diagnostic::error("no-start", "no start state is given")
+            return Err(Diagnostic::error(Code::NoStart, "no start state is given")
                 .at(self.machine.states.first().and_then(|state| state.span))
                 .hint("add a line such as `start: q0`, or put `→` before the state in a table"));
         }
@@ -302,7 +302,7 @@ impl<'a> Assembly<'a> {
         let accepting =
             self.agreed(declarations, "accepting state", |marks| marks.accepting == Some(true))?;
         if accepting.is_none() && !draft.has_accepting_column {
-            return Err(Diagnostic::error("no-accepting", "nothing says which states are accepting")
+            return Err(Diagnostic::error(Code::NoAccepting, "nothing says which states are accepting")
                 .hint("add a line such as `accept: q1`, or put `*` before each in a table; `F = {}` says that none is"));
         }
         accepting.into_iter().flatten().for_each(|state| self.machine.states[state].accepting = true);
@@ -334,21 +334,21 @@ impl<'a> Assembly<'a> {
             if let Some(&other) = alike.get(&blur(key)) {
                 let message =
                     format!("`{name}` has no moves, and may be a slip for `{}`", self.machine.name(other));
-                return Err(Diagnostic::error("unknown-state", message)
+                return Err(Diagnostic::error(Code::UnknownState, message)
                     .at(*span)
                     .hint("spell both alike, or list both under `states:`"));
             }
             if !draft.rows.is_empty() && !accepting && key != EMPTY_SET {
                 if names_are_long && labels.contains(&Label::reading(key)) {
                     return Err(Diagnostic::error(
-                        "unknown-state",
+                        Code::UnknownState,
                         format!("`{name}` is a symbol, but stands where a state belongs"),
                     )
                     .at(*span)
                     .hint("leave a blank line between a table and a list of moves"));
                 }
                 self.notes.push(
-                    Diagnostic::warning("no-row", format!("`{name}` has no row, so no move leaves it"))
+                    Diagnostic::warning(Code::NoRow, format!("`{name}` has no row, so no move leaves it"))
                         .at(*span),
                 );
             }

@@ -6,7 +6,7 @@ use super::draft::{Draft, Part, contradiction, not_finite};
 use super::names::{self, Marks, Set};
 use super::tokens::{self, Token, Tokens};
 use super::{code, moves};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Label;
 use crate::notation::Context;
 use crate::notation::vocabulary::{Cue, Term};
@@ -231,9 +231,12 @@ fn alphabet(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool,
                         symbols.extend(word.chars())
                     }
                     _ => {
-                        return Err(Diagnostic::error("long-symbol", format!("`{label}` is not one symbol"))
-                            .at(tokens::span(one))
-                            .hint("list single characters: `Σ = {a, b}`"));
+                        return Err(Diagnostic::error(
+                            Code::LongSymbol,
+                            format!("`{label}` is not one symbol"),
+                        )
+                        .at(tokens::span(one))
+                        .hint("list single characters: `Σ = {a, b}`"));
                     }
                 }
             }

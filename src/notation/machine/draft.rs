@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::names::{Name, Set};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Label;
 
 /// A part of the 5-tuple.
@@ -60,7 +60,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn skip(&mut self, what: &str, span: Span) {
-        self.notes.push(Diagnostic::note("skipped-text", format!("skipped {what}")).at(span));
+        self.notes.push(Diagnostic::note(Code::SkippedText, format!("skipped {what}")).at(span));
     }
 
     pub fn is_machine(&self) -> bool {
@@ -73,12 +73,12 @@ impl Draft {
 }
 
 pub fn contradiction(message: String, span: Span) -> Diagnostic {
-    Diagnostic::error("contradiction", message).at(span).hint("make the two agree, or leave one out")
+    Diagnostic::error(Code::Contradiction, message).at(span).hint("make the two agree, or leave one out")
 }
 
 /// Refuses a richer kind of machine by its name.
 pub fn not_finite(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("not-finite-automaton", format!("this looks like {what}, not a finite automaton"))
+    Diagnostic::error(Code::NotFiniteAutomaton, format!("this looks like {what}, not a finite automaton"))
         .at(span)
         .hint("a move reads a symbol and changes the state, and nothing else: `δ(q0, a) = q1`")
 }

@@ -9,7 +9,7 @@ use super::statements::{boundaries, without_bullet};
 use super::table::Table;
 use super::tokens::{self, Line, Token, Tokens};
 use super::{code, declaration, legend, moves, sentence, versions};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::text::Text;
 use crate::notation::vocabulary::{Cue, Term};
 use crate::notation::{Context, prose};
@@ -21,7 +21,7 @@ pub fn gather(text: &Text, context: &Context) -> Option<Result<Draft, Diagnostic
     if let Some(span) = moves::reorder(&mut lines, text.as_str(), context) {
         draft
             .notes
-            .push(Diagnostic::note("symbol-last", "read each move as state, next state, symbol").at(span));
+            .push(Diagnostic::note(Code::SymbolLast, "read each move as state, next state, symbol").at(span));
     }
     comments.into_iter().for_each(|span| draft.skip("a comment", span));
     let has_marks = lines.iter().any(|line| line.tokens[0].is("→>"));
@@ -305,7 +305,7 @@ impl<'a> Gatherer<'a> {
             _ if tokens.is_empty() => return Ok(()),
             Ok(true) => return Ok(()),
             Ok(false) => unreadable(tokens),
-            Err(fault) if matches!(fault.code, "unclear-label" | "long-symbol") => fault,
+            Err(fault) if matches!(fault.code, Code::UnclearLabel | Code::LongSymbol) => fault,
             Err(fault) => return Err(fault),
         };
         if self.tuple_in_sentence(tokens, &fault)? {

@@ -9,7 +9,7 @@ use super::draft::{Draft, not_finite};
 use super::names::{self, Marks, Name, Set};
 use super::tokens::{self, Token, Tokens};
 use super::{moves, sentence};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Label;
 use crate::notation::vocabulary::{Cue, Term};
 use crate::notation::{Context, prose};
@@ -35,14 +35,14 @@ pub fn unreadable(tokens: Tokens) -> Diagnostic {
     let span = tokens::span(tokens);
     let error = |code, message: &str| Diagnostic::error(code, message).at(span);
     if tokens.windows(2).any(|pair| pair[0].is("!") && pair[1].is("[")) {
-        error("picture", "a picture cannot be read").hint("type its moves, one a line: `q0 a q1`")
+        error(Code::Picture, "a picture cannot be read").hint("type its moves, one a line: `q0 a q1`")
     } else if tokens.iter().any(|token| token.is("|")) && !tokens.iter().any(|token| token.is("=→")) {
-        error("unreadable-table", "cannot read this as the heading of a table")
+        error(Code::UnreadableTable, "cannot read this as the heading of a table")
             .hint("head the first column `state` and each other column with its symbol: `| state | a | b |`")
     } else if let Some(what) = moves::richer_machine(tokens) {
         not_finite(what, span)
     } else {
-        error("unreadable-line", "cannot read this as a move, a declaration or a row of a table")
+        error(Code::UnreadableLine, "cannot read this as a move, a declaration or a row of a table")
             .hint("write a move as `q0 a q1`, the start as `start: q0` and the accepting states as `accept: q1, q2`")
             .hint("put `#` before a remark")
     }
@@ -254,7 +254,7 @@ impl<'a> Facts<'a> {
     pub fn judge(&self, remark: Remark, draft: &mut Draft) -> Result<(), Diagnostic> {
         let (text, span) = (tokens::spelling(remark.tokens), tokens::span(remark.tokens));
         let skipped = |what: &str| format!("{what}: `{}`", prose::excerpt(&text));
-        if remark.fault.code == "picture" {
+        if remark.fault.code == Code::Picture {
             self.has_table.then_some(()).ok_or(remark.fault)?;
             draft.skip("a picture beside the table", span);
             return Ok(());

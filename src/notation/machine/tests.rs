@@ -166,7 +166,7 @@ fn what_is_doubtful_is_refused_at_its_place() {
     for (source, code, place) in cases {
         let error = read(source, Some("xy")).expect(source).expect_err(source);
         let marked = error.span.map_or("", |span| &source[span.within(source)]);
-        assert_eq!((error.code, marked), (code, place), "{source}");
+        assert_eq!((error.code.name(), marked), (code, place), "{source}");
         assert!(!error.hints.is_empty());
     }
 }

@@ -1,6 +1,6 @@
 //! Cuts a text into lines of tokens. A line goes on for as long as a bracket is open.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
 use crate::notation::prose::is_han;
 use crate::notation::text::Text;
@@ -156,7 +156,7 @@ pub fn lines<'a>(text: &'a Text, context: &Context) -> Lines<'a> {
     }
     if let Some(&at) = open.first() {
         let Token { text: bracket, span, .. } = line.tokens[at];
-        let error = Diagnostic::error("unclosed-bracket", format!("this `{bracket}` is never closed"));
+        let error = Diagnostic::error(Code::UnclosedBracket, format!("this `{bracket}` is never closed"));
         result.fault =
             Some(error.at(span).hint(format!("close it; as a symbol, it is written `'{bracket}'`")));
         result.lines.push(line);

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::{Arrow, Draft};
 use super::tokens::{self, Line};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::prose::{self, Role};
@@ -38,7 +38,7 @@ pub fn check(text: &Text, lines: &[Line], draft: &Draft, context: &Context) -> R
     });
     rival.map_or(Ok(()), |span| {
         Err(Diagnostic::error(
-            "several-machines",
+            Code::SeveralMachines,
             "the moves from here on are another machine than those above",
         )
         .at(span)

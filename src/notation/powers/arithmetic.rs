@@ -1,7 +1,7 @@
 //! Exponents: `2p+1`, `p^2`, `p!/|y|`, `⌈p/2⌉`. Without brackets, one ends where the next symbol starts.
 
 use super::{Cursor, Read};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::{Rounding, Term};
 
 const BRACKETS: &[(&str, &str, Option<Rounding>)] = &[
@@ -214,7 +214,7 @@ impl Cursor<'_> {
     fn number(&mut self, digits: usize) -> Read<Term> {
         let span = Span::new(self.at, self.at + digits);
         let number = self.rest()[..digits].parse().map_err(|_| {
-            Diagnostic::error("number-too-large", "this number is too large")
+            Diagnostic::error(Code::NumberTooLarge, "this number is too large")
                 .at(span)
                 .hint("use a smaller one")
         })?;

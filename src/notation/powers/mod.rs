@@ -8,7 +8,7 @@ pub use write::{write_pieces, write_runs, write_term};
 use super::Context;
 use super::normalise::normalise;
 use super::text::Text;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::{Piece, Term};
 use crate::limits::Limit;
 
@@ -90,7 +90,7 @@ impl<'a> Cursor<'a> {
     pub fn fault(&self, wanted: &str) -> Diagnostic {
         let next = self.peek().filter(|&next| next != '\n');
         let found = next.map_or("the line ends".to_owned(), |next| format!("found `{next}`"));
-        Diagnostic::error("power-syntax", format!("expected {wanted}, but {found}"))
+        Diagnostic::error(Code::PowerSyntax, format!("expected {wanted}, but {found}"))
             .at(Span::new(self.at, self.at + next.map_or(0, char::len_utf8)))
             .hint("write powers of the alphabet's symbols, with braces round a long exponent: `a^{p+1} b^p`")
     }
@@ -126,7 +126,7 @@ impl<'a> Cursor<'a> {
                 && ["where", "with", "for", "such", "in", "if", "s.t.", "and", "or"].contains(&chunk);
             match ahead.unspaced() {
                 Ok(more) if !is_article && !is_keyword => pieces.extend(more),
-                Err(fault) if fault.code == "past-limit" => return Err(fault),
+                Err(fault) if fault.code == Code::PastLimit => return Err(fault),
                 Err(fault) if chunk.split([',', '=']).next().is_some_and(|chunk| chunk.contains('^')) => {
                     return Err(fault);
                 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Proof;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::{Piece, Term};
 use crate::language::pumping::Strategy;
 use crate::notation::powers::Cursor;
@@ -241,7 +241,7 @@ impl Proof<'_> {
             for name in term.variables().into_iter().filter(|&name| !is_known(name)) {
                 if !self.is_length_of_y(name) {
                     return Err(Diagnostic::error(
-                        "unknown-letter",
+                        Code::UnknownLetter,
                         format!("the exponent uses `{name}`, which is not defined"),
                     )
                     .at(Span::from(place))

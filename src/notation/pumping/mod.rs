@@ -11,7 +11,7 @@ pub use write::{describe, write};
 
 use super::Context;
 use super::powers::{Cursor, prepare};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::pumping::Strategy;
 use crate::limits::Limit;
 
@@ -55,11 +55,11 @@ pub fn read(source: &str, context: &Context) -> Result<Answer, Diagnostic> {
     proof.exponents(&mut strategy).map_err(locate)?;
     if strategy.exponents.len() > 1 {
         let message = "several exponents are named, so for each split any one of them may be used";
-        notes.push(Diagnostic::note("several-exponents", message));
+        notes.push(Diagnostic::note(Code::SeveralExponents, message));
     }
     if let Some(first) = proof.first_unread(text.as_str()) {
         let message = "only the word and the exponent are checked; the rest of the text is left to a person";
-        notes.push(Diagnostic::note("prose-skipped", message).at(first));
+        notes.push(Diagnostic::note(Code::ProseSkipped, message).at(first));
     }
     Ok(Answer { strategy, is_doubtful: !notes.is_empty(), notes: notes.into_iter().map(locate).collect() })
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Proof;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::Piece;
 use crate::language::pumping::Strategy;
 use crate::notation::powers::write_pieces;
@@ -57,7 +57,7 @@ impl Proof<'_> {
             readings.retain(|(_, strategy)| strategy.is_some());
         }
         let Some((first, strategy)) = readings.first() else {
-            return Err(Diagnostic::error("no-word", "no word in terms of the pumping length was found")
+            return Err(Diagnostic::error(Code::NoWord, "no word in terms of the pumping length was found")
                 .at(Span::new(0, self.text.find('\n').unwrap_or(self.text.len())))
                 .hint(self.remedy()));
         };
@@ -65,13 +65,13 @@ impl Proof<'_> {
         if let Some((other, _)) = readings.iter().find(|(other, _)| other.pieces != first.pieces) {
             let message =
                 format!("either `{word}` or `{}` could be the chosen word", write_pieces(&other.pieces));
-            return Err(Diagnostic::error("several-words", message)
+            return Err(Diagnostic::error(Code::SeveralWords, message)
                 .at(Span::from(other.place.clone()))
                 .hint("give one word, and name any other by what it is: `y = …`, `xy^2z = …`"));
         }
         let Some(strategy) = strategy.clone() else {
             return Err(Diagnostic::error(
-                "unknown-letter",
+                Code::UnknownLetter,
                 format!("`{word}` depends on more than the pumping length"),
             )
             .at(place)
@@ -80,7 +80,7 @@ impl Proof<'_> {
         self.used.extend(readings.iter().map(|(mention, _)| mention.place.clone()));
         let assumed = declared.filter(|&letter| letter != strategy.letter).map(|letter| {
             let message = format!("`{}` is taken to be the pumping length `{letter}`", strategy.letter);
-            Diagnostic::note("letter-assumed", message).at(place)
+            Diagnostic::note(Code::LetterAssumed, message).at(place)
         });
         Ok((strategy, assumed.into_iter().collect()))
     }
@@ -140,7 +140,7 @@ impl Proof<'_> {
                 {
                     return Err(fault);
                 }
-                Err(fault) if fault.code == "past-limit" => return Err(fault),
+                Err(fault) if fault.code == Code::PastLimit => return Err(fault),
                 Err(_) if next == '(' && base.is_none() => at += 1,
                 // The rest of a part that could not be read is no word of its own.
                 Err(_) if base.is_some_and(is_wordlike) => {
@@ -156,7 +156,7 @@ impl Proof<'_> {
             }
             if mentions.len() > MOST_MENTIONS {
                 return Err(Diagnostic::error(
-                    "several-words",
+                    Code::SeveralWords,
                     "there are too many words here to tell the chosen one",
                 )
                 .at(Span::new(at, at))

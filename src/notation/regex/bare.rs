@@ -3,12 +3,12 @@
 //! Such a text needs neither detection, nor normalising, nor tokens. At anything that would call for a note or an
 //! error this gives up, and the full reader starts afresh. A property test holds the two to the same tree.
 
-use super::{FORMAT, prose};
+use super::prose;
 use crate::automata::Alphabet;
 use crate::diagnostic::Span;
 use crate::language::{Language, Regex, RegexKind, Repetition};
 use crate::limits::Limit;
-use crate::notation::{Context, Plus, Reading};
+use crate::notation::{Context, Format, Plus, Reading};
 
 pub fn read(source: &str, context: &Context) -> Option<Reading> {
     let is_plain = |alphabet: &&Alphabet| alphabet.characters().iter().all(char::is_ascii_alphanumeric);
@@ -30,7 +30,7 @@ pub fn read(source: &str, context: &Context) -> Option<Reading> {
     // A mixture of the two notations may call for a warning.
     (!is_open || !(0..bytes.len()).any(is_programmers)).then_some(())?;
     let plus_is_union = is_open || context.plus == Plus::Union;
-    let reading = Reading::new(parse(plus_is_union)?, FORMAT);
+    let reading = Reading::new(parse(plus_is_union)?, Format::Regex);
     Some(if is_open { Reading { other_plus: Some(parse(!plus_is_union)?), ..reading } } else { reading })
 }
 

@@ -6,7 +6,7 @@ use super::exponent::bounds;
 use super::lexer::{Lexer, escape};
 use super::prose;
 use super::token::Kind;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limit;
 
 /// What the lexer has learnt of the expression as a whole.
@@ -124,7 +124,7 @@ impl Lexer<'_> {
     ) -> Result<(), Diagnostic> {
         if last < first {
             return Err(self
-                .error("backward-range", length, "has a range that runs backwards")
+                .error(Code::BackwardRange, length, "has a range that runs backwards")
                 .hint(format!("write `{last}-{first}`")));
         }
         let context = self.source.context;
@@ -143,7 +143,7 @@ impl Lexer<'_> {
             members.extend([first, last]);
         } else if members.len() - known < last as usize - first as usize + 1 {
             self.note(
-                "range-within-alphabet",
+                Code::RangeWithinAlphabet,
                 length,
                 "stands only for those of its characters that the alphabet has",
             );
@@ -162,7 +162,7 @@ impl Lexer<'_> {
     pub fn check_square_brackets(&self) -> Result<(), Diagnostic> {
         match self.survey.bare_class {
             Some(span) if self.survey.has_square_group => Err(Diagnostic::error(
-                "ambiguous-brackets",
+                Code::AmbiguousBrackets,
                 "these square brackets may be a class, or a group like the others",
             )
             .at(span)
@@ -208,10 +208,10 @@ impl Lexer<'_> {
         self.survey.braces = Some(braces);
         match braces {
             Braces::Unknown if content.contains(',') => Err(self
-                .error("ambiguous-braces", length, "may be a count or a set of words")
+                .error(Code::AmbiguousBraces, length, "may be a count or a set of words")
                 .hint(format!("write `^{{{min},{max}}}` for the count, or `({min}|{max})` for the set"))),
             Braces::Unknown => {
-                self.note("braces-as-count", length, "is read as a count, not as a set");
+                self.note(Code::BracesAsCount, length, "is read as a count, not as a set");
                 Ok(true)
             }
             _ => Ok(braces == Braces::Counts),

@@ -7,9 +7,9 @@ use super::names::Names;
 use super::pieces::Kind;
 use super::read_formula;
 use super::statements::{self, Line, Standing, Statement, has_operator};
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::Diagnostic;
-use crate::limits::Limit;
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{Budget, Limit};
 use crate::notation::prose::{self, Role, excerpt};
 use crate::notation::text::Text;
 use crate::notation::{Context, Reading};
@@ -160,7 +160,7 @@ impl<'a> Chooser<'a> {
     fn formula(&self, formula: &str) -> Result<Reading, Diagnostic> {
         let is_in_words = |name: &&str| !self.names.0.contains_key(name) && !["Σ", "L"].contains(name);
         if let Some(name) = self.declared.used_in(formula).into_iter().find(is_in_words) {
-            return Err(Diagnostic::error("prose", format!("`{name}` is defined in words"))
+            return Err(Diagnostic::error(Code::Prose, format!("`{name}` is defined in words"))
                 .at(self.text.span_of(name))
                 .hint("define it by an expression"));
         }
@@ -196,10 +196,10 @@ impl<'a> Chooser<'a> {
         );
         let overlaps = first.as_bytes().as_ptr_range().contains(&second.as_ptr());
         Err(match overlaps {
-            true => Diagnostic::error("ambiguous-label", message)
+            true => Diagnostic::error(Code::AmbiguousLabel, message)
                 .at(self.text.span_of(first.split_whitespace().next().unwrap_or(first)))
                 .hint("leave out a label; if it belongs to the expression, leave out the space after it"),
-            false => Diagnostic::error("second-expression", message)
+            false => Diagnostic::error(Code::SecondExpression, message)
                 .at(self.text.span_of(second))
                 .hint("give one expression; to continue it, end the line before with `|` or `·`"),
         })
@@ -257,7 +257,7 @@ impl<'a> Chooser<'a> {
         notes: &mut Vec<Diagnostic>,
     ) -> Result<(), Diagnostic> {
         let skipped = |words: &str| {
-            Diagnostic::note("skipped-text", format!("skipped `{}`", excerpt(words)))
+            Diagnostic::note(Code::SkippedText, format!("skipped `{}`", excerpt(words)))
                 .at(self.text.span_of(words))
         };
         for (number, line) in self.lines.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::lexer::Lexer;
 use super::token::Kind;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Repetition;
 use crate::limits::{Exceeded, Limit};
 use crate::notation::normalise::lowered;
@@ -51,10 +51,14 @@ impl Lexer<'_> {
         }
         if self.rest[length..].starts_with(['*', '^']) {
             return Err(self
-                .error("ambiguous-power", length, "does not show where the exponent ends")
+                .error(Code::AmbiguousPower, length, "does not show where the exponent ends")
                 .hint(format!("write `^{{{first}}}{others}` or `^{{{digits}}}`")));
         }
-        self.note("long-exponent", length, "is read as one exponent; braces, as in `^{2}1`, end one sooner");
+        self.note(
+            Code::LongExponent,
+            length,
+            "is read as one exponent; braces, as in `^{2}1`, end one sooner",
+        );
         Ok(())
     }
 
@@ -67,7 +71,7 @@ impl Lexer<'_> {
             _ if let Some(bounds) = bounds(content) => return self.take_power(length, bounds),
             _ => {
                 return Err(self
-                    .error("bad-exponent", length, "is not a power: an exponent is a number, `*` or `+`")
+                    .error(Code::BadExponent, length, "is not a power: an exponent is a number, `*` or `+`")
                     .hint(
                         "write `*` for any number of times, `^+` for one or more, and `^{2,4}` for a range",
                     ));
@@ -87,7 +91,7 @@ impl Lexer<'_> {
         let (min, max) = (number(min)?.unwrap_or(0), number(max)?);
         if max.is_some_and(|max| max < min) {
             return Err(self
-                .error("backward-range", length, "counts down")
+                .error(Code::BackwardRange, length, "counts down")
                 .hint("put the smaller number first"));
         }
         self.take(length, Kind::Repeat(Repetition::Power { min, max }));

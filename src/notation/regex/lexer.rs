@@ -3,7 +3,7 @@
 use super::brackets::Survey;
 use super::prose;
 use super::token::{Kind, Lexed, Source, Token, is_reserved};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Repetition;
 use crate::notation::normalise::lowered;
 
@@ -47,13 +47,13 @@ impl<'a> Lexer<'a> {
     }
 
     /// A note on the next `length` bytes.
-    pub fn note(&mut self, code: &'static str, length: usize, remark: &str) {
+    pub fn note(&mut self, code: Code, length: usize, remark: &str) {
         let written = &self.rest[..length];
         self.lexed.note(code, self.span(length), || format!("`{written}` {remark}"));
     }
 
     /// An error about the next `length` bytes.
-    pub fn error(&self, code: &'static str, length: usize, fault: &str) -> Diagnostic {
+    pub fn error(&self, code: Code, length: usize, fault: &str) -> Diagnostic {
         let shown =
             self.rest[..self.rest.floor_char_boundary(length.min(40))].lines().next().unwrap_or_default();
         Diagnostic::error(code, format!("`{shown}` {fault}")).at(self.span(length))
@@ -80,7 +80,7 @@ impl<'a> Lexer<'a> {
         let are_symbols = word.chars().all(|letter| self.is_symbol(letter));
         match prose::sign(word) {
             Some(_) if are_symbols => self.note(
-                "word-as-symbols",
+                Code::WordAsSymbols,
                 word.len(),
                 "is read as symbols, since the alphabet has its letters",
             ),
@@ -117,17 +117,17 @@ impl<'a> Lexer<'a> {
             }
             'E' if has_alphabet && ahead.starts_with(['*', '^']) => {
                 return Err(self
-                    .error("ambiguous-letter", 1, "may stand for `Σ` or for `ε`")
+                    .error(Code::AmbiguousLetter, 1, "may stand for `Σ` or for `ε`")
                     .hint("write `Sigma` or `epsilon`"));
             }
             'o' if has_alphabet && is_apart && is_between => {
                 return Err(self
-                    .error("ambiguous-letter", 1, "may stand for \"or\" or for concatenation")
+                    .error(Code::AmbiguousLetter, 1, "may stand for \"or\" or for concatenation")
                     .hint("write `|` or `·`"));
             }
             'e' | 'E' if has_alphabet => {
                 self.note(
-                    "letter-as-epsilon",
+                    Code::LetterAsEpsilon,
                     1,
                     "is read as the empty word, since it is not in the alphabet",
                 );
@@ -135,7 +135,7 @@ impl<'a> Lexer<'a> {
             }
             'e' if !behind.ends_with(char::is_alphabetic) && !ahead.starts_with(char::is_alphabetic) => {
                 self.note(
-                    "letter-as-symbol",
+                    Code::LetterAsSymbol,
                     1,
                     "is read as a symbol, since no alphabet is given; `ε` is the empty word",
                 );
@@ -157,7 +157,7 @@ impl<'a> Lexer<'a> {
                 return Ok(());
             }
             self.note(
-                "sign-not-symbol",
+                Code::SignNotSymbol,
                 length,
                 "is read as a sign; put a backslash before it for the symbol",
             );
@@ -166,7 +166,7 @@ impl<'a> Lexer<'a> {
             '(' | '[' if let Some(number) = self.equation_number() => return self.skip_number(number),
             '-' if let Some((first, last)) = self.range() => return self.take_range(first, last),
             '∈' | '!' | '$' if self.stands_for_epsilon(character, ahead) => {
-                self.note("sign-as-epsilon", length, "is read as the empty word");
+                self.note(Code::SignAsEpsilon, length, "is read as the empty word");
                 Kind::Epsilon
             }
             '(' if ahead.starts_with("?:") && !self.is_symbol('?') => {
@@ -178,7 +178,7 @@ impl<'a> Lexer<'a> {
             '(' if ahead.starts_with('?') && !self.is_symbol('?') => {
                 return Err(self
                     .error(
-                        "unsupported-construct",
+                        Code::UnsupportedConstruct,
                         2,
                         "starts a look-around, a flag or a named group, which are not read",
                     )
@@ -198,14 +198,14 @@ impl<'a> Lexer<'a> {
             '+' => Kind::Plus,
             '?' => {
                 if self.previous().is_some_and(|kind| matches!(kind, Kind::Plus | Kind::Repeat(_))) {
-                    self.note("not-lazy", 1, "makes the repetition before it optional, not lazy");
+                    self.note(Code::NotLazy, 1, "makes the repetition before it optional, not lazy");
                 }
                 Kind::Repeat(Repetition::Optional)
             }
             '|' | '∪' | '∨' | '/' | ',' => {
                 self.lexed.has_union_sign |= character != ',' || self.survey.open.last() != Some(&'{');
                 if character == ',' && self.survey.open.is_empty() {
-                    self.note("comma-as-union", 1, "is read as union");
+                    self.note(Code::CommaAsUnion, 1, "is read as union");
                 }
                 Kind::Union
             }
@@ -267,10 +267,10 @@ impl<'a> Lexer<'a> {
     fn skip_number(&mut self, number: &str) -> Result<(), Diagnostic> {
         if self.source.context.alphabet.is_none() || number.chars().all(|digit| self.is_symbol(digit)) {
             return Err(self
-                .error("ambiguous", self.rest.len(), "may number the line, or belong to the expression")
+                .error(Code::Ambiguous, self.rest.len(), "may number the line, or belong to the expression")
                 .hint("remove the number, or the space before it"));
         }
-        self.note("skipped-text", self.rest.len(), "is skipped as the number of the line");
+        self.note(Code::SkippedText, self.rest.len(), "is skipped as the number of the line");
         self.rest = &self.rest[self.rest.len()..];
         Ok(())
     }
@@ -297,7 +297,7 @@ impl<'a> Lexer<'a> {
         self.rest = &self.source.expression[self.behind().len() - 1..];
         let (mut members, was_programmers) = (Vec::new(), self.lexed.is_programmers);
         self.add_range(3, first, last, &mut members)?;
-        self.note("dash-as-range", 3, "is read as a range of symbols");
+        self.note(Code::DashAsRange, 3, "is read as a range of symbols");
         self.take_class(3, members, false);
         self.lexed.is_programmers = was_programmers;
         Ok(())
@@ -308,7 +308,7 @@ impl<'a> Lexer<'a> {
         let is_outermost = self.survey.open.is_empty() && matches!(self.previous(), None | Some(Kind::Union));
         if self.rest.starts_with('^') && !is_outermost {
             return Err(self
-                .error("missing-operand", 1, "has nothing before it to repeat")
+                .error(Code::MissingOperand, 1, "has nothing before it to repeat")
                 .hint("write the empty word as `ε`"));
         }
         self.lexed.is_programmers = true;
@@ -325,7 +325,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn ellipsis(&self, length: usize) -> Diagnostic {
-        self.error("ellipsis", length, "leaves the pattern to be guessed: an ellipsis is not an operator")
+        self.error(Code::Ellipsis, length, "leaves the pattern to be guessed: an ellipsis is not an operator")
             .hint("write the repetition with `*`, or list every alternative")
     }
 
@@ -340,7 +340,7 @@ impl<'a> Lexer<'a> {
         };
         let shown =
             if character.is_control() { character.escape_unicode().to_string() } else { character.into() };
-        Diagnostic::error("unexpected-character", format!("`{shown}` is neither a symbol nor an operator"))
+        Diagnostic::error(Code::UnexpectedCharacter, format!("`{shown}` is neither a symbol nor an operator"))
             .at(self.span(character.len_utf8()))
             .hint(hint)
     }
@@ -362,7 +362,7 @@ impl<'a> Lexer<'a> {
                 let length =
                     1 + name.len().max(usize::from(ahead.starts_with(|next: char| next.is_ascii_digit())));
                 return Err(self
-                    .error("unknown-escape", length, "is not a known command or escape")
+                    .error(Code::UnknownEscape, length, "is not a known command or escape")
                     .hint("a backslash makes a symbol of a sign, as in `\\+`; for a difference, write `-`"));
             }
         }

@@ -22,7 +22,6 @@ mod token;
 mod wrapping;
 mod write;
 
-pub use signs::DOUBTFUL_PLUS;
 pub use write::write;
 
 use super::prose::{self as prose_words, Role};
@@ -30,9 +29,8 @@ use super::text::Text;
 use super::{Context, Plus, Reading};
 use crate::diagnostic::Diagnostic;
 use crate::language::{Language, RegexKind};
+use crate::notation::Format;
 use token::{Kind, Source};
-
-const FORMAT: &str = "regular expression";
 
 /// Whether the text can be nothing but a regex, so that no other reader need look at it.
 pub fn recognises(text: &Text) -> bool {
@@ -96,7 +94,7 @@ fn read_expression(source: &Source) -> Result<Reading, Diagnostic> {
         plus => plus == Plus::Union,
     };
     let regex = parser::parse(source, &lexed, plus_is_union)?;
-    let mut reading = Reading::new(Language::Regex(regex), FORMAT);
+    let mut reading = Reading::new(Language::Regex(regex), Format::Regex);
     if source.context.plus == Plus::Auto && lexed.tokens.iter().any(|token| token.kind == Kind::Plus) {
         reading.other_plus = parser::parse(source, &lexed, !plus_is_union).ok().map(Language::Regex);
         lexed

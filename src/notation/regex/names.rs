@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::wrapping::unwrapped;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::text::Text;
@@ -80,7 +80,7 @@ impl<'a> Names<'a> {
             };
             if open.contains(&name) {
                 return Err(Diagnostic::error(
-                    "recursive-definition",
+                    Code::RecursiveDefinition,
                     format!("`{name}` is defined by itself"),
                 )
                 .at(text.span_of(name))

@@ -3,13 +3,13 @@
 //! From loosest to tightest: union; intersection and difference; concatenation; complement; repetition.
 
 use super::token::{Kind, Lexed, Source, Token};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Regex, RegexKind, Repetition};
 use crate::limits::Limit;
 
 pub fn parse(source: &Source, lexed: &Lexed, plus_is_union: bool) -> Result<Regex, Diagnostic> {
     if lexed.tokens.is_empty() {
-        return Err(Diagnostic::error("empty-answer", "there is nothing to read")
+        return Err(Diagnostic::error(Code::EmptyAnswer, "there is nothing to read")
             .at(source.text.span_of(source.expression))
             .hint("write `ε` for the empty word, or `∅` for the empty language"));
     }
@@ -221,7 +221,7 @@ impl<'a> Parser<'a> {
 
     fn missing_operand(&self) -> Diagnostic {
         let error = |token: &Token, fault: &str| {
-            Diagnostic::error("missing-operand", format!("`{}` has nothing {fault}", token.written))
+            Diagnostic::error(Code::MissingOperand, format!("`{}` has nothing {fault}", token.written))
                 .at(token.span)
         };
         let operator = self.previous().filter(|before| !matches!(before.kind, Kind::Open(_)));
@@ -235,14 +235,14 @@ impl<'a> Parser<'a> {
             (None, Some(close)) if matches!(close.kind, Kind::Close(_)) => unopened(close),
             (None, Some(sign)) => error(sign, "before it")
                 .hint("add the missing part, or remove the sign; `ε` is the empty word"),
-            (None, None) => Diagnostic::error("missing-operand", "the expression ends too soon"),
+            (None, None) => Diagnostic::error(Code::MissingOperand, "the expression ends too soon"),
         }
     }
 }
 
 fn unopened(close: &Token) -> Diagnostic {
     Diagnostic::error(
-        "unmatched-bracket",
+        Code::UnmatchedBracket,
         format!("unmatched `{}`: it closes no open bracket", close.written),
     )
     .at(close.span)
@@ -252,12 +252,12 @@ fn unopened(close: &Token) -> Diagnostic {
 fn unclosed(open: &Token, closer: char, found: Option<&Token>) -> Diagnostic {
     match found {
         Some(other) => Diagnostic::error(
-            "unmatched-bracket",
+            Code::UnmatchedBracket,
             format!("`{}` is closed by `{}`", open.written, other.written),
         )
         .at(open.span.join(other.span))
         .hint(format!("close it with `{closer}`")),
-        None => Diagnostic::error("unmatched-bracket", format!("this `{}` is never closed", open.written))
+        None => Diagnostic::error(Code::UnmatchedBracket, format!("this `{}` is never closed", open.written))
             .at(open.span)
             .hint(format!("add `{closer}` where the group ends")),
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::token::{Kind, Lexed, Source};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 const WORDS: &[(Kind, &[&str])] = &[
     (Kind::Epsilon, &["epsilon", "varepsilon", "eps", "lambda", "lamda"]),
@@ -87,7 +87,7 @@ fn refusal(source: &Source, words: &str) -> Diagnostic {
         Some(alphabet) => format!("give the expression alone, with symbols from {alphabet}"),
         None => "give the expression alone; if these letters are symbols, leave out the spaces".into(),
     };
-    Diagnostic::error("prose", format!("`{shown}` looks like prose, not part of a regular expression"))
+    Diagnostic::error(Code::Prose, format!("`{shown}` looks like prose, not part of a regular expression"))
         .at(source.text.span_of(words))
         .hint(hint)
 }

@@ -1,12 +1,9 @@
 //! Settles the signs whose meaning depends on their neighbours: line ends, `.` and `+`.
 
 use super::token::{Kind, Lexed, Source, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Repetition;
 use crate::notation::Plus;
-
-/// The code of the warning that `+` was read by the rule, though the expression looks as if it meant the other.
-pub const DOUBTFUL_PLUS: &str = "doubtful-plus";
 
 pub fn settle(source: &Source, lexed: &mut Lexed) -> Result<(), Diagnostic> {
     let has = |lexed: &Lexed, kind| lexed.tokens.iter().any(|token| token.kind == kind);
@@ -37,7 +34,7 @@ fn join_lines(tokens: &mut Vec<Token>) -> Result<(), Diagnostic> {
         let is_complete = before.ends_operand() || before == Kind::Dot;
         let starts_anew = after.starts_operand() || matches!(after, Kind::Difference | Kind::Repeat(_));
         if token == Kind::LineEnd && depth == 0 && is_complete && starts_anew {
-            return Err(Diagnostic::error("second-expression", "a second expression starts on this line")
+            return Err(Diagnostic::error(Code::SecondExpression, "a second expression starts on this line")
                 .at(window[2].span)
                 .hint("give one expression; to continue it, end the line before with `|` or `·`"));
         }
@@ -62,10 +59,10 @@ fn settle_dots(lexed: &mut Lexed) -> Result<(), Diagnostic> {
         if lexed.is_programmers || follows_symbol && tokens.iter().any(|token| token.written == "|") {
             return Err(ambiguous_dot(stop, "a full stop"));
         }
-        lexed.note("full-stop", stop.span, || "the final `.` is read as a full stop".into());
+        lexed.note(Code::FullStop, stop.span, || "the final `.` is read as a full stop".into());
         lexed.tokens.pop();
     } else if let Some(dot) = first.filter(|_| are_any) {
-        lexed.note("dot-as-any", dot.span, || "`.` is read as any one symbol".into());
+        lexed.note(Code::DotAsAny, dot.span, || "`.` is read as any one symbol".into());
     } else if let Some(dot) = first.filter(|_| lexed.is_programmers) {
         return Err(ambiguous_dot(dot, "concatenation"));
     }
@@ -76,7 +73,7 @@ fn settle_dots(lexed: &mut Lexed) -> Result<(), Diagnostic> {
 }
 
 fn ambiguous_dot(dot: Token, other_meaning: &str) -> Diagnostic {
-    Diagnostic::error("ambiguous-dot", format!("`.` may be any one symbol or {other_meaning}"))
+    Diagnostic::error(Code::AmbiguousDot, format!("`.` may be any one symbol or {other_meaning}"))
         .at(dot.span)
         .hint("write `Σ` or `Sigma` for any one symbol; otherwise leave the dot out")
 }
@@ -135,7 +132,7 @@ pub fn doubtful_plus(lexed: &Lexed, is_union: bool) -> Option<Diagnostic> {
         true => "`+` is read as union, since there is no other union sign; it may mean one-or-more",
         false => "`+` is read as one-or-more, since there is another union sign; it may mean union",
     };
-    let warning = Diagnostic::warning(DOUBTFUL_PLUS, message).at(tokens[at].span);
+    let warning = Diagnostic::warning(Code::DoubtfulPlus, message).at(tokens[at].span);
     Some(warning.hint("write `|` for union and `^+` for one-or-more"))
 }
 
@@ -146,12 +143,13 @@ fn note_assumptions(source: &Source, lexed: &mut Lexed) {
     if source.context.alphabet.is_none()
         && let Some(&token) = lexed.tokens.iter().find(|token| needs_alphabet(token.kind))
     {
-        lexed.note("alphabet-assumed", token.span, || {
+        lexed.note(Code::AlphabetAssumed, token.span, || {
             format!("`{}` ranges over the symbols used, since no alphabet is given", token.written)
         });
     }
     if let Some(&last) = lexed.tokens.last().filter(|last| last.written == "|") {
-        lexed
-            .note("empty-alternative", last.span, || "the empty alternative after `|` is read as `ε`".into());
+        lexed.note(Code::EmptyAlternative, last.span, || {
+            "the empty alternative after `|` is read as `ε`".into()
+        });
     }
 }

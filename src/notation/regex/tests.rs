@@ -100,7 +100,7 @@ fn the_plus_setting_decides_and_auto_keeps_the_other_reading() {
         assert_eq!(written(&reading.language, "xy"), expected);
         assert_eq!(reading.other_plus.map(|other| written(&other, "xy")).as_deref(), other);
     }
-    assert!(read("xy", Plus::Union, "xy+").unwrap_err().hints[0].contains("^+"));
+    assert!(read("xy", Plus::Union, "xy+").unwrap_err().hints[0].text.contains("^+"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What the stages of the reader hand to each other.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Repetition;
 use crate::notation::Context;
 use crate::notation::text::Text;
@@ -82,7 +82,7 @@ pub struct Lexed<'a> {
 
 impl Lexed<'_> {
     /// Keeps the first note of each kind.
-    pub fn note(&mut self, code: &'static str, span: Span, message: impl FnOnce() -> String) {
+    pub fn note(&mut self, code: Code, span: Span, message: impl FnOnce() -> String) {
         if self.notes.iter().all(|note| note.code != code) {
             self.notes.push(Diagnostic::note(code, message()).at(span));
         }

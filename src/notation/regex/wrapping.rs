@@ -1,6 +1,6 @@
 //! The marks that stand right around an expression: labels, bullets, quotes and `L(…)`.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
 use crate::notation::prose::{self, Role};
 use crate::notation::text::Text;
@@ -35,14 +35,14 @@ pub fn check_struck_out(text: &Text, whole: &str, context: &Context) -> Result<(
         Some(&marked[..marked.len() - inner.len() + inner.find("~~")? + 2])
     });
     struck.map_or(Ok(()), |struck| {
-        Err(Diagnostic::error("struck-out", "this part may be struck out, or complemented twice")
+        Err(Diagnostic::error(Code::StruckOut, "this part may be struck out, or complemented twice")
             .at(text.span_of(struck))
             .hint("delete what does not belong to the answer"))
     })
 }
 
 pub fn no_expression(text: &Text) -> Diagnostic {
-    Diagnostic::error("prose", "no regular expression stands apart from the text")
+    Diagnostic::error(Code::Prose, "no regular expression stands apart from the text")
         .at(text.span_of(text.as_str().trim()))
         .hint("put the expression on a line of its own, or after `Answer:`")
 }

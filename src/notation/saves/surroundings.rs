@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Machine;
 use crate::notation::vocabulary::{Term, term};
 
@@ -53,11 +53,11 @@ pub fn skip(
             || accepts_nothing && words.any(|word| term(word) == Some(Term::Accepting))
         {
             let message = "this line is outside the automaton, but looks like a part of it";
-            let error = Diagnostic::error("ambiguous", message).at(span);
+            let error = Diagnostic::error(Code::Ambiguous, message).at(span);
             return Err(error.hint("move it inside, or delete it; check that no `}` comes too early"));
         }
         note.get_or_insert_with(|| {
-            Diagnostic::note("skipped-text", "the text around the automaton was skipped").at(span)
+            Diagnostic::note(Code::SkippedText, "the text around the automaton was skipped").at(span)
         });
     }
     Ok(note)

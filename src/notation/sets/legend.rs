@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Set;
 use super::closures::Cell;
 use super::members::{Members, key};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Machine, MachineState};
 use crate::notation::Context;
 use crate::notation::normalise::normalise;
@@ -230,7 +230,8 @@ pub fn agreed(entries: Vec<Entry>) -> Result<BTreeMap<String, Set>, Diagnostic> 
     let mut legend = BTreeMap::new();
     for Entry { name, set, span } in entries {
         if *legend.entry(name.clone()).or_insert_with(|| set.clone()) != set {
-            let error = Diagnostic::error("contradiction", format!("`{name}` stands for two different sets"));
+            let error =
+                Diagnostic::error(Code::Contradiction, format!("`{name}` stands for two different sets"));
             return Err(error.at(span).hint("give each set a name of its own"));
         }
     }

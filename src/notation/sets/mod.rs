@@ -14,7 +14,7 @@ pub use write::write_rows;
 use super::text::Text;
 use super::vocabulary::Term;
 use super::{Context, Reading, jflap, normalise::normalise, read_typed, saves, tikz};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Language, Machine, MachineState, Move};
 
 type Set = BTreeSet<usize>;
@@ -99,7 +99,7 @@ fn only_machine(language: Language) -> Result<Machine, Diagnostic> {
         Language::Machine(machine) => Ok(machine),
         other => {
             let message = format!("this reads as {}, but an automaton is asked for", other.kind());
-            Err(Diagnostic::error("not-a-machine", message)
+            Err(Diagnostic::error(Code::NotAMachine, message)
                 .hint("give a table with a row for each state, `→` before the start and `*` before each that accepts"))
         }
     }
@@ -186,6 +186,6 @@ impl SetMachine {
         let line = text.as_str().lines().find(declares)?;
         self.machine.states.iter_mut().enumerate().for_each(|(each, own)| own.accepting = each == state);
         let message = format!("`{}` is read as one accepting state", members.name(&whole));
-        Some(Diagnostic::note("one-set", message).at(text.span_of(line)))
+        Some(Diagnostic::note(Code::OneSet, message).at(text.span_of(line)))
     }
 }

@@ -1,7 +1,7 @@
 //! What a construction leaves beside its table, and the readers of machines do not know.
 
 use super::closures::{self, Cell, letters};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
 use crate::notation::text::Text;
 
@@ -25,7 +25,7 @@ pub fn remove<'a>(text: &Text, context: &Context) -> Option<Removed<'a>> {
     while let Some(&line) = lines.get(at) {
         let Removed { rest, notes, column } = &mut removed;
         let mut note = |what: &str| {
-            let note = Diagnostic::note("skipped-text", format!("skipped {what}, which are working"));
+            let note = Diagnostic::note(Code::SkippedText, format!("skipped {what}, which are working"));
             if notes.iter().all(|known| known.message != note.message) {
                 notes.push(note.at(text.span_of(line.trim())));
             }

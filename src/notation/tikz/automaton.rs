@@ -2,7 +2,7 @@
 
 use super::picture::{Caption, Node, Picture, Stroke, Tips, says_start, unclear};
 use super::tokens::malformed;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Machine, MachineState, Point};
 use crate::notation::drawing::Drawing;
 use crate::notation::{Context, label};
@@ -164,7 +164,7 @@ impl Reader<'_> {
             let cause =
                 format!("the arrow from `{}` to `{}` has no label", machine.name(from), machine.name(to));
             let remedy = "write its symbols on it, or `\\varepsilon` for a move that reads nothing";
-            return Err(Diagnostic::error("unlabelled-arrow", cause).at(stroke.span).hint(remedy));
+            return Err(Diagnostic::error(Code::UnlabelledArrow, cause).at(stroke.span).hint(remedy));
         }
         for Caption { lines, span } in &stroke.labels {
             for (number, line) in lines.iter().enumerate() {
@@ -195,7 +195,7 @@ impl Reader<'_> {
                     "the line into `{}` is read as the start arrow",
                     self.drawing.machine().name(state)
                 );
-                self.notes.push(Diagnostic::note("assumed-start", message).at(span));
+                self.notes.push(Diagnostic::note(Code::AssumedStart, message).at(span));
             } else if starts != [state] {
                 return Err(unclear("this line may be a further start arrow", span, DRAW_A_MOVE));
             }
@@ -208,7 +208,7 @@ impl Reader<'_> {
             }
             state.accepting = true;
             let message = format!("the arrow out of `{}` is read as marking an accepting state", state.name);
-            self.notes.push(Diagnostic::note("assumed-accepting", message).at(span));
+            self.notes.push(Diagnostic::note(Code::AssumedAccepting, message).at(span));
         }
         Ok(())
     }
@@ -269,5 +269,5 @@ impl Reader<'_> {
 }
 
 pub fn skipped(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::note("skipped-text", format!("skipped {what}")).at(span)
+    Diagnostic::note(Code::SkippedText, format!("skipped {what}")).at(span)
 }

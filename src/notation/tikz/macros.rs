@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::arithmetic::number;
 use super::scoped::Scoped;
 use super::tokens::{Cursor, Token, find, malformed, spelt, split, unwrapped};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::{Limit, Limits};
 
 type Tokens<'a> = Vec<Token<'a>>;
@@ -324,7 +324,7 @@ fn loop_body<'t, 'a>(cursor: &mut Cursor<'t, 'a>, span: Span) -> Result<&'t [Tok
 }
 
 fn unclear_loop(span: Span) -> Diagnostic {
-    Diagnostic::error("tikz-unsupported", "the rounds of this `\\foreach` cannot be worked out")
+    Diagnostic::error(Code::TikzUnsupported, "the rounds of this `\\foreach` cannot be worked out")
         .at(span)
         .hint("list its values in full, or write out each state and arrow")
 }

@@ -20,9 +20,11 @@ mod tokens;
 mod words;
 
 use super::{Context, Reading};
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Language;
+use crate::limits::Budget;
+use crate::notation::Format;
 use automaton::skipped;
 use picture::Picture;
 use statements::{Canvas, Setting};
@@ -46,10 +48,10 @@ fn read_document(source: &str, context: &Context) -> Result<Option<Reading>, Dia
         geometry::merge_overlaid(&mut picture)?;
         let format = if designer::recognises(&picture) {
             designer::link(&mut picture, context.limits)?;
-            "Finite State Machine Designer export"
+            Format::FsmDesigner
         } else {
             geometry::join_free_ends(&mut picture, context.limits)?;
-            "TikZ picture"
+            Format::Tikz
         };
         if is_alone || automaton::is_attempted(&picture) {
             let (machine, notes) = automaton::read(&picture, span, context)?;
@@ -60,8 +62,9 @@ fn read_document(source: &str, context: &Context) -> Result<Option<Reading>, Dia
     }
     let Some((mut reading, _)) = readings.pop() else {
         let cause = "none of the pictures shows an automaton";
-        let error =
-            |span| Diagnostic::error("no-automaton", cause).at(span).hint("draw states with `\\node[state]`");
+        let error = |span| {
+            Diagnostic::error(Code::NoAutomaton, cause).at(span).hint("draw states with `\\node[state]`")
+        };
         return notes.first().map_or(Ok(None), |note| Err(error(note.span)));
     };
     refuse_different(&readings, &reading.language, context)?;
@@ -90,7 +93,7 @@ fn refuse_different(
     for (reading, span) in earlier {
         if reading.language.to_minimal(&alphabet, budget)? != last {
             let cause = "there are several automata, and this one has another language than the last";
-            return Err(Diagnostic::error("ambiguous", cause)
+            return Err(Diagnostic::error(Code::Ambiguous, cause)
                 .at(*span)
                 .hint("keep only the picture that is the answer"));
         }

@@ -1,6 +1,6 @@
 //! What a picture shows, before any of it is taken for a state or a move.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Point;
 use crate::notation::vocabulary::{Term, term};
 
@@ -152,12 +152,12 @@ pub fn polar(degrees: f64, radius: f64) -> Point {
 
 /// Something that is shown, and may be a part of the machine, but cannot be read with certainty.
 pub fn unclear(cause: impl Into<String>, span: Span, remedy: &str) -> Diagnostic {
-    Diagnostic::error("unclear-drawing", cause).at(span).hint(remedy)
+    Diagnostic::error(Code::UnclearDrawing, cause).at(span).hint(remedy)
 }
 
 pub fn unsupported(what: &str, span: Span) -> Diagnostic {
     Diagnostic::error(
-        "tikz-unsupported",
+        Code::TikzUnsupported,
         format!("`{what}` is not understood, and may draw a state or a move"),
     )
     .at(span)

@@ -141,7 +141,8 @@ impl Places<'_> {
             if text.len() <= LONGEST_FORMULA
                 && let Some(name) = nearest(&text, self.nodes.iter().map(|node| &*node.id))
             {
-                error.hints.insert(0, format!("did you mean `{name}`?"));
+                error = error.hint(format!("did you mean `{name}`?"));
+                error.hints.rotate_right(1);
             }
             return Err(error);
         }

@@ -8,7 +8,7 @@ use super::places::{Frame, Places};
 use super::styles::{Key, Styles};
 use super::tokens::{Cursor, Token, find, malformed, span_of, spelt, trimmed};
 use super::{path, words};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Point;
 use crate::limits::Limit;
 use crate::notation::Context;
@@ -243,7 +243,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
             let lower = written.text.iter().find(|token| token.text == "\\nodepart");
             if let Some(lower) = lower {
                 let cause = "a state with an output belongs to a Moore machine (a transducer)";
-                return Err(Diagnostic::error("not-finite-automaton", cause)
+                return Err(Diagnostic::error(Code::NotFiniteAutomaton, cause)
                     .at(lower.span)
                     .hint("use the plain style `state`"));
             }

@@ -1,6 +1,6 @@
 //! TeX's tokens, and a cursor that knows its brackets.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::{Limit, Limits};
 
 /// A command with its backslash, one character, or `" "` for a run of white space.
@@ -112,7 +112,7 @@ pub fn split<'t, 'a>(mut tokens: &'t [Token<'a>], separator: &str) -> Vec<&'t [T
 }
 
 pub fn malformed(cause: impl Into<String>, span: impl Into<Option<Span>>) -> Diagnostic {
-    Diagnostic::error("tikz-syntax", cause)
+    Diagnostic::error(Code::TikzSyntax, cause)
         .at(span)
         .hint("check that LaTeX compiles the picture without errors")
 }

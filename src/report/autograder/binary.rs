@@ -1,6 +1,6 @@
 //! Whether a binary will run in a platform's container, whatever libraries that has.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 const BUILD: &str = "on x86-64 Linux, in nerode's source folder, build one with\n\
     RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu";
@@ -12,7 +12,7 @@ pub fn check_static(binary: &[u8], name: &str) -> Result<(), Diagnostic> {
         Some(true) => "is linked dynamically, and the platform may lack its libraries",
         None => "is not an executable for x86-64 Linux, which the platform runs",
     };
-    Err(Diagnostic::error("unfit-binary", format!("{name} {cause}; the bundle needs a static one"))
+    Err(Diagnostic::error(Code::UnfitBinary, format!("{name} {cause}; the bundle needs a static one"))
         .hint(BUILD)
         .hint("then add `--binary target/x86_64-unknown-linux-gnu/release/nerode`"))
 }

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::Bundle;
 use crate::assignment::Assignment;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{Status, StudentResult};
 use crate::report::file_name::hex;
 use crate::report::output::Output;
@@ -45,7 +45,7 @@ pub fn write_question(bundle: &Bundle, folder: &Path) -> Result<PathBuf, Diagnos
         let (file, mode) = (folder.join(path(name)), std::os::unix::fs::PermissionsExt::from_mode(0o755));
         std::fs::set_permissions(&file, mode).map_err(|error| {
             Diagnostic::error(
-                "output-failed",
+                Code::OutputFailed,
                 format!("cannot make `{}` executable: {error}", file.display()),
             )
         })?;

@@ -16,7 +16,7 @@ use super::diagram::{Highlight, draw};
 use super::document::{Document, Part, Section};
 use super::steps::Worked;
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::limits::Limits;
 use write::{Written, write};
@@ -107,7 +107,7 @@ impl Request {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Diagnostic> {
         let Self { form, format, method, steps } = *self;
-        let refuse = |message: String, hint: &str| Err(Diagnostic::error("usage", message).hint(hint));
+        let refuse = |message: String, hint: &str| Err(Diagnostic::error(Code::Usage, message).hint(hint));
         if !form.is_machine() && !matches!(format, Format::Text | Format::Jflap) {
             let message =
                 format!("`--format {format}` is for machines, and `--to {form}` gives {}", form.noun());

@@ -2,10 +2,10 @@
 //! passes through a machine.
 
 use super::{Form, Method, Request};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::diagnostic::counted;
 use crate::language::{Label, Language, Linearity, Machine, Regex};
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::report::document::{Part, Section};
 use crate::report::steps::{self, Worked, grammars, tidying, to_regex};
 use crate::textbook::{self, terms};

@@ -2,9 +2,9 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::automata::Budget;
 use crate::automata::testing::seeded;
 use crate::language::{Label, Machine};
+use crate::limits::Budget;
 use crate::notation::{self, Context, Plus};
 use crate::textbook::numbered;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Format, tikz};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Label, Language, Machine, compare};
 use crate::limits::{Limit, Limits};
 use crate::notation::export::{self, Quoting};
@@ -59,14 +59,16 @@ pub fn write(language: &Language, format: Format, alphabet: &Alphabet) -> Result
         let message = "some symbols are also signs of this format, so the result needs its alphabet";
         let symbols = String::from_iter(alphabet.characters());
         notes.push(
-            Diagnostic::note("needs-alphabet", message)
+            Diagnostic::note(Code::NeedsAlphabet, message)
                 .hint(format!("read it with `--alphabet` and the symbols `{symbols}`")),
         );
     }
     let text = best.map(|(text, _)| text).or(second_best).ok_or_else(|| unwritable(language, format))?;
     if let Some(symbol) = export::jflap_lacks(language).filter(|_| format == Format::Jflap) {
         let message = format!("nerode reads this file, but JFLAP will not find the symbol `{symbol}` in it");
-        notes.push(Diagnostic::warning("beyond-jflap", message).hint("for JFLAP, convert to `nfa` or `dfa`"));
+        notes.push(
+            Diagnostic::warning(Code::BeyondJflap, message).hint("for JFLAP, convert to `nfa` or `dfa`"),
+        );
     }
     Ok(Written { text, notes })
 }
@@ -110,7 +112,7 @@ fn reads_back(text: &str, language: &Language, alphabet: &Alphabet, is_told: boo
                 .is_none_or(|found| found.is_equivalent())
         }
         // Size is no fault of the style, and the reader can raise the limit.
-        Err(error) => error.code == "past-limit",
+        Err(error) => error.code == Code::PastLimit,
     }
 }
 
@@ -120,13 +122,13 @@ fn unwritable(language: &Language, format: Format) -> Diagnostic {
         _ => "its symbols",
     };
     let message = format!("the format `{format}` cannot hold this result: it has no way to write {cause}");
-    Diagnostic::error("unwritable", message).hint("use `--to nfa --format text`, which holds any symbol")
+    Diagnostic::error(Code::Unwritable, message).hint("use `--to nfa --format text`, which holds any symbol")
 }
 
 fn svg(language: &Language) -> Result<Written, Diagnostic> {
     let drawn = machine(language).and_then(|machine| draw_alone(machine, "State diagram"));
     let picture = drawn.ok_or_else(|| {
-        Diagnostic::error("unwritable", "this machine is too large or too crowded for a readable diagram")
+        Diagnostic::error(Code::Unwritable, "this machine is too large or too crowded for a readable diagram")
             .hint("use `--format table`, or let Graphviz draw it: `--format dot | dot -Tsvg`")
     })?;
     Ok(Written { text: picture.to_string(), notes: Vec::new() })

@@ -227,7 +227,8 @@ fn loops_point_out_of_a_ring() {
 
 #[test]
 fn tikz_is_read_back_as_the_same_language() {
-    use crate::automata::{Alphabet, Budget};
+    use crate::automata::Alphabet;
+    use crate::limits::Budget;
     use crate::notation::{self, Context, Plus};
 
     let mut machines = random_machines(12);

@@ -4,9 +4,10 @@ use super::{budget, clipped, listed, paragraph, quoted};
 use crate::assignment::{Form, Problem};
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Excerpt, counted};
+use crate::grading::Assessment;
 use crate::grading::shape::{self, Pattern, Place, Shape, Side};
-use crate::grading::{Assessment, Edit, Repair};
 use crate::language::{Language, Machine};
+use crate::repair::{Edit, Repair};
 use crate::report::blocks::{Block, Pointer, Prose};
 use crate::report::note::Underlined;
 
@@ -19,8 +20,7 @@ pub fn blocks(problem: &Problem, assessment: &Assessment) -> Vec<Block> {
 }
 
 fn places(repair: &Repair, assessment: &Assessment) -> Vec<Block> {
-    // Nobody who draws in JFLAP has seen the XML that it saves.
-    let is_typed = assessment.reading.as_ref().is_some_and(|reading| !reading.format.contains("JFLAP"));
+    let is_typed = assessment.reading.as_ref().is_some_and(|reading| reading.format.is_seen_by_author());
     let mut edits: Vec<&Edit> = Vec::new();
     for edit in &repair.edits {
         if edits.len() <= MOST_PLACES

@@ -8,8 +8,8 @@ pub mod understood;
 
 use super::blocks::{Block, Prose};
 use super::word_diff::readable;
-use crate::automata::{Alphabet, Budget};
-use crate::limits::{Limit, Limits};
+use crate::automata::Alphabet;
+use crate::limits::{Budget, Limit, Limits};
 
 /// What a report spends on one trace or one hint; past it, the report goes without.
 const STEPS: usize = 1 << 21;

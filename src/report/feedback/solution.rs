@@ -4,7 +4,7 @@ use similar::{Algorithm, ChangeTag, capture_diff_slices};
 
 use super::paragraph;
 use crate::diagnostic::counted;
-use crate::grading::Repair;
+use crate::repair::Repair;
 use crate::report::blocks::{Block, Change, Diff, DiffLine, Edited, List, Listing, Prose};
 use crate::report::wording::visible;
 

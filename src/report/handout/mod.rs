@@ -15,7 +15,7 @@ use super::file_name;
 use super::output::Output;
 use super::wording::visible;
 use crate::assignment::{Assignment, Problem};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::{Roster, SHEET};
 use solutions::Models;
@@ -74,7 +74,7 @@ impl Handout<'_> {
             self.assignment.problems.iter().filter(|problem| problem.prompt.is_none()).map(|problem| {
                 let message =
                     format!("`{}` has no `prompt`, so the sheet does not say what it asks", problem.id);
-                Diagnostic::warning("no-prompt", message)
+                Diagnostic::warning(Code::NoPrompt, message)
                     .hint("add one, unless students have it from elsewhere")
             });
         Ok(unasked.chain(models.iter().flat_map(Models::warnings)).collect())

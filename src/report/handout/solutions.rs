@@ -7,11 +7,10 @@ use rayon::prelude::*;
 
 use super::{Paper, sheet};
 use crate::assignment::Problem;
-use crate::automata::Budget;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::{AnswerLanguage, broken_rules};
 use crate::language::Language;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::notation;
 use crate::report::blocks::{Block, Listing};
 use crate::report::document::{Document, Part};
@@ -45,7 +44,7 @@ impl Models {
             let variant = variant.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
             let message = format!("no model answer was found for `{id}`{variant}: {}", model.as_ref().err()?);
             Some(
-                Diagnostic::warning("no-model-answer", message)
+                Diagnostic::warning(Code::NoModelAnswer, message)
                     .hint("write its key in the form that it asks for"),
             )
         })

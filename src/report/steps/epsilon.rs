@@ -2,9 +2,9 @@
 
 use super::Worked;
 use super::states::{by_symbol, cell, picture, preparation, quoted, section, signed, table};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::Machine;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::report::document::Part;
 use crate::textbook::epsilon::{self, Convention, Removal};
 use crate::textbook::spelt::{Spelt, StateSet};

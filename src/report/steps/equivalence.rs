@@ -1,10 +1,10 @@
 //! Two languages compared by the table of state pairs.
 
 use super::states::{MOST_ROWS, by_symbol, cell, picture, section, table};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::language::{Comparison, Language};
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::report::blocks::{Block, Cell, Words};
 use crate::report::document::{Document, DocumentFormat, Part, Section};
 use crate::report::word_diff::readable;

@@ -5,9 +5,9 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{Worked, minimise, remove_epsilon, subsets, thompson};
 use crate::automata::testing::{seeded, words_up_to};
-use crate::automata::{Alphabet, Budget, MinimalDfa};
+use crate::automata::{Alphabet, MinimalDfa};
 use crate::language::{Label, Language, Machine, MachineState, Move};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation::{self, Context, Plus};
 use crate::report::document::{Document, DocumentFormat};
 use crate::textbook::epsilon::{self, Convention};

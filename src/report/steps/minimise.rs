@@ -2,10 +2,10 @@
 
 use super::Worked;
 use super::states::{MOST_ROWS, by_symbol, cell, picture, preparation, quoted, section, signed, table};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::diagnostic::{counted, shown};
 use crate::language::Machine;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::report::blocks::Cell;
 use crate::report::document::{Part, Section};
 use crate::textbook::minimisation::{Complete, Pairs, Partition, members};

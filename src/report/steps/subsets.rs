@@ -3,10 +3,10 @@
 use super::Worked;
 use super::epsilon::closures;
 use super::states::{by_symbol, cell, picture, preparation, section, signed, table};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::diagnostic::counted;
 use crate::language::Machine;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::report::blocks::Cell;
 use crate::report::document::Part;
 use crate::textbook::spelt::{Spelt, StateSet};

@@ -2,9 +2,9 @@
 
 use super::Worked;
 use super::states::{by_symbol, cell, picture, section, table};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Language, Machine, Move, Regex};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::notation;
 use crate::report::document::Part;
 use crate::textbook::terms::union;

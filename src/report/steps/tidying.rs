@@ -3,9 +3,9 @@
 use super::Worked;
 use super::epsilon::closures;
 use super::states::{by_symbol, cell, picture, preparation, quoted, section, signed, table};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Language, Machine, Regex};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::report::document::{Part, Section};
 use crate::textbook::epsilon::{Convention, remove_epsilon};
 use crate::textbook::spelt::Spelt;

@@ -4,11 +4,10 @@ use std::cell::Cell;
 
 use super::prose::is_only_words;
 use crate::assignment::Problem;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::notation;
 use crate::panics::contained;
-use crate::submission::document::FOR_EYES;
 use crate::submission::{Answer, Content, Notice};
 
 const MOST_TRIED: usize = 24;
@@ -40,7 +39,7 @@ pub fn choose(
     let merit = |candidate: &Candidate| match &candidate.answer.text {
         Ok(text) if reads(text) == Some(true) => 0,
         Ok(text) if !is_only_words(text) => 1,
-        Err(error) if error.code == "past-limit" => 1,
+        Err(error) if error.code == Code::PastLimit => 1,
         Err(_) => 2,
         Ok(_) => 3,
     };
@@ -58,12 +57,12 @@ pub fn choose(
                 Some("a copy")
             }
             (_, Ok(text)) if is_only_words(text) && reads(text) == Some(false) => Some("a remark"),
-            (Ok(_), Err(error)) if error.code == FOR_EYES => Some("a picture or a printout"),
+            (Ok(_), Err(error)) if error.code == Code::NotMachineReadable => Some("a picture or a printout"),
             _ => None,
         };
         let diagnostic = if let Some(kind) = harmless {
             Diagnostic::note(
-                "not-used",
+                Code::NotUsed,
                 format!("taken for {kind}; `{}` was graded from {}", problem.id, place(&answer)),
             )
         } else {
@@ -73,11 +72,11 @@ pub fn choose(
                 place(&other.answer),
                 place(&answer)
             );
-            let warning = Diagnostic::warning("two-answers", message)
-                .hint("remove the one that should not count, and grade again");
+            let warning = Diagnostic::warning(Code::TwoAnswers, message)
+                .instructor_hint("remove the one that should not count, and grade again");
             answer.notes.push(warning);
             answer.source.original = Some(file.clone());
-            Diagnostic::note("not-used", format!("another answer to `{}`, not graded", problem.id))
+            Diagnostic::note(Code::NotUsed, format!("another answer to `{}`, not graded", problem.id))
         };
         notices.push(Notice {
             path: other.answer.source.path,

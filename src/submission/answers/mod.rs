@@ -9,10 +9,10 @@ mod prose;
 #[cfg(test)]
 mod tests;
 
-use super::document::{self, Document, FOR_EYES, PICTURE};
+use super::document::{self, Document, PICTURE};
 use super::{Answer, Notice, Source, Upload};
 use crate::assignment::Assignment;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::panics::contained_for_answer;
 use choice::{Candidate, choose};
@@ -43,8 +43,10 @@ pub fn find(
     let mut read = 0;
     for upload in uploads {
         if uploads.len() > 1 && upload.name.as_deref().is_some_and(is_handout) {
-            let note =
-                Diagnostic::note("not-used", "this is part of the handout, and was not searched for answers");
+            let note = Diagnostic::note(
+                Code::NotUsed,
+                "this is part of the handout, and was not searched for answers",
+            );
             sorter.unplaced.push(notice(upload, note));
             continue;
         }
@@ -130,7 +132,7 @@ impl<'a> Sorter<'a> {
         let named = name.map_or(Named::NOTHING, |name| file_names::named(name, &self.labels));
         match (document, &named.target) {
             (Ok(document), _) if document.text.trim().is_empty() => {
-                self.notices.push(notice(upload, Diagnostic::note("empty-file", "the file is empty")));
+                self.notices.push(notice(upload, Diagnostic::note(Code::EmptyFile, "the file is empty")));
             }
             (Ok(document), _) => {
                 if !self.place(upload, &document, &named) {
@@ -181,7 +183,7 @@ impl<'a> Sorter<'a> {
                         let message =
                             format!("the file is named for another problem than its heading {}", heading());
                         answer.notes.push(
-                            Diagnostic::warning("name-and-heading-differ", message)
+                            Diagnostic::warning(Code::NameAndHeadingDiffer, message)
                                 .hint("check which is meant"),
                         );
                     }
@@ -196,8 +198,11 @@ impl<'a> Sorter<'a> {
                         "the heading {} names no problem; its text, from line {line}, was not graded",
                         heading()
                     );
-                    let warning = Diagnostic::warning("unknown-heading", message);
-                    self.notices.push(notice(upload, warning.hint("correct the heading, and grade again")));
+                    let warning = Diagnostic::warning(Code::UnknownHeading, message);
+                    self.notices.push(notice(
+                        upload,
+                        warning.instructor_hint("correct the heading, and grade again"),
+                    ));
                 }
             }
         }
@@ -217,8 +222,9 @@ impl<'a> Sorter<'a> {
                     "{} was read as part of the answer above it, but may answer `{id}`",
                     excerpt(line)
                 );
-                let warning = Diagnostic::warning("number-or-heading", message)
-                    .hint("if it does, write `Problem` before each problem's number, and grade again");
+                let warning = Diagnostic::warning(Code::NumberOrHeading, message).instructor_hint(
+                    "if it does, write `Problem` before each problem's number, and grade again",
+                );
                 self.swallowed.push((problem, notice(upload, warning)));
             }
         }
@@ -227,7 +233,7 @@ impl<'a> Sorter<'a> {
     fn set_aside(&mut self, upload: &Upload, text: &str, next: &str) {
         if !trimmed(text).is_empty() {
             let note = Diagnostic::note(
-                "unplaced-text",
+                Code::UnplacedText,
                 format!("the text before {next} was not graded: {}", excerpt(text)),
             );
             let list = if is_only_words(text) { &mut self.notices } else { &mut self.unplaced };
@@ -256,7 +262,7 @@ impl<'a> Sorter<'a> {
         let mut notes = Vec::new();
         if skipped.trim().contains([' ', '\n']) {
             notes.push(Diagnostic::note(
-                "prompt-skipped",
+                Code::PromptSkipped,
                 format!("taken for the question, and skipped: {}", excerpt(skipped)),
             ));
         }
@@ -264,8 +270,10 @@ impl<'a> Sorter<'a> {
             Some(rest) if is_only_words(&rest) => Err(document::for_eyes("an answer with a picture")),
             Some(rest) => {
                 let warning =
-                    Diagnostic::warning("picture-in-answer", "only the text beside a picture was graded");
-                notes.push(warning.hint("open the file, and check that the picture changes nothing"));
+                    Diagnostic::warning(Code::PictureInAnswer, "only the text beside a picture was graded");
+                notes.push(
+                    warning.instructor_hint("open the file, and check that the picture changes nothing"),
+                );
                 Ok(rest)
             }
             None if own.contains("tikzpicture") => Ok(format!("{}{own}", document.styles)),
@@ -301,7 +309,7 @@ impl<'a> Sorter<'a> {
                 self.add(0, upload, &document, &document.text, 0, false);
             } else {
                 let note = Diagnostic::note(
-                    "stray-file",
+                    Code::StrayFile,
                     "neither this file's name nor a heading in it names a problem",
                 );
                 self.unplaced.push(notice(upload, note));
@@ -317,8 +325,11 @@ impl<'a> Sorter<'a> {
         }
         for (upload, error) in self.unopened.into_iter().skip(usize::from(is_covered)) {
             // An archive or a broken file may hold a later version of any answer.
-            let severity =
-                if is_covered || error.code != FOR_EYES { Severity::Warning } else { Severity::Note };
+            let severity = if is_covered || error.code != Code::NotMachineReadable {
+                Severity::Warning
+            } else {
+                Severity::Note
+            };
             self.notices.push(notice(upload, error.with_severity(severity)));
         }
         let answers = self.candidates.into_iter().zip(problems);
@@ -329,7 +340,7 @@ impl<'a> Sorter<'a> {
         for mut notice in self.unplaced {
             if is_lacking {
                 notice.diagnostic = notice.diagnostic.with_severity(Severity::Warning)
-                    .hint("it may be a missing answer: name the file or a heading by the problem's id, and grade again");
+                    .instructor_hint("it may be a missing answer: name the file or a heading by the problem's id, and grade again");
             }
             self.notices.push(notice);
         }

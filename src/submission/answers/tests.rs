@@ -29,7 +29,7 @@ fn found(ids: &str, files: &[(&str, &str)]) -> String {
         Some(format!("{id}={}{mark}", text.as_deref().map_or("?", str::trim).replace('\n', "/")))
     });
     let warnings =
-        notices.iter().map(|notice| &notice.diagnostic).filter(warns).map(|warning| warning.code.into());
+        notices.iter().map(|notice| &notice.diagnostic).filter(warns).map(|warning| warning.code.to_string());
     answers.chain(warnings).collect::<Vec<_>>().join("; ")
 }
 

@@ -12,15 +12,12 @@ mod symbol_font;
 mod word;
 
 use super::encoding::decode;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use package::Package;
 
 /// Stands where a document has a picture, or anything else that only a person can read.
 pub const PICTURE: &str = "[picture]";
-
-/// The code of the error for a file that is sound, but meant for eyes.
-pub const FOR_EYES: &str = "not-machine-readable";
 
 #[derive(Debug, Default)]
 pub struct Document {
@@ -69,8 +66,11 @@ pub fn open(bytes: &[u8], read: &mut usize, limits: &Limits) -> Result<Document,
 
 fn refusal(bytes: &[u8]) -> Option<Diagnostic> {
     let archive = |kind| {
-        Diagnostic::error("unsupported-archive", format!("this is a {kind} archive, which is not unpacked"))
-            .hint("unpack it in its place, and grade again")
+        Diagnostic::error(
+            Code::UnsupportedArchive,
+            format!("this is a {kind} archive, which is not unpacked"),
+        )
+        .instructor_hint("unpack it in its place, and grade again")
     };
     Some(match bytes {
         [b'%', b'P', b'D', b'F', b'-', ..] => for_eyes("a PDF"),
@@ -92,6 +92,6 @@ fn refusal(bytes: &[u8]) -> Option<Diagnostic> {
 }
 
 pub fn for_eyes(kind: &str) -> Diagnostic {
-    Diagnostic::error(FOR_EYES, format!("this is {kind}, which a person must read"))
-        .hint("open the file and grade it by hand, or ask for text, `.docx` or a JFLAP file")
+    Diagnostic::error(Code::NotMachineReadable, format!("this is {kind}, which a person must read"))
+        .instructor_hint("open the file and grade it by hand, or ask for text, `.docx` or a JFLAP file")
 }

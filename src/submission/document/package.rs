@@ -6,7 +6,7 @@ use std::io::{Cursor, Read};
 use roxmltree::Node;
 use zip::ZipArchive;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::notation::xml::check_size;
 use crate::submission::encoding::decode_keeping;
@@ -41,8 +41,8 @@ impl<'a> Package<'a> {
 }
 
 pub fn damaged(cause: impl Display) -> Diagnostic {
-    Diagnostic::error("document-damaged", format!("the document is damaged or encrypted: {cause}"))
-        .hint("open it by hand, or ask for a copy without a password")
+    Diagnostic::error(Code::DocumentDamaged, format!("the document is damaged or encrypted: {cause}"))
+        .instructor_hint("open it by hand, or ask for a copy without a password")
 }
 
 pub fn parse<'a>(xml: &'a str, limits: &Limits) -> Result<roxmltree::Document<'a>, Diagnostic> {

@@ -11,7 +11,7 @@ use zip::result::ZipError;
 
 use super::node::{Kind, Node, composed, joined};
 use super::zip_names::code_page;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::file::cannot_read;
 
@@ -100,11 +100,12 @@ impl Archive {
                 continue;
             }
             let refusal = if entry.is_symlink() {
-                let error = Diagnostic::error("unsafe-link", "a link in an archive, which is not followed");
-                Some(error.hint("ask for the file itself"))
+                let error =
+                    Diagnostic::error(Code::UnsafeLink, "a link in an archive, which is not followed");
+                Some(error.instructor_hint("ask for the file itself"))
             } else if entry.encrypted() {
-                let error = Diagnostic::error("encrypted", "encrypted with a password");
-                Some(error.hint("ask for a copy without a password"))
+                let error = Diagnostic::error(Code::Encrypted, "encrypted with a password");
+                Some(error.instructor_hint("ask for a copy without a password"))
             } else {
                 None
             };
@@ -120,21 +121,23 @@ impl Archive {
         let top = Directory { archive: Arc::clone(self), entries: 0..self.entries.len(), prefix: 0 };
         let mut nodes = top.list(path);
         nodes.extend(self.escaping.iter().map(|name| {
-            let warning =
-                Diagnostic::warning("unsafe-path", "its path leads outside the archive, so it was not read");
+            let warning = Diagnostic::warning(
+                Code::UnsafePath,
+                "its path leads outside the archive, so it was not read",
+            );
             Node {
                 path: joined(path, name),
-                kind: Kind::Refused(warning.hint("ask for a zip with ordinary paths")),
+                kind: Kind::Refused(warning.instructor_hint("ask for a zip with ordinary paths")),
             }
         }));
         if locked(&self.zip).as_ref().is_some_and(ZipArchive::has_duplicate_names) {
             let warning = Diagnostic::warning(
-                "duplicate-entry",
+                Code::DuplicateEntry,
                 "the zip holds two files of one name, and only the last was read",
             );
             nodes.push(Node {
                 path: joined(path, "*"),
-                kind: Kind::Refused(warning.hint("open it and compare them")),
+                kind: Kind::Refused(warning.instructor_hint("open it and compare them")),
             });
         }
         nodes
@@ -218,18 +221,18 @@ fn damaged(error: ZipError) -> Diagnostic {
     let cause = match error {
         ZipError::CompressionMethodNotSupported(_) | ZipError::UnsupportedArchive(_) => {
             return Diagnostic::error(
-                "broken-archive",
+                Code::BrokenArchive,
                 "the zip is packed by a method that nerode cannot undo",
             )
-            .hint("unpack it with another program, and put the folder in its place");
+            .instructor_hint("unpack it with another program, and put the folder in its place");
         }
         ZipError::InvalidArchive(cause) if cause.contains("EOCD") => "its end is missing".to_owned(),
         ZipError::InvalidArchive(cause) => cause.into_owned(),
         ZipError::Io(error) => error.to_string(),
         error => error.to_string(),
     };
-    Diagnostic::error("broken-archive", format!("the zip is damaged, or is no zip ({cause})"))
-        .hint("download it again, or ask for another copy")
+    Diagnostic::error(Code::BrokenArchive, format!("the zip is damaged, or is no zip ({cause})"))
+        .instructor_hint("download it again, or ask for another copy")
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

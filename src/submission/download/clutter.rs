@@ -1,7 +1,7 @@
 //! What lies in a download and is nobody's work.
 
 use super::node::{Kind, Node, extension, stem, words};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::submission::Notice;
 use crate::submission::encoding::decode;
@@ -55,11 +55,11 @@ pub fn sweep(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) 
         // Key is a family name too.
         let severity =
             if stem(node.name()).eq_ignore_ascii_case("key") { Severity::Warning } else { Severity::Note };
-        let note = Diagnostic::note("stray-file", format!("{what}, so taken for no student's work"))
+        let note = Diagnostic::note(Code::StrayFile, format!("{what}, so taken for no student's work"))
             .with_severity(severity);
         notices.push(Notice::new(
             &node.path,
-            note.hint("if it is a student's, name it by their full name or id"),
+            note.instructor_hint("if it is a student's, name it by their full name or id"),
         ));
         false
     });

@@ -2,7 +2,7 @@
 
 use super::work::{self, Item};
 use crate::assignment::Assignment;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::panics::contained_for_answer;
 use crate::submission::{Answer, Notice, Source, Student, Submission};
@@ -45,11 +45,12 @@ impl Handin {
                 .collect();
             let message = format!("an earlier attempt ({time}); only the latest counts");
             let diagnostic = if dropped.is_empty() {
-                Diagnostic::note("earlier-attempt", message)
+                Diagnostic::note(Code::EarlierAttempt, message)
             } else {
                 let message = format!("{message}, but that has no answer to {}", dropped.join(", "));
-                Diagnostic::warning("earlier-attempt", message)
-                    .hint("to count a file of it, copy that into a folder named by the student's id")
+                Diagnostic::warning(Code::EarlierAttempt, message).instructor_hint(
+                    "to count a file of it, copy that into a folder named by the student's id",
+                )
             };
             notices.push(Notice::new(path, diagnostic));
         }

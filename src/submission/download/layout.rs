@@ -11,7 +11,7 @@ use super::node::{Kind, Node, Root, stem, words};
 use super::work::{self, Item};
 use super::{plain, platform, whole};
 use crate::assignment::Assignment;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::Notice;
 
@@ -95,10 +95,10 @@ impl Sorter<'_> {
             |child: &&Node| child.is_folder() && !is_debris(child.name()) && !self.starts_with_problem(child);
         children.iter().filter(could_be_student).nth(1)?;
         let warning =
-            Diagnostic::warning("one-student", "taken for one student, though it holds several folders");
+            Diagnostic::warning(Code::OneStudent, "taken for one student, though it holds several folders");
         Some(Notice::new(
             &node.path,
-            warning.hint("if those are the students, give this folder as SUBMISSIONS"),
+            warning.instructor_hint("if those are the students, give this folder as SUBMISSIONS"),
         ))
     }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
 use super::archive::{Archive, Directory, Member};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::Content;
 use crate::submission::file::{cannot_read, read_bytes};
@@ -140,7 +140,7 @@ impl Node {
     pub fn follow(&mut self, fence: &Path, owner: &str) {
         let Kind::Link(link) = &self.kind else { return };
         let refused = |cause: String| {
-            Diagnostic::error("unsafe-link", format!("a link that {cause}, and is not followed"))
+            Diagnostic::error(Code::UnsafeLink, format!("a link that {cause}, and is not followed"))
                 .hint("put a copy of the file in its place")
         };
         let target = link.canonicalize().map_err(|_| refused("is broken or goes round in a loop".to_owned()));
@@ -192,7 +192,7 @@ fn kind(path: PathBuf, file_type: FileType) -> Kind {
 }
 
 fn not_a_file() -> Diagnostic {
-    Diagnostic::error("cannot-read", "cannot be read: it is not an ordinary file")
+    Diagnostic::error(Code::CannotRead, "cannot be read: it is not an ordinary file")
         .hint("put the file itself in its place")
 }
 

@@ -8,7 +8,7 @@ use super::handin::Handin;
 use super::node::{Kind, Node, stem, words};
 use super::work::Item;
 use crate::assignment::Assignment;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::submission::{Notice, Student};
 
 /// Adds the students of `nodes` to those of a platform, and sorts all by their ids, which it makes distinct.
@@ -47,8 +47,10 @@ fn by_student(nodes: Vec<Node>, assignment: &Assignment, notices: &mut Vec<Notic
         let is_file = !node.is_folder();
         let title = if is_file { stem(name) } else { name };
         if is_file && is_problem(title, assignment) && !matches!(node.kind, Kind::Broken(_)) {
-            let warning = Diagnostic::warning("stray-file", "an answer that stands in no student's folder");
-            notices.push(Notice::new(path, warning.hint("move it into the folder of its student")));
+            let warning =
+                Diagnostic::warning(Code::StrayFile, "an answer that stands in no student's folder");
+            notices
+                .push(Notice::new(path, warning.instructor_hint("move it into the folder of its student")));
             continue;
         }
         let (id, item) = match title.rsplit_once(['_', '-', ' ']) {
@@ -77,8 +79,8 @@ fn added_by_hand(candidates: &[usize], handins: &[Handin]) -> Diagnostic {
         [id] => format!("graded with the work of {id}, whom its name identifies"),
         _ => format!("graded as a student of its own, since its name fits each of {}", ids.join(", ")),
     };
-    Diagnostic::warning("added-by-hand", format!("not named by the platform: {outcome}"))
-        .hint("check whose it is; named by a student's id, it is graded with their work")
+    Diagnostic::warning(Code::AddedByHand, format!("not named by the platform: {outcome}"))
+        .instructor_hint("check whose it is; named by a student's id, it is graded with their work")
 }
 
 /// The platform's students, by id and by name.
@@ -134,12 +136,12 @@ fn make_distinct(handins: &mut [Handin]) {
             let id = format!("{} ({count})", student.id);
             if taken.insert(id.clone()) {
                 let warning = Diagnostic::warning(
-                    "same-id",
+                    Code::SameId,
                     format!("another student has this id, so this one is `{id}`"),
                 );
                 items.push(Item::Notice(Notice::new(
                     &student.id,
-                    warning.hint("check whether they are one person"),
+                    warning.instructor_hint("check whether they are one person"),
                 )));
                 student.id = id;
                 break;

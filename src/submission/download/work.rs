@@ -7,7 +7,7 @@ use super::archive::Archive;
 use super::clutter::is_debris;
 use super::node::{Kind, Node, joined, stem};
 use crate::assignment::Assignment;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::{Answer, Content, Notice, Source, Upload, answers};
 
@@ -121,7 +121,7 @@ impl Work<'_> {
         if let Kind::Refused(cause) = &node.kind {
             self.notices.push(Notice::new(&node.path, cause.clone()));
         } else if node.is_folder() && name.starts_with('.') && !is_debris(name) {
-            self.notices.push(Notice::new(&node.path, Diagnostic::note("stray-file", "a hidden folder")));
+            self.notices.push(Notice::new(&node.path, Diagnostic::note(Code::StrayFile, "a hidden folder")));
         } else {
             return is_debris(name);
         }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::identity::{self, Identity, Match};
 use super::{Enrolment, Roster};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::submission::{Account, Class, Student, Submission};
 
 /// For a student's id, the ids whose sheets their work may answer: their own, all of their team's, or
@@ -41,7 +41,7 @@ pub fn draws_by_name(class: &Class) -> Result<Draws, Diagnostic> {
 }
 
 pub fn needs_roster(cause: &str) -> Diagnostic {
-    Diagnostic::error("variants-need-roster", format!("problems vary by student, and {cause}"))
+    Diagnostic::error(Code::VariantsNeedRoster, format!("problems vary by student, and {cause}"))
         .hint(GIVE_ROSTER)
 }
 

@@ -6,7 +6,7 @@ use super::headings::{Role, words};
 use super::platform::{Item, participant_column};
 use super::sheet::Sheet;
 use super::{NamedColumn, Platform, Roster, rows};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 
 #[derive(Clone, Debug)]
@@ -130,7 +130,7 @@ fn choose<'a>(sheet: &'a Sheet, platform: Platform, title: &str) -> Result<Item<
         ([], [item]) if named.is_none() => return Ok(item.clone()),
         (_, []) => {
             let message = format!("no column of this {} sheet takes points", platform.name());
-            return Err(Diagnostic::error("gradebook-column", message).hint(
+            return Err(Diagnostic::error(Code::GradebookColumn, message).hint(
                 "create the assignment on the platform, graded in points, and export the sheet again",
             ));
         }
@@ -138,26 +138,30 @@ fn choose<'a>(sheet: &'a Sheet, platform: Platform, title: &str) -> Result<Item<
         _ => format!("several grade columns are called `{wanted}`"),
     };
     let choices: Vec<String> = items.iter().map(|item| format!("--column {:?}", heading(item))).collect();
-    Err(Diagnostic::error("gradebook-column", message).hint(format!("choose one:\n{}", choices.join("\n"))))
+    Err(Diagnostic::error(Code::GradebookColumn, message)
+        .hint(format!("choose one:\n{}", choices.join("\n"))))
 }
 
 fn unknown_platform(sheet: &Sheet) -> Diagnostic {
     if participant_column(sheet).is_none() {
         let message = "this is not a sheet that Canvas, Moodle, Blackboard or Brightspace exports";
-        return Diagnostic::error("unknown-gradebook", message)
+        return Diagnostic::error(Code::UnknownGradebook, message)
             .hint("give the export unchanged; from Moodle, the assignment's grading worksheet")
             .hint("for a plain list of students, use `--roster`");
     }
     let message = "this looks like a Moodle worksheet, but its grade and maximum columns were not both found";
-    Diagnostic::error("gradebook-column", message)
+    Diagnostic::error(Code::GradebookColumn, message)
         .hint("name them: `--column grade=HEADING --column max=HEADING`; likewise `comments=` and `group=`")
         .hint("the assignment must be graded in points, not on a scale")
         .hint(sheet.headings())
 }
 
 fn not_points(maximum: &str) -> Diagnostic {
-    Diagnostic::error("gradebook-column", format!("the grade column's maximum, `{maximum}`, is not a number"))
-        .hint("set the assignment to be graded in points, and export the sheet again")
+    Diagnostic::error(
+        Code::GradebookColumn,
+        format!("the grade column's maximum, `{maximum}`, is not a number"),
+    )
+    .hint("set the assignment to be graded in points, and export the sheet again")
 }
 
 /// The last point or comma is the decimal mark, and any other parts thousands.

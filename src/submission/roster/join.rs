@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::headings::words;
 use super::identity::{self, Identity, Match};
 use super::{Platform, Roster, Row};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::submission::{Account, Class, Notice, Student, Submission};
 
 /// How a class and its roster differ. Students go by the ids that they have after the join.
@@ -129,7 +129,7 @@ fn is_group_number(student: &Student, row: &Row) -> bool {
 /// It names nobody, since the student reads it too.
 fn doubt() -> Notice {
     let message = "some work could not be matched to one student, and may belong here";
-    let diagnostic = Diagnostic::warning("doubtful-student", message);
+    let diagnostic = Diagnostic::warning(Code::DoubtfulStudent, message);
     Notice { path: "roster".to_owned(), diagnostic, original: None }
 }
 

@@ -6,7 +6,7 @@ use super::Row;
 use super::headings::{Role, words};
 use super::platform::{Platform, split_number};
 use super::sheet::{Record, Sheet};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// Each student, after the place of their record.
 pub fn read(sheet: &Sheet, platform: Option<Platform>) -> Result<Vec<(usize, Row)>, Diagnostic> {
@@ -20,7 +20,7 @@ pub fn read(sheet: &Sheet, platform: Option<Platform>) -> Result<Vec<(usize, Row
         };
         if is_rounded(&row.id) {
             let message = format!("line {}: a spreadsheet has rounded the id to `{}`", record.line, row.id);
-            return Err(Diagnostic::error("rounded-id", message).hint("use the file as it was exported"));
+            return Err(Diagnostic::error(Code::RoundedId, message).hint("use the file as it was exported"));
         }
         match seen.get(&row.id).map(|&earlier| &rows[earlier]) {
             None => {
@@ -32,13 +32,16 @@ pub fn read(sheet: &Sheet, platform: Option<Platform>) -> Result<Vec<(usize, Row
                 if *earlier == row && platform.is_none() && row.name.as_ref() != Some(&row.id) => {}
             Some((earlier, _)) => {
                 let lines = format!("lines {} and {}", sheet.records[*earlier].line, record.line);
-                return Err(Diagnostic::error("repeated-student", format!("{lines} are both `{}`", row.id))
-                    .hint("give each student one row, and an id of their own"));
+                return Err(Diagnostic::error(
+                    Code::RepeatedStudent,
+                    format!("{lines} are both `{}`", row.id),
+                )
+                .hint("give each student one row, and an id of their own"));
             }
         }
     }
     if rows.is_empty() {
-        return Err(Diagnostic::error("empty-roster", "there is no student below the headings")
+        return Err(Diagnostic::error(Code::EmptyRoster, "there is no student below the headings")
             .hint("the file needs a row of headings, then a row for each student"));
     }
     Ok(rows)
@@ -97,7 +100,7 @@ impl Columns {
             let (line, headings) = (sheet.header.line, headings.join("`, `"));
             let message =
                 format!("line {line}: none of `{headings}` is known as the heading of ids or names");
-            return Err(Diagnostic::error("roster-columns", message)
+            return Err(Diagnostic::error(Code::RosterColumns, message)
                 .hint("put headings such as `id`, `name` and `email` above the students")
                 .hint("or name yours: `--column id=HEADING --column name=HEADING`"));
         }

@@ -9,7 +9,7 @@ use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
 
 use super::headings::{NamedColumn, Role, words};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::file::cannot_read;
 use crate::submission::{Saved, decode_keeping};
@@ -69,7 +69,7 @@ impl Sheet {
 
     pub fn new(bytes: &[u8], named: &[NamedColumn]) -> Result<Self, Diagnostic> {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Diagnostic::error("not-csv", "this is a workbook or an archive, not a CSV file")
+            return Err(Diagnostic::error(Code::NotCsv, "this is a workbook or an archive, not a CSV file")
                 .hint("export or save the sheet as CSV"));
         }
         let (text, saved) = decode_keeping(bytes)?;
@@ -80,7 +80,7 @@ impl Sheet {
         });
         let best = readings.min_by_key(|reading| reading.0).filter(|reading| !reading.3.is_empty());
         let Some((_, delimiter, header, mut records)) = best else {
-            return Err(Diagnostic::error("empty-roster", "the file is empty").hint("export it again"));
+            return Err(Diagnostic::error(Code::EmptyRoster, "the file is empty").hint("export it again"));
         };
         let header = records.drain(..=header).next_back().unwrap_or_default();
         records.retain(|record| !record.values().eq(header.values()));
@@ -92,7 +92,7 @@ impl Sheet {
             } else {
                 continue;
             };
-            return Err(Diagnostic::error("broken-row", format!("line {}: {cause}", record.line)).hint(
+            return Err(Diagnostic::error(Code::BrokenRow, format!("line {}: {cause}", record.line)).hint(
                 format!("put each cell that holds {:?} between quotation marks", char::from(delimiter)),
             ));
         }
@@ -103,7 +103,7 @@ impl Sheet {
             None => Ok(sheet),
             Some(NamedColumn { heading, .. }) => {
                 let message = format!("no column is headed `{heading}`");
-                Err(Diagnostic::error("unknown-column", message).hint(sheet.headings()))
+                Err(Diagnostic::error(Code::UnknownColumn, message).hint(sheet.headings()))
             }
         }
     }

@@ -6,9 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::form::{TRIVIAL, rebuilt, sorted, tidy, tidy_at_top};
 use super::matching::{VARIABLES, rewrites};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Language, Regex, RegexKind};
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation::{self, Context, Plus};
 use crate::textbook::identities::IDENTITIES;
 use crate::textbook::inclusion::fits;

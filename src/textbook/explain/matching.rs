@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use super::form::rebuilt;
-use crate::automata::Budget;
 use crate::language::{Regex, RegexKind};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::textbook::terms::{alternatives, concat, factors, starred, union};
 
 pub const VARIABLES: [char; 3] = ['r', 's', 't'];

@@ -13,9 +13,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::terms::basic;
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::Regex;
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use form::{TRIVIAL, sorted, tidy};
 use laws::neighbours;
 

@@ -7,10 +7,10 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automata::{Alphabet, Budget, MinimalDfa};
-use crate::diagnostic::{Diagnostic, Span, shown};
+use crate::automata::{Alphabet, MinimalDfa};
+use crate::diagnostic::{Code, Diagnostic, Span, shown};
 use crate::language::{Language, Regex};
-use crate::limits::{Exceeded, Limit, Limits};
+use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::notation::{self, Chains, Link, Member};
 use crate::textbook::explain::{Term, explain};
 
@@ -110,7 +110,7 @@ impl Proof {
             if other.faults() < proof.faults() {
                 let message =
                     "`+` can be read two ways here; the whole chain is read in the way that fits it";
-                let note = Diagnostic::note("plus-read-otherwise", message);
+                let note = Diagnostic::note(Code::PlusReadOtherwise, message);
                 other.notes.push(note.hint("write `|` for union and `^+` for one-or-more"));
                 proof = other;
             }
@@ -299,7 +299,7 @@ impl Proof {
         let witness = self.expressions[step.from].witness(&self.expressions[step.to], alphabet, limits)?;
         let message =
             format!("this expression does not equal the one before it: {}", witness.unwrap_or_default());
-        Ok(Some(Diagnostic::error("false-step", message).at(step.span)))
+        Ok(Some(Diagnostic::error(Code::FalseStep, message).at(step.span)))
     }
 
     /// Why no route joins the ends, however true the steps are; `None` if that is not the fault.
@@ -315,20 +315,20 @@ impl Proof {
         let stop = self.lines.iter().rfind(|line| line.continues).unwrap_or(last);
         let (code, message, span) = if is_worked(GIVEN) && is_worked(TARGET) {
             (
-                "chains-apart",
+                Code::ChainsApart,
                 format!("no step joins the chain of {} to that of {}", name(GIVEN), name(TARGET)),
                 stop.span,
             )
         } else if first.expression <= TARGET {
             (
-                "stops-short",
+                Code::StopsShort,
                 format!("the chain stops at `{}`, short of {}", stop.text, name(1 - first.expression)),
                 stop.span,
             )
         } else {
             let missing = usize::from(is_worked(GIVEN));
             (
-                "starts-elsewhere",
+                Code::StartsElsewhere,
                 format!("the chain starts at `{}`, not at {}", first.text, name(missing)),
                 first.span,
             )

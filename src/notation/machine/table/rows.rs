@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::columns::Column;
 use super::{Table, signs};
-use crate::diagnostic::{Diagnostic, Span, counted};
+use crate::diagnostic::{Code, Diagnostic, Span, counted};
 use crate::language::Label;
 use crate::notation::Context;
 use crate::notation::machine::draft::{Arrow, Draft, not_finite};
@@ -35,7 +35,7 @@ impl Table {
         if let Some((row, line)) = rows.iter().zip(lines).find(|(row, _)| row.len() != self.columns.len()) {
             let (cells, columns) = (counted(row.len(), "cell"), counted(self.columns.len(), "column"));
             return Err(Diagnostic::error(
-                "ragged-row",
+                Code::RaggedRow,
                 format!("this row has {cells}, but the table has {columns}"),
             )
             .at(tokens::span(&line.tokens))
@@ -43,7 +43,9 @@ impl Table {
         }
         self.check_symbols()?;
         let (marks, assumed) = signs::take(&self.columns, &mut rows).unzip();
-        draft.notes.extend(assumed.map(|message| Diagnostic::note("assumed-marks", message).at(self.span)));
+        draft
+            .notes
+            .extend(assumed.map(|message| Diagnostic::note(Code::AssumedMarks, message).at(self.span)));
         let mut marks = marks.into_iter().flatten();
         self.repeat_states(&mut rows);
         self.check_not_a_list(&rows)?;
@@ -56,7 +58,7 @@ impl Table {
         for (row, line) in rows.iter().zip(lines) {
             let from = self.read_row(row, tokens::span(&line.tokens), draft, context)?;
             if !self.columns.contains(&Column::Input) && !seen.insert(from.key.clone()) {
-                return Err(Diagnostic::error("repeated-row", format!("`{}` has two rows", from.shown))
+                return Err(Diagnostic::error(Code::RepeatedRow, format!("`{}` has two rows", from.shown))
                     .at(from.span)
                     .hint("give each state one row; a cell may hold a set such as `{q1, q2}`"));
             }
@@ -99,7 +101,7 @@ impl Table {
             .any(|name| name.marks.start && !known.contains(&name.key));
         if differs || starts_anew || rows.iter().all(|name| !known.contains(&name.key)) {
             return Err(Diagnostic::error(
-                "several-machines",
+                Code::SeveralMachines,
                 "this table is another machine than the one above it",
             )
             .at(self.span)
@@ -118,7 +120,7 @@ impl Table {
         {
             return Ok(());
         }
-        Err(Diagnostic::error("unreadable-table", "this may head a table, or list the states")
+        Err(Diagnostic::error(Code::UnreadableTable, "this may head a table, or list the states")
             .at(self.span)
             .hint("put `:` after the word to list the states, or `|` between the cells of a table"))
     }
@@ -130,7 +132,7 @@ impl Table {
             .iter()
             .flat_map(|column| if let Column::On(labels) = column { &labels[..] } else { &[] });
         labels.find(|label| !seen.insert(*label)).map_or(Ok(()), |label| {
-            Err(Diagnostic::error("repeated-column", format!("`{label}` heads two columns"))
+            Err(Diagnostic::error(Code::RepeatedColumn, format!("`{label}` heads two columns"))
                 .at(self.span)
                 .hint("give each symbol one column"))
         })
@@ -162,9 +164,12 @@ impl Table {
             if cell.len() > 1 && cell.iter().any(|token| token.is("/")) {
                 return not_finite("a move with output, as in a Mealy machine", place);
             }
-            Diagnostic::error("unreadable-cell", format!("cannot read the cell `{}`", tokens::spelling(cell)))
-                .at(place)
-                .hint(format!("this column holds {expected}"))
+            Diagnostic::error(
+                Code::UnreadableCell,
+                format!("cannot read the cell `{}`", tokens::spelling(cell)),
+            )
+            .at(place)
+            .hint(format!("this column holds {expected}"))
         };
         let (mut from, mut marks, mut input, mut targets) = (None, Marks::default(), Vec::new(), Vec::new());
         for (column, &cell) in self.columns.iter().zip(row) {

@@ -6,7 +6,7 @@ mod table;
 
 use super::token::{Kind, Source};
 use super::{lexer, parser, signs, wrapping};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Language, Regex};
 use crate::limits::Limit;
 use crate::notation::normalise::normalise;
@@ -91,7 +91,7 @@ pub fn read_chains(source: &str, context: &Context) -> Result<Chains, Diagnostic
 }
 
 fn missing_side(span: Span) -> Diagnostic {
-    Diagnostic::error("missing-expression", "an `=` here has no expression after it")
+    Diagnostic::error(Code::MissingExpression, "an `=` here has no expression after it")
         .at(span)
         .hint("give the next expression, or remove the `=`")
 }
@@ -138,7 +138,7 @@ impl<'a> Reader<'a> {
         }
         if is_noted {
             self.notes
-                .push(Diagnostic::note("skipped-text", format!("skipped `{}`", excerpt(words))).at(span));
+                .push(Diagnostic::note(Code::SkippedText, format!("skipped `{}`", excerpt(words))).at(span));
         }
         Ok(())
     }
@@ -252,7 +252,7 @@ impl<'a> Reader<'a> {
         let (first, second) = if is_union { (as_union, as_repeat) } else { (as_repeat, as_union) };
         let links: Vec<Link> = first.into_iter().collect::<Result<_, _>>()?;
         if links.is_empty() {
-            return Err(Diagnostic::error("prose", "no chain of expressions stands apart from the text")
+            return Err(Diagnostic::error(Code::Prose, "no chain of expressions stands apart from the text")
                 .at(self.cutter.text.span_of(self.cutter.text.as_str().trim()))
                 .hint("write one expression a line, with `=` before each but the first"));
         }

@@ -1,7 +1,7 @@
 //! What may stand before the first expression of a line: numbers, bullets, names and words.
 
 use super::remarks::{Cutter, Piece, REASONS};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
 use crate::notation::prose::{self, Role};
 
@@ -33,9 +33,12 @@ pub fn unlabelled<'a>(line: &'a str, is_numbered: bool, cutter: &Cutter) -> Resu
         return Ok("");
     }
     if line.len() > 1 && line.starts_with('|') && line.ends_with('|') {
-        return Err(Diagnostic::error("ambiguous-remark", "a table's bars cannot be told from union signs")
-            .at(cutter.text.span_of(line))
-            .hint("write one expression a line, with its justification in square brackets"));
+        return Err(Diagnostic::error(
+            Code::AmbiguousRemark,
+            "a table's bars cannot be told from union signs",
+        )
+        .at(cutter.text.span_of(line))
+        .hint("write one expression a line, with its justification in square brackets"));
     }
     let mut rest = match line.split_once([' ', '\t']) {
         Some((bullet, rest)) if bullet.chars().all(|mark| mark != '=' && is_layout(mark)) => {
@@ -49,7 +52,7 @@ pub fn unlabelled<'a>(line: &'a str, is_numbered: bool, cutter: &Cutter) -> Resu
             !is_foreign(index, context) && (label.ends_with('.') || label.starts_with(['(', '[']));
         if could_be_symbols && !is_numbered && !after.is_empty() {
             return Err(Diagnostic::error(
-                "ambiguous-label",
+                Code::AmbiguousLabel,
                 format!("`{label}` may be a number or symbols"),
             )
             .at(cutter.text.span_of(label))

@@ -1,6 +1,6 @@
 //! Cuts a line of a chain into expressions, equals signs and remarks.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
 use crate::notation::prose::{self, excerpt};
 use crate::notation::regex::prose::{is_letter, sign};
@@ -145,7 +145,7 @@ impl<'a> Cutter<'a> {
 
     fn unclear(&self, part: &str) -> Diagnostic {
         let message = format!("`{}` may be a part of the expression or a remark on it", excerpt(part));
-        Diagnostic::error("ambiguous-remark", message)
+        Diagnostic::error(Code::AmbiguousRemark, message)
             .at(self.text.span_of(part))
             .hint("put `//` before a remark; in an expression, leave out the space")
     }

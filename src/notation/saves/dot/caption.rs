@@ -1,7 +1,7 @@
 //! The text that a label shows.
 
 use super::graph::Value;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
 use crate::notation::normalise::normalise;
 use crate::notation::saves::spells_empty_word;
@@ -27,7 +27,7 @@ pub fn of_edge(label: &Value, context: &Context) -> Result<String, Diagnostic> {
     let text = if label.is_html {
         let (text, None) = without_tags(&label.text) else {
             let message = format!("the label `{}` has markup that may change its meaning", label.text);
-            let error = Diagnostic::error("unclear-label", message).at(label.span);
+            let error = Diagnostic::error(Code::UnclearLabel, message).at(label.span);
             return Err(error.hint("write the symbols plainly: `label=\"a, b\"`"));
         };
         text

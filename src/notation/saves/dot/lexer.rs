@@ -1,6 +1,6 @@
 //! The tokens of DOT, taken one at a time, since prose may follow the graph.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::saves::surroundings::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl Token<'_> {
 }
 
 pub fn broken(cause: &str) -> Diagnostic {
-    Diagnostic::error("dot-syntax", format!("the DOT graph is broken: {cause}")).hint(
+    Diagnostic::error(Code::DotSyntax, format!("the DOT graph is broken: {cause}")).hint(
         "check that Graphviz draws it; put names and labels in double quotes: `p -> q [label=\"a, b\"]`",
     )
 }

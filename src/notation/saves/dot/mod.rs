@@ -9,10 +9,11 @@ mod picture;
 mod tests;
 
 use super::surroundings;
-use crate::automata::{Alphabet, Budget};
-use crate::diagnostic::{Diagnostic, Span, shown};
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic, Span, shown};
 use crate::language::{Language, Machine, compare};
-use crate::notation::{Context, Reading};
+use crate::limits::Budget;
+use crate::notation::{Context, Format, Reading};
 use lexer::{Kind, token};
 use parser::Header;
 
@@ -36,7 +37,7 @@ fn read_graphs(source: &str, first: Header, context: &Context) -> Result<Reading
     }
     let machine = only_language(machines, context, budget, &mut notes)?;
     notes.extend(surroundings::skip(source, &files, &machine)?);
-    Ok(Reading { notes, ..Reading::new(Language::Machine(machine), "Graphviz graph") })
+    Ok(Reading { notes, ..Reading::new(Language::Machine(machine), Format::Graphviz) })
 }
 
 /// The next graph that opens outside a comment.
@@ -119,12 +120,12 @@ fn only_language(
             let witness = word.map(|word| format!(" on `{}`", shown(word))).unwrap_or_default();
             let message =
                 format!("{count} automata are drawn, and number {number} differs from the last{witness}");
-            return Err(Diagnostic::error("several-automata", message).at(place).hint(
+            return Err(Diagnostic::error(Code::SeveralAutomata, message).at(place).hint(
                 "hand in only the answer; for one NFA with several starts, draw their arrows from one node",
             ));
         }
     }
     let message = format!("{count} automata with one language are drawn; the last is taken as the answer");
-    notes.push(Diagnostic::note("several-automata", message).at(place));
+    notes.push(Diagnostic::note(Code::SeveralAutomata, message).at(place));
     Ok(last)
 }

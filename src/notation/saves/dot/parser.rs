@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Attributes, Edge, Graph, Node, Value};
 use super::lexer::{self, Kind, Token, broken};
-use crate::automata::Budget;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::Limit;
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::limits::{Budget, Limit};
 
 /// What comes before a graph's statements.
 pub struct Header {
@@ -152,7 +151,7 @@ impl<'a> Parser<'a> {
         match &chain[..] {
             [_] if is_subgraph && attributes.has_ring() => {
                 let message = "Graphviz ignores a shape after `}`, so these states are drawn with no ring";
-                let error = Diagnostic::error("ambiguous", message).at(span);
+                let error = Diagnostic::error(Code::Ambiguous, message).at(span);
                 return Err(
                     error.hint("list the accepting states without braces: `p, q [shape=doublecircle]`")
                 );
@@ -283,7 +282,9 @@ impl<'a> Parser<'a> {
             let [old, new] = labels;
             let message =
                 format!("a `strict` graph keeps one of these two arrows: `{new}` would replace `{old}`");
-            return Err(Diagnostic::error("ambiguous", message).at(span).hint("delete the word `strict`"));
+            return Err(Diagnostic::error(Code::Ambiguous, message)
+                .at(span)
+                .hint("delete the word `strict`"));
         }
         earlier.attributes.overlay(&edge.attributes);
         Ok(())

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::caption;
 use super::graph::{Edge, Graph, Node};
 use super::lexer::broken;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Machine, MachineState, Point};
 use crate::limits::Limit;
 use crate::notation::Context;
@@ -54,7 +54,7 @@ pub fn automata(
         if let Some(span) = node.missed_ring.filter(|_| !node.attributes.has_ring()) {
             let message = format!("`{}` is drawn with no ring: `node [..]` reaches only new nodes", node.id);
             let remedy = format!("if it accepts, write `{} [shape=doublecircle]`", node.id);
-            notes.push(Diagnostic::warning("late-default", message).at(span).hint(remedy));
+            notes.push(Diagnostic::warning(Code::LateDefault, message).at(span).hint(remedy));
         }
     }
     let mut unlabelled = None;
@@ -67,7 +67,7 @@ pub fn automata(
                 drawing.state_mut(states[from]).accepting = true;
                 let message =
                     format!("the arrow that leaves `{}` is read as accepting", graph.nodes[from].id);
-                notes.push(Diagnostic::note("exit-arrow", message).at(span));
+                notes.push(Diagnostic::note(Code::ExitArrow, message).at(span));
             }
             (Role::State, Role::State) if !text.is_empty() => {
                 let before = drawing.machine().moves.len();
@@ -84,7 +84,7 @@ pub fn automata(
     let Some((from, to, span)) = unlabelled else { return Ok(machines) };
     let message =
         format!("the arrow from `{}` to `{}` has no label", graph.nodes[from].id, graph.nodes[to].id);
-    let error = Diagnostic::error("unclear-label", message).at(span);
+    let error = Diagnostic::error(Code::UnclearLabel, message).at(span);
     Err(error.hint("add `[label=\"a\"]`, or `[label=\"ε\"]` for a move that reads nothing"))
 }
 
@@ -99,7 +99,7 @@ fn arrows_of(edge: &Edge, is_directed: bool, context: &Context) -> Result<Vec<Ar
             text = shown;
         } else if !shown.is_empty() && shown != text {
             let message = format!("this arrow has two labels, `{text}` and `{shown}`");
-            return Err(Diagnostic::error("unclear-label", message)
+            return Err(Diagnostic::error(Code::UnclearLabel, message)
                 .at(span)
                 .hint("put its symbols in one `label`"));
         }
@@ -115,7 +115,8 @@ fn arrows_of(edge: &Edge, is_directed: bool, context: &Context) -> Result<Vec<Ar
         (true, true) => vec![(tail, head), (head, tail)],
         (false, true) => vec![(head, tail)],
         (false, false) if !text.is_empty() => {
-            let error = Diagnostic::error("ambiguous", "this line has no arrowhead, so it has no direction");
+            let error =
+                Diagnostic::error(Code::Ambiguous, "this line has no arrowhead, so it has no direction");
             return Err(error
                 .at(span)
                 .hint("use `digraph` and `->`, without `dir=none` or `arrowhead=none`"));
@@ -169,7 +170,7 @@ fn roles(graph: &Graph, arrows: &[Arrow], context: &Context) -> Result<Vec<Role>
             _ if is_hidden => {
                 let message =
                     format!("the node `{}` is not drawn, but its arrows are no start arrows", node.id);
-                let error = Diagnostic::error("ambiguous", message).at(node.span);
+                let error = Diagnostic::error(Code::Ambiguous, message).at(node.span);
                 return Err(error.hint("draw it as a state, or give it one arrow out, with no label"));
             }
             _ => Role::State,
@@ -205,7 +206,7 @@ fn parts(graph: &Graph, arrows: &[Arrow], roles: &[Role]) -> Result<(Vec<usize>,
         arrows.iter().filter(|arrow| part_of[arrow.to].is_none()).map(|arrow| &graph.nodes[arrow.to]);
     if let Some(node) = stranded.find(|node| node.cluster.is_some() && node.attributes.has_ring()) {
         let message = format!("the automaton in the cluster of `{}` has no start arrow", node.id);
-        return Err(Diagnostic::error("no-start", message).at(node.span).hint(START_REMEDY));
+        return Err(Diagnostic::error(Code::NoStart, message).at(node.span).hint(START_REMEDY));
     }
     let last = parts.saturating_sub(1);
     Ok((part_of.into_iter().map(|part| part.unwrap_or(last)).collect(), last + 1))
@@ -219,7 +220,7 @@ fn state(node: &Node) -> Result<MachineState, Diagnostic> {
     if is_misspelt && !attributes.has_ring() {
         let message = format!("Graphviz has no shape `{shape}`, so `{}` is drawn with no ring", node.id);
         let error =
-            Diagnostic::error("ambiguous", message).at(attributes.get("shape").map(|shape| shape.span));
+            Diagnostic::error(Code::Ambiguous, message).at(attributes.get("shape").map(|shape| shape.span));
         return Err(error.hint("write `shape=doublecircle`"));
     }
     let mut coordinates = attributes.text("pos").trim_end_matches('!').split(',');

@@ -58,7 +58,10 @@ fn starts_and_wrappings_are_read() {
 fn a_ring_that_comes_too_late_is_warned_of() {
     let source = "digraph { s [shape=point]; s -> p; node [shape=doublecircle]; p; p -> p [label=x] }";
     let notes = read(source, "").unwrap().notes;
-    assert_eq!((notes[0].code, notes[0].severity), ("late-default", crate::diagnostic::Severity::Warning));
+    assert_eq!(
+        (notes[0].code.name(), notes[0].severity),
+        ("late-default", crate::diagnostic::Severity::Warning)
+    );
 }
 
 #[test]

@@ -8,10 +8,10 @@ mod yaml;
 use super::spells_empty_word;
 use super::surroundings::{self, is_fence, lines};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Label, Language, MachineState};
 use crate::notation::drawing::Drawing;
-use crate::notation::{Context, Reading};
+use crate::notation::{Context, Format, Reading};
 
 const PARTS: [&str; 5] = ["states", "input_alphabet", "start_state", "accept_states", "delta"];
 const OTHER_MACHINES: &[(&str, &str)] = &[
@@ -51,7 +51,7 @@ pub fn read(source: &str, context: &Context) -> Option<Result<Reading, Diagnosti
         .map_or(source.len(), |(at, _)| at);
     for (at, line) in lines(source, start..end) {
         if let Some((part, kind)) = OTHER_MACHINES.iter().find(|(part, _)| line.starts_with(part)) {
-            let error = Diagnostic::error("not-finite-automaton", format!("`{part}` belongs to {kind}"));
+            let error = Diagnostic::error(Code::NotFiniteAutomaton, format!("`{part}` belongs to {kind}"));
             return Some(Err(error
                 .at(Span::new(at, at + part.len()))
                 .hint("hand in a `.dfa` or `.nfa` file")));
@@ -65,7 +65,7 @@ pub fn read(source: &str, context: &Context) -> Option<Result<Reading, Diagnosti
 }
 
 fn damaged(cause: &str) -> Diagnostic {
-    Diagnostic::error("doty-syntax", format!("the automaton file is broken: {cause}"))
+    Diagnostic::error(Code::DotySyntax, format!("the automaton file is broken: {cause}"))
         .hint("load it in the simulator, and mend it until it runs there")
 }
 
@@ -110,6 +110,6 @@ fn build(
     }
     let machine = drawing.finish(Span::of_character(source, file.start), "name a state in `start_state`")?;
     let notes = surroundings::skip(source, &[file], &machine)?.into_iter().collect();
-    let reading = Reading::new(Language::Machine(machine), "automaton in Doty's format");
+    let reading = Reading::new(Language::Machine(machine), Format::Doty);
     Ok(Reading { declared_alphabet: Some(alphabet), notes, ..reading })
 }

@@ -6,9 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::{Definition, PARTS, Word, damaged};
-use crate::automata::Budget;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation::Reading;
 use crate::notation::saves::surroundings::lines;
 

@@ -2,10 +2,10 @@
 
 use super::value::{Object, Value, damaged};
 use super::{check_kind, symbol};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Label, Language, MachineState};
 use crate::notation::drawing::Drawing;
-use crate::notation::{Context, Reading};
+use crate::notation::{Context, Format, Reading};
 
 /// The order of the editor's ranges.
 const RANGE_ORDER: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -43,7 +43,7 @@ pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
         for part in ["pop", "push", "write"] {
             if !arrow.text(part)?.is_empty() {
                 let message = format!("`{part}` belongs to a pushdown automaton or a Turing machine");
-                let error = Diagnostic::error("not-finite-automaton", message).at(arrow.span);
+                let error = Diagnostic::error(Code::NotFiniteAutomaton, message).at(arrow.span);
                 return Err(error.hint("in Automatarium, create a finite state automaton"));
             }
         }
@@ -52,7 +52,7 @@ pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
     }
     let machine =
         drawing.finish(save.span, "in Automatarium, right-click the start state and set it as initial")?;
-    Ok(Reading { notes, ..Reading::new(Language::Machine(machine), "Automatarium automaton") })
+    Ok(Reading { notes, ..Reading::new(Language::Machine(machine), Format::Automatarium) })
 }
 
 fn labels(
@@ -62,7 +62,7 @@ fn labels(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Label>, Diagnostic> {
     let unclear = |fault: &str| {
-        let error = Diagnostic::error("unclear-label", format!("the label `{read}` {fault}")).at(span);
+        let error = Diagnostic::error(Code::UnclearLabel, format!("the label `{read}` {fault}")).at(span);
         error.hint("write symbols side by side (`ab`), a range as `[0-9]`, and all but one symbol as `!a`")
     };
     let characters: Vec<char> = read.chars().filter(|character| !character.is_whitespace()).collect();
@@ -98,7 +98,7 @@ fn labels(
                 if notes.is_empty() {
                     let message =
                         format!("`{sign}` is read as a separator, though Automatarium takes it as a symbol");
-                    notes.push(Diagnostic::note("label-not-literal", message).at(span));
+                    notes.push(Diagnostic::note(Code::LabelNotLiteral, message).at(span));
                 }
             }
             (symbol, _) => symbols.push(symbol),

@@ -3,10 +3,10 @@
 use super::value::{Object, Value, damaged};
 use super::{check_kind, spells_empty_word, symbol};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Language, MachineState};
 use crate::notation::drawing::Drawing;
-use crate::notation::{Context, Reading};
+use crate::notation::{Context, Format, Reading};
 
 pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
     check_kind(save.required("type")?, &["DEA", "NEA"])?;
@@ -39,7 +39,7 @@ pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
             if labels.is_empty() {
                 let [from, to] = [from, to].map(|state| drawing.machine().name(state));
                 let message = format!("the arrow from `{from}` to `{to}` has no label");
-                let error = Diagnostic::error("unclear-label", message).at(list.span());
+                let error = Diagnostic::error(Code::UnclearLabel, message).at(list.span());
                 return Err(error.hint("in FLACI, choose its symbols, or delete it"));
             }
             for label in labels {
@@ -55,5 +55,5 @@ pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
     }
     let declared_alphabet =
         (!declared.is_empty()).then(|| Alphabet::new(declared.into_iter().chain(machine.symbols())));
-    Ok(Reading { declared_alphabet, ..Reading::new(Language::Machine(machine), "FLACI automaton") })
+    Ok(Reading { declared_alphabet, ..Reading::new(Language::Machine(machine), Format::Flaci) })
 }

@@ -8,7 +8,7 @@ mod tests;
 mod value;
 
 use super::{spells_empty_word, surroundings};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Label, Language};
 use crate::notation::{Context, Reading, label};
 use value::{Object, Value};
@@ -50,7 +50,7 @@ fn check_kind(kind: Value, finite: &[&str]) -> Result<(), Diagnostic> {
         "MOORE" => "a Moore machine (a transducer)".into(),
         name => format!("a machine of the kind `{name}`"),
     };
-    Err(Diagnostic::error("not-finite-automaton", format!("this save holds {other}"))
+    Err(Diagnostic::error(Code::NotFiniteAutomaton, format!("this save holds {other}"))
         .at(kind.span())
         .hint(format!("in the editor, draw a finite automaton: {}", finite.join(" or "))))
 }
@@ -62,7 +62,7 @@ fn symbol(text: &str, span: Span, context: &Context) -> Result<Vec<Label>, Diagn
         Label::Word(_) if context.alphabet.is_some() => label::read(text, Some(span), context),
         Label::Word(_) => {
             let error =
-                Diagnostic::error("unclear-label", format!("the symbol `{text}` is not one character"));
+                Diagnostic::error(Code::UnclearLabel, format!("the symbol `{text}` is not one character"));
             Err(error.at(span).hint("use symbols of one character, or give the alphabet that spells it"))
         }
         label => label::refuse_garbled(text, context).map(|()| vec![label]).map_err(|error| error.at(span)),

@@ -5,7 +5,7 @@ use super::{check_kind, symbol};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Language, MachineState};
 use crate::notation::drawing::Drawing;
-use crate::notation::{Context, Reading};
+use crate::notation::{Context, Format, Reading};
 
 pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
     let kind = save.required("type")?;
@@ -44,7 +44,7 @@ pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
     }
     let machine =
         drawing.finish(automaton.span, "save it again from the editor, which names a `startState`")?;
-    Ok(Reading::new(Language::Machine(machine), "automatonsimulator.com automaton"))
+    Ok(Reading::new(Language::Machine(machine), Format::AutomatonSimulator))
 }
 
 fn state(drawing: &mut Drawing, name: &str, span: Span) -> Result<usize, Diagnostic> {

@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Point;
 
 pub fn damaged(cause: &str) -> Diagnostic {
-    Diagnostic::error("save-damaged", format!("the saved automaton is damaged: {cause}"))
+    Diagnostic::error(Code::SaveDamaged, format!("the saved automaton is damaged: {cause}"))
         .hint("save it again from the editor, and hand in that file unchanged")
 }
 

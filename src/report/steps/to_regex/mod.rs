@@ -8,9 +8,9 @@ mod tests;
 
 use super::Worked;
 use super::states::{self, cell, section};
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
 use crate::language::{Language, Machine, Regex};
-use crate::limits::Exceeded;
+use crate::limits::{Budget, Exceeded};
 use crate::notation;
 use crate::report::blocks::{Block, Cell, Listing};
 use crate::report::document::Part;

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Piece, Time, claim, numbers, text_of, typed, unreadable};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;
@@ -122,11 +122,11 @@ fn blocks(path: &str, lines: &[&str]) -> Vec<Item> {
         let message = "a receipt of an unknown form, so any text typed into it was not read";
         let has_files = lines.iter().any(|line| line.starts_with('\t'));
         let diagnostic = if has_files {
-            Diagnostic::note("receipt", message)
+            Diagnostic::note(Code::Receipt, message)
         } else {
-            Diagnostic::warning("receipt", message)
+            Diagnostic::warning(Code::Receipt, message)
         };
-        return vec![notice(diagnostic.hint("look into it for a typed answer"))];
+        return vec![notice(diagnostic.instructor_hint("look into it for a typed answer"))];
     };
     // The last of each, since the student's text may hold these words too.
     let last = |label, end: usize| (field + 1..end).rfind(|&at| lines[at].trim_end() == label).unwrap_or(end);
@@ -148,7 +148,7 @@ fn blocks(path: &str, lines: &[&str]) -> Vec<Item> {
     if !comment.trim().is_empty() && !comment.trim_start().starts_with("There are no student comments") {
         let comment = &comment[..comment.floor_char_boundary(500)];
         items.push(notice(Diagnostic::note(
-            "student-comment",
+            Code::StudentComment,
             format!("the student's comment: {}", comment.trim()),
         )));
     }

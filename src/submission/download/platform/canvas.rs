@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Piece, claim, is_number, text_of, typed, unreadable};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::Account;
 use crate::submission::download::node::Node;
@@ -119,6 +119,9 @@ fn entry(path: &str, page: &str) -> Item {
 fn link(page: &str) -> Diagnostic {
     let address = between(page, "href=\"", "\"").map(html_escape::decode_html_entities);
     let address = address.map(|address| format!(" ({address})")).unwrap_or_default();
-    Diagnostic::error("web-link", format!("a web address was handed in{address}, which nerode does not open"))
-        .hint("save the work that it leads to in a folder named by the student's id")
+    Diagnostic::error(
+        Code::WebLink,
+        format!("a web address was handed in{address}, which nerode does not open"),
+    )
+    .instructor_hint("save the work that it leads to in a folder named by the student's id")
 }

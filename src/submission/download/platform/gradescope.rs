@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use saphyr::{LoadableYamlNode, Yaml};
 
 use super::{Piece, Time, claim, is_number, numbers};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::download::node::{Node, composed, stem};
 use crate::submission::download::work::Item;
@@ -50,8 +50,9 @@ pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -
         pieces.extend(share(record, &name, &path, Item::Whole(node)));
     }
     for (name, record) in records.into_iter().filter(|(_, record)| !record.submitters.is_empty()) {
-        let cause = Diagnostic::error("cannot-read", format!("`{name}` is listed, but is not in the export"));
-        let item = super::unreadable(&metadata.path, cause.hint("export the submissions again"));
+        let cause =
+            Diagnostic::error(Code::CannotRead, format!("`{name}` is listed, but is not in the export"));
+        let item = super::unreadable(&metadata.path, cause.instructor_hint("export the submissions again"));
         pieces.extend(share(record, stem(&name), &metadata.path, item));
     }
     pieces
@@ -62,8 +63,11 @@ fn share(mut record: Record, submission: &str, path: &str, item: Item) -> Vec<Pi
     let mut items = vec![item];
     if record.submitters.is_empty() {
         let warning =
-            Diagnostic::warning("unknown-student", "the export's metadata does not say whose this is");
-        items.push(Item::Notice(Notice::new(path, warning.hint("look the submission up on Gradescope"))));
+            Diagnostic::warning(Code::UnknownStudent, "the export's metadata does not say whose this is");
+        items.push(Item::Notice(Notice::new(
+            path,
+            warning.instructor_hint("look the submission up on Gradescope"),
+        )));
         record.submitters.push(Submitter::default());
     }
     let group = (record.submitters.len() > 1).then(|| submission.to_owned());

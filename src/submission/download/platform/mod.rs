@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use super::handin::{Attempt, Handin};
 use super::node::Node;
 use super::work::Item;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::encoding::decode;
 use crate::submission::{Account, Content, Notice, Student, Upload};
@@ -104,7 +104,8 @@ fn handin(pieces: Vec<Piece>) -> Handin {
     let is_ordered = times().all(|time| time.fields.is_some());
     if !is_ordered && times().zip(times().skip(1)).any(|(a, b)| a.text != b.text) {
         let message = "one of several attempts whose dates cannot be put in order, so all were read";
-        let warning = Diagnostic::warning("earlier-attempt", message).hint("delete the earlier attempts");
+        let warning =
+            Diagnostic::warning(Code::EarlierAttempt, message).instructor_hint("delete the earlier attempts");
         handin.items.push(Item::Notice(Notice::new(&pieces[0].path, warning)));
     }
     let mut attempts: BTreeMap<Option<Vec<u32>>, Vec<Piece>> = BTreeMap::new();

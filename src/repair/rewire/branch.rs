@@ -11,9 +11,9 @@ use super::meter::{Exhausted, Meter};
 use super::runs::Runs;
 use super::sample::{EPSILON, LabelId, Sample, Words, telling_words};
 use super::{Change, Prices, Puzzle, Role, Solution, Task};
-use crate::automata::{Budget, Difference, Nfa, difference_on_the_fly};
+use crate::automata::{Difference, Nfa, difference_on_the_fly};
 use crate::language::Label;
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 
 /// The sample's words that a plan misjudges.
 #[derive(Clone, Copy)]

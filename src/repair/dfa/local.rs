@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::alignment::{Alignment, Image, Pairing};
 use crate::automata::{Dfa, State};
-use crate::grading::repair::canonical::mix;
+use crate::repair::canonical::mix;
 
 /// How many moves ahead of a state are compared before an image is trusted.
 const LOOKAHEAD: usize = 14;

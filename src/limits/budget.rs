@@ -1,6 +1,6 @@
 //! Counted work, for the algorithms that can explode.
 
-use crate::limits::{Exceeded, Limit, Limits};
+use super::{Exceeded, Limit, Limits};
 
 /// What is left to spend on one job. A step stores at most a few bytes, so it bounds memory too.
 #[derive(Clone, Debug)]

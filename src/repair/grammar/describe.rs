@@ -2,10 +2,10 @@
 
 use super::{bodies, body, ends};
 use crate::diagnostic::shown;
-use crate::grading::repair::rewire::{Change, Edge, Solution};
-use crate::grading::repair::{Edit, Repair, Task};
 use crate::language::{Grammar, Item, Linearity, Production};
 use crate::notation;
+use crate::repair::rewire::{Change, Edge, Solution};
+use crate::repair::{Edit, Repair, Task};
 
 pub fn repair(
     task: &Task,

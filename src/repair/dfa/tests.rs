@@ -10,11 +10,11 @@ use super::{exact, local, repair};
 use crate::assignment::{self, Environment, Problem};
 use crate::automata::testing::{random_dfa, seeded};
 use crate::automata::{Dfa, MinimalDfa};
-use crate::grading::repair::machine_edit::{MachineEdit, apply};
-use crate::grading::repair::{Repair, Task};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::limits::{Limit, Limits};
 use crate::notation;
+use crate::repair::machine_edit::{MachineEdit, apply};
+use crate::repair::{Repair, Task};
 
 fn problem(key: &str) -> Problem {
     let source = format!("[[problem]]\nid = 'p'\nalphabet = 'ab'\nform = 'dfa'\nkey = '{key}'");

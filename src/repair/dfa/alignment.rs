@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use crate::automata::{Alphabet, Dfa, State, Symbol};
-use crate::grading::repair::Task;
-use crate::grading::repair::canonical::canonical_order;
-use crate::grading::repair::machine_edit::MachineEdit;
 use crate::language::{Label, Machine};
+use crate::repair::Task;
+use crate::repair::canonical::canonical_order;
+use crate::repair::machine_edit::MachineEdit;
 
 /// The key's state that a state of the answer stands for; `None` if the repair leaves it unreachable.
 pub type Image = Option<State>;

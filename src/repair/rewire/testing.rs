@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use crate::assignment::{Environment, Problem, parse};
-use crate::automata::Budget;
-use crate::grading::repair::{Repair, Task, find};
 use crate::language::Language;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation;
+use crate::repair::{Repair, Task, find};
 
 /// A problem over `{a, b}`.
 pub struct Exercise {

@@ -5,9 +5,9 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::automata::Alphabet;
 use crate::automata::testing::seeded;
-use crate::grading::repair::rewire::testing::{Exercise, fewest_edits};
 use crate::language::{MachineState, Move};
 use crate::notation;
+use crate::repair::rewire::testing::{Exercise, fewest_edits};
 
 const LABELS: [Label; 3] = [Label::Epsilon, Label::Symbol('a'), Label::Symbol('b')];
 

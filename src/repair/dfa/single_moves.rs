@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::automata::Alphabet;
-use crate::grading::repair::machine_edit::MachineEdit;
 use crate::language::{Label, Machine, Move};
+use crate::repair::machine_edit::MachineEdit;
 
 pub struct SingleMoves {
     /// No move is repeated, and none has a class of symbols as its label.

@@ -11,11 +11,11 @@ mod nfa;
 mod regex;
 mod rewire;
 
-use super::form;
-use super::verdict::decide;
 use crate::assignment::{Form, Problem};
 use crate::automata::{Alphabet, MinimalDfa};
 use crate::diagnostic::Span;
+use crate::grading::form;
+use crate::grading::verdict::decide;
 use crate::language::Language;
 use crate::limits::Limits;
 use crate::notation;

@@ -5,9 +5,9 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::automata::Alphabet;
 use crate::automata::testing::seeded;
-use crate::grading::repair::rewire::testing::{Exercise, fewest_edits};
 use crate::language::Language;
 use crate::notation;
+use crate::repair::rewire::testing::{Exercise, fewest_edits};
 
 const ITEMS: [Item; 4] = [Item::Terminal('a'), Item::Terminal('b'), Item::Variable(0), Item::Variable(1)];
 

@@ -1,6 +1,10 @@
 //! Every bound on work and size, as settings. All are counts, so that no result depends on the clock.
 
-use crate::diagnostic::Diagnostic;
+mod budget;
+
+pub use budget::Budget;
+
+use crate::diagnostic::{Code, Diagnostic};
 
 /// Declares each limit once: its variant, option name, default and unit.
 macro_rules! limits {
@@ -75,8 +79,8 @@ pub struct Exceeded {
 impl From<Exceeded> for Diagnostic {
     fn from(Exceeded { limit, value }: Exceeded) -> Self {
         let name = limit.name();
-        Diagnostic::error("past-limit", format!("past the `{name}` limit of {value} {}", limit.unit()))
-            .hint(format!("`--limit {name}={}` raises it", value.saturating_mul(4)))
+        Diagnostic::error(Code::PastLimit, format!("past the `{name}` limit of {value} {}", limit.unit()))
+            .instructor_hint(format!("`--limit {name}={}` raises it", value.saturating_mul(4)))
     }
 }
 
@@ -87,7 +91,7 @@ mod tests {
     #[test]
     fn the_table_in_the_docs_has_each_limit_and_its_default() {
         let table =
-            include_str!("../docs/limits.md").lines().skip_while(|line| !line.starts_with("| Name |"));
+            include_str!("../../docs/limits.md").lines().skip_while(|line| !line.starts_with("| Name |"));
         let row = |line: &'static str| {
             let cells: Vec<&str> = line.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
             let (number, unit) =

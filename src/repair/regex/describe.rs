@@ -5,7 +5,7 @@ use super::search::Draft;
 use super::style::Style;
 use super::tokens::{Atom, Kind, Token, span_of};
 use super::tree::{Shape, Tree};
-use crate::grading::repair::Edit;
+use crate::repair::Edit;
 
 /// A longer part is quoted by its two ends.
 const LONGEST_QUOTE: usize = 40;

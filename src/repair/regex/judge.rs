@@ -6,9 +6,9 @@ use super::sample::{LONGEST_WORD, Sample};
 use super::tokens::{Kind, Leaves, Token};
 use super::tree::Tree;
 use crate::assignment::Operators;
-use crate::automata::{Alphabet, Budget, Dfa, Word};
+use crate::automata::{Alphabet, Dfa, Word};
 use crate::language::Regex;
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 
 /// The ticks that one cell of an automaton's table costs.
 const CELL: usize = 12;

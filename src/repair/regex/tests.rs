@@ -1,7 +1,6 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::brackets;
 use super::change::Patch;
 use super::flow::Flow;
 use super::matcher::{Filling, Fuel, Matcher};
@@ -9,12 +8,12 @@ use super::neighbours::{Aim, Neighbours};
 use super::sample::{Marks, Sample};
 use super::tokens::{Atom, Leaves};
 use super::tree::{Shape, Tree};
-use super::{Repair, Task};
+use super::{Repair, Task, brackets};
 use crate::assignment::{self, Environment};
+use crate::automata::Alphabet;
 use crate::automata::testing::{naive_accepts, seeded, words_up_to};
-use crate::automata::{Alphabet, Budget};
 use crate::language::{Language, Regex};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation::{self, Context, Plus};
 
 fn read(text: &str, context: &Context) -> Regex {
