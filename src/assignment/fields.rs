@@ -3,14 +3,14 @@
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
     pub name: &'static str,
-    pub place: Place,
+    pub place: FieldLevel,
     pub kind: Kind,
     pub meaning: &'static str,
 }
 
 /// Where a field may stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum FieldLevel {
     Top,
     Problem,
     /// At the top, or for one problem.
@@ -46,19 +46,19 @@ pub enum Kind {
 }
 
 impl Field {
-    pub fn may_stand(&self, place: Place) -> bool {
-        self.place == place || self.place == Place::Either
+    pub fn may_stand(&self, place: FieldLevel) -> bool {
+        self.place == place || self.place == FieldLevel::Either
     }
 }
 
-pub(super) fn names(place: Place) -> Vec<&'static str> {
+pub(super) fn names(place: FieldLevel) -> Vec<&'static str> {
     FIELDS.iter().filter(|field| field.may_stand(place)).map(|field| field.name).collect()
 }
 
 pub const FIELDS: &[Field] = {
+    use FieldLevel::*;
     use Kind::*;
-    use Place::*;
-    const fn field(name: &'static str, place: Place, kind: Kind, meaning: &'static str) -> Field {
+    const fn field(name: &'static str, place: FieldLevel, kind: Kind, meaning: &'static str) -> Field {
         Field { name, place, kind, meaning }
     }
     let forms = &["any", "regex", "dfa", "nfa", "grammar", "right-linear", "left-linear"];

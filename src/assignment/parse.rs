@@ -5,7 +5,7 @@ use std::sync::Arc;
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 use super::Key;
-use super::fields::{self, Place};
+use super::fields::{self, FieldLevel};
 use super::task::{Fields, Source, Type};
 use super::toml_tree::{Document, Findings, Table, Value};
 use super::{Assignment, Credit, Problem, Reveal, Scoring, checks, key, library, rules, variants};
@@ -32,7 +32,7 @@ pub fn parse(source: &str, environment: &Environment) -> Result<Assignment, Vec<
     let document = Document::parse(source).map_err(|error| vec![error])?;
     let root = document.root();
     let mut findings = Findings::default();
-    root.refuse_unknown(&fields::names(Place::Top), &mut findings);
+    root.refuse_unknown(&fields::names(FieldLevel::Top), &mut findings);
     let title = root.read("title", &mut findings, Value::text).unwrap_or(environment.name).to_owned();
     let seed = root.read("seed", &mut findings, Value::label).unwrap_or_default();
     let is_student_copy = root.read("student_copy", &mut findings, Value::boolean).unwrap_or(false);
@@ -45,7 +45,7 @@ pub fn parse(source: &str, environment: &Environment) -> Result<Assignment, Vec<
         problem(table, root, is_student_copy, environment, findings)
     };
     let problems = tables.iter().filter_map(|&table| {
-        table.refuse_unknown(&fields::names(Place::Problem), &mut findings);
+        table.refuse_unknown(&fields::names(FieldLevel::Problem), &mut findings);
         let Some(name) = table.get("use") else {
             return variants::read(table, environment, &mut findings, &read);
         };

@@ -2,22 +2,22 @@
 
 use serde_json::{Map, Value, json};
 
-use super::fields::{FIELDS, Kind, Place};
+use super::fields::{FIELDS, FieldLevel, Kind};
 use super::{library, operation};
 
 /// In draft 7, which the most editors read.
 pub fn text() -> String {
-    let mut schema = table(Place::Top, "problem");
+    let mut schema = table(FieldLevel::Top, "problem");
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
     schema["title"] = json!("A nerode assignment");
-    schema["definitions"] = json!({"problem": table(Place::Problem, "id"), "key": key()});
+    schema["definitions"] = json!({"problem": table(FieldLevel::Problem, "id"), "key": key()});
     schema["if"] = json!({"required": ["student_copy"], "properties": {"student_copy": {"const": true}}});
     let has_key = json!({"anyOf": [{"required": ["key"]}, {"required": ["use"]}, {"required": ["given"]}, {"required": ["left", "right"]}]});
     schema["else"] = json!({"properties": {"problem": {"items": has_key}}});
     format!("{schema:#}")
 }
 
-fn table(place: Place, required: &str) -> Value {
+fn table(place: FieldLevel, required: &str) -> Value {
     let fields = FIELDS.iter().filter(|field| field.may_stand(place));
     let mut table = object(fields.map(|field| (field.name, values(field.kind), field.meaning)));
     table["required"] = json!([required]);

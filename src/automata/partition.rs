@@ -16,14 +16,14 @@ struct Extent {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Slot {
     block: Block,
     index: u32,
 }
 
 pub struct Partition {
     members: Vec<State>,
-    places: Vec<Place>,
+    places: Vec<Slot>,
     blocks: Vec<Extent>,
     touched: Vec<Block>,
 }
@@ -36,7 +36,7 @@ impl Partition {
         blocks.push(Extent { start: 0, unmarked: 0, end });
         Self {
             members: (0..end).collect(),
-            places: (0..end).map(|index| Place { block: 0, index }).collect(),
+            places: (0..end).map(|index| Slot { block: 0, index }).collect(),
             blocks,
             touched: Vec::with_capacity(states),
         }
@@ -48,9 +48,9 @@ impl Partition {
         let count = blocks.iter().max().map_or(0, |&last| last as usize + 1);
         let (bounds, members) =
             Rows::grouped(count, blocks.iter().map(|&block| block as usize).zip(0..)).into_parts();
-        let mut places = vec![Place { block: 0, index: 0 }; members.len()];
+        let mut places = vec![Slot { block: 0, index: 0 }; members.len()];
         for (index, &state) in (0..).zip(&members) {
-            places[state as usize] = Place { block: blocks[state as usize], index };
+            places[state as usize] = Slot { block: blocks[state as usize], index };
         }
         let extent = |pair: &[u32]| Extent { start: pair[0], unmarked: pair[0], end: pair[1] };
         Self { members, places, blocks: bounds.windows(2).map(extent).collect(), touched: Vec::new() }
@@ -75,7 +75,7 @@ impl Partition {
     /// Marks a state that is not yet marked.
     #[inline]
     pub fn mark(&mut self, state: State) {
-        let Place { block, index } = self.places[state as usize];
+        let Slot { block, index } = self.places[state as usize];
         let extent = &mut self.blocks[block as usize];
         if extent.end - extent.start == 1 {
             return;

@@ -40,12 +40,12 @@ pub enum Side {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
-    pub place: Place,
+    pub place: Anchor,
     pub word: Word,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum Anchor {
     Start,
     End,
     Anywhere,
@@ -92,10 +92,10 @@ fn common_pattern(words: &Dfa, among: &Dfa, budget: &mut Budget) -> Result<Optio
     let samples = words.first_words(8);
     let Some(first) = samples.first() else { return Ok(None) };
     for length in (1..=first.len().min(LONGEST_PATTERN)).rev() {
-        let ends = [(Place::End, &first[first.len() - length..]), (Place::Start, &first[..length])];
+        let ends = [(Anchor::End, &first[first.len() - length..]), (Anchor::Start, &first[..length])];
         // Of two symbols, nearly every word contains each.
         let inner = first.windows(length).filter(|_| length > 1 || words.symbols() > 2);
-        for (place, word) in ends.into_iter().chain(inner.map(|word| (Place::Anywhere, word))) {
+        for (place, word) in ends.into_iter().chain(inner.map(|word| (Anchor::Anywhere, word))) {
             let pattern = Pattern { place, word: word.to_vec() };
             budget.spend(first.len())?;
             if samples.iter().all(|sample| pattern.fits(sample)) {
@@ -114,9 +114,9 @@ fn common_pattern(words: &Dfa, among: &Dfa, budget: &mut Budget) -> Result<Optio
 impl Pattern {
     fn fits(&self, word: &[Symbol]) -> bool {
         match self.place {
-            Place::Start => word.starts_with(&self.word),
-            Place::End => word.ends_with(&self.word),
-            Place::Anywhere => word.windows(self.word.len()).any(|piece| piece == self.word),
+            Anchor::Start => word.starts_with(&self.word),
+            Anchor::End => word.ends_with(&self.word),
+            Anchor::Anywhere => word.windows(self.word.len()).any(|piece| piece == self.word),
         }
     }
 
@@ -126,8 +126,8 @@ impl Pattern {
         let step = |matched: &Option<usize>, symbol| {
             let matched = (*matched)?;
             match place {
-                Place::Start | Place::Anywhere if matched == word.len() => Some(matched),
-                Place::Start => (word[matched] == symbol).then_some(matched + 1),
+                Anchor::Start | Anchor::Anywhere if matched == word.len() => Some(matched),
+                Anchor::Start => (word[matched] == symbol).then_some(matched + 1),
                 _ => {
                     let read = [&word[..matched], &[symbol]].concat();
                     (0..=word.len()).rfind(|&length| read.ends_with(&word[..length]))
@@ -204,9 +204,9 @@ mod tests {
             let all_have = |side, Pattern { place, word }: &Pattern| {
                 let piece = alphabet.spell(word);
                 errors(side).iter().map(|word| alphabet.spell(word)).all(|word| match place {
-                    Place::Start => word.starts_with(&piece),
-                    Place::End => word.ends_with(&piece),
-                    Place::Anywhere => word.contains(&piece),
+                    Anchor::Start => word.starts_with(&piece),
+                    Anchor::End => word.ends_with(&piece),
+                    Anchor::Anywhere => word.contains(&piece),
                 })
             };
             let table = (case % 2 == 1).then(|| table(&answer, &alphabet));

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Description;
-use super::description::{Bindings, Measure, Piece, Stop, Term};
+use super::description::{Bindings, Measure, Segment, Stop, Term};
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 
@@ -18,7 +18,7 @@ pub struct Strategy {
     pub letter: char,
     /// Further numbers, each in terms of those before it.
     pub definitions: Vec<(char, Term)>,
-    pub word: Vec<Piece>,
+    pub word: Vec<Segment>,
     /// For each split one of them must lead out of the language. If there are none, any will do.
     pub exponents: Vec<Term>,
 }

@@ -14,7 +14,7 @@ use super::vocabulary::Term;
 use crate::diagnostic::{Code, Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum WordSense {
     /// Corrects, restricts or extends an answer, wherever it stands.
     Amends,
     /// Changes an answer, unless it tells what one rule does: "add", "flip".
@@ -62,8 +62,8 @@ pub enum Role {
 
 /// English, Spanish, Portuguese, French, German, Russian and Chinese, a line each. Case and accents do not
 /// count, `_` joins two words, and a closing `-` stands for any ending.
-const WORDS: &[(Role, &str)] = &[
-    (Role::Amends, "except- exclud- instead unless complement- actually oops wait sorry wrong incorrect mistake- typo correction
+const WORDS: &[(WordSense, &str)] = &[
+    (WordSense::Amends, "except- exclud- instead unless complement- actually oops wait sorry wrong incorrect mistake- typo correction
         edit ignore disregard forgot- scratch should_be should_also should_have i_mean i_meant other_than apart_from
         but_not or_maybe intersect- union_with also_add also_include also_allow also_need plus_the as_well
         excepto salvo excluy- en_vez en_lugar incorrect- correccion perdon
@@ -72,7 +72,7 @@ const WORDS: &[(Role, &str)] = &[
         ausser außer statt stattdessen anstatt ausgenommen falsch korrektur komplement-
         кроме вместо исключ- ошибк- неверн- исправ- дополнени-
         除了 除去 除外 改为 改成 补集 错 更正 应为"),
-    (Role::Alters, "minus revers- backwards mirror- invert- negat- opposite swap- flip- remove delete drop replace add append prepend
+    (WordSense::Alters, "minus revers- backwards mirror- invert- negat- opposite swap- flip- remove delete drop replace add append prepend
         versa change omit missing too additionally
         anadir anade agregar agrega quitar invers- ademas
         adicion- acrescent-
@@ -80,16 +80,16 @@ const WORDS: &[(Role, &str)] = &[
         zusatzlich hinzu- umgekehrt
         добав- обращени- убра-
         去掉 加上 添加 取反 反转"),
-    (Role::Also, "also tambien tambem aussi auch также тоже 也 还"),
-    (Role::Restates, "be ist lautet gilt ergibt write written equivalent- equal equals escrib- escrev- ecri- schreib- запис- 写"),
-    (Role::Negates, "not no never cannot without neither nor don doesn isn didn aren won
+    (WordSense::Also, "also tambien tambem aussi auch также тоже 也 还"),
+    (WordSense::Restates, "be ist lautet gilt ergibt write written equivalent- equal equals escrib- escrev- ecri- schreib- запис- 写"),
+    (WordSense::Negates, "not no never cannot without neither nor don doesn isn didn aren won
         sin nunca ningun-
         nao sem nenhum-
         pas sans jamais aucun-
         nicht kein- ohne nie
         не нет без
         不 没有 非"),
-    (Role::Describes, "contain- end ends ending start starts starting begin- have has having two three consecutive
+    (WordSense::Describes, "contain- end ends ending start starts starting begin- have has having two three consecutive
         adjacent divisible multiple substring- followed more seen yet occur- appear- longer strings words sure
         leading pair pairs needed matter other further
         conten- contien- termin- empie- comien- consecutiv- cadenas palabras tienen dos
@@ -98,8 +98,8 @@ const WORDS: &[(Role, &str)] = &[
         enthalt- enden endet aufeinander- worter teilwort teilbar zwei
         содерж- оканчива- заканчива- начина- подряд слова строки цепочки двух
         含 连续 结尾 开头 整除 确定 终结 个 相邻"),
-    (Role::Refers, "match- in generated described accepted below following this above"),
-    (Role::Continues, "and or but plus with without then followed preceded such if only when provided repeated starred twice
+    (WordSense::Refers, "match- in generated described accepted below following this above"),
+    (WordSense::Continues, "and or but plus with without then followed preceded such if only when provided repeated starred twice
         containing having assuming concatenated
         y pero con sin seguido tal si mas
         ou com sem se
@@ -107,46 +107,46 @@ const WORDS: &[(Role, &str)] = &[
         und oder aber mit ohne gefolgt falls wenn
         и или но без если затем
         或 且 但 和"),
-    (Role::Repeats, "times repeated twice starred veces vezes fois mal раз 次"),
-    (Role::Where, "where donde onde wobei где 其中"),
-    (Role::Example, "example- e_g eg test- accepts accepted rejects rejected matches derivation- sample
+    (WordSense::Repeats, "times repeated twice starred veces vezes fois mal раз 次"),
+    (WordSense::Where, "where donde onde wobei где 其中"),
+    (WordSense::Example, "example- e_g eg test- accepts accepted rejects rejected matches derivation- sample
         ejemplo- acepta- rechaza- derivacion-
         exemplo- aceita- rejeita- derivacao
         exemple- accepte- rejet-
         beispiel- z_b akzeptiert ableitung-
         пример- например вывод
         例 推导 接受"),
-    (Role::Answer, "answer ans solution sol respuesta solucion resposta solucao reponse antwort losung ответ решение 答 解"),
-    (Role::Expression, "regex regexp re er expression expr pattern result final simplified
+    (WordSense::Answer, "answer ans solution sol respuesta solucion resposta solucao reponse antwort losung ответ решение 答 解"),
+    (WordSense::Expression, "regex regexp re er expression expr pattern result final simplified
         expresion resultado expressao resultat ausdruck ergebnis выражение рв 表达式 正规式 正则式 结果"),
-    (Role::Introduces, "is be are get gives got obtain have as by to so thus hence therefore finally think simply just namely yields
+    (WordSense::Introduces, "is be are get gives got obtain have as by to so thus hence therefore finally think simply just namely yields
         becomes following equivalently alternatively i_e use
         es seria sera queda obtenemos por e fica temos est donc obtient par soit ist lautet also ergibt
         это будет получаем вид равно 是 为 得"),
-    (Role::Explains, "is which this because since matches describes denotes represents generates means accepts works should would
+    (WordSense::Explains, "is which this because since matches describes denotes represents generates means accepts works should would
         es que porque representa describe descreve est qui car decrit ist beschreibt weil это задает описывает 是 表示 即"),
-    (Role::Rival, "better simpler shorter alternativ- another attempt try option version maybe perhaps
+    (WordSense::Rival, "better simpler shorter alternativ- another attempt try option version maybe perhaps
         otra otro opcion outra opcao autre variante andere oder_auch вариант другая 另 或者"),
-    (Role::Partial, "reject- contain contains containing with prefix suffix rechaz- rejeit- rejet- abgelehnt отверга- 拒绝"),
-    (Role::Demands, "must has_to have_to needs_to need_to as_long debe deben deve devem doit doivent muss mussen долж- 必须"),
-    (Role::EmptyWord, "epsilon varepsilon lambda empty_string empty_word cadena_vacia palabra_vacia cadeia_vazia palavra_vazia
+    (WordSense::Partial, "reject- contain contains containing with prefix suffix rechaz- rejeit- rejet- abgelehnt отверга- 拒绝"),
+    (WordSense::Demands, "must has_to have_to needs_to need_to as_long debe deben deve devem doit doivent muss mussen долж- 必须"),
+    (WordSense::EmptyWord, "epsilon varepsilon lambda empty_string empty_word cadena_vacia palabra_vacia cadeia_vazia palavra_vazia
         mot_vide leere_wort пустое_слово пустая_строка 空串"),
-    (Role::Everything, "everything anything all star todo tudo tout alles все"),
-    (Role::Admits, "included accepted allowed counts incluid- aceptad- aceita inclus accepte enthalten akzeptiert входит включ- 包含 包括 接受"),
-    (Role::Numbers, "question problem exercise task pregunta problema ejercicio questao exercicio exercice aufgabe задача задание"),
-    (Role::Rules, "rule rules producti- gramma- regla reglas producci- gramat- regra regras produc- regle regles regel regeln
+    (WordSense::Everything, "everything anything all star todo tudo tout alles все"),
+    (WordSense::Admits, "included accepted allowed counts incluid- aceptad- aceita inclus accepte enthalten akzeptiert входит включ- 包含 包括 接受"),
+    (WordSense::Numbers, "question problem exercise task pregunta problema ejercicio questao exercicio exercice aufgabe задача задание"),
+    (WordSense::Rules, "rule rules producti- gramma- regla reglas producci- gramat- regra regras produc- regle regles regel regeln
         produktion- правил- грамматик- 产生式 文法"),
-    (Role::Points, "point points pt pts marks puntos pontos punkte балл- 分"),
-    (Role::Defines, "let define sea seja soit sei пусть 令 设"),
-    (Role::Short, "is so my re to of it we an as by be on er es la el le un um de da en ist at for all any"),
+    (WordSense::Points, "point points pt pts marks puntos pontos punkte балл- 分"),
+    (WordSense::Defines, "let define sea seja soit sei пусть 令 设"),
+    (WordSense::Short, "is so my re to of it we an as by be on er es la el le un um de da en ist at for all any"),
 ];
 
 /// What judging one byte of prose counts against the `steps` limit.
 pub const STEPS_PER_BYTE: usize = 1000;
 
 struct Lexicon {
-    whole: FxHashMap<String, Vec<Role>>,
-    stems: Vec<(String, Role)>,
+    whole: FxHashMap<String, Vec<WordSense>>,
+    stems: Vec<(String, WordSense)>,
 }
 
 static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
@@ -173,7 +173,7 @@ pub fn is_han(character: char) -> bool {
     matches!(character, '\u{3400}'..='\u{9fff}')
 }
 
-fn has_role(folded: &str, role: Role) -> bool {
+fn has_role(folded: &str, role: WordSense) -> bool {
     let fits =
         |stem: &str| if stem.contains(is_han) { folded.contains(stem) } else { folded.starts_with(stem) };
     LEXICON.whole.get(folded).is_some_and(|roles| roles.contains(&role))
@@ -212,12 +212,12 @@ pub fn is_prose(text: &str, context: &Context) -> bool {
 }
 
 /// The first word of `text` that has this role.
-pub fn find(text: &str, role: Role) -> Option<&str> {
+pub fn find(text: &str, role: WordSense) -> Option<&str> {
     let words: Vec<String> = runs(text).map(fold).collect();
     runs(text).nth((0..words.len()).find(|&at| plays(&words, at, role))?)
 }
 
-pub fn says(text: &str, role: Role) -> bool {
+pub fn says(text: &str, role: WordSense) -> bool {
     find(text, role).is_some()
 }
 
@@ -229,20 +229,20 @@ pub fn is_answer_word(word: &str) -> bool {
 
 /// Whether `text` is a short claim that the empty word is in the language.
 pub fn claims_empty_word(text: &str) -> bool {
-    (text.contains(['ε', 'ϵ', 'λ']) || says(text, Role::EmptyWord))
-        && says(text, Role::Admits)
-        && !says(text, Role::Negates)
+    (text.contains(['ε', 'ϵ', 'λ']) || says(text, WordSense::EmptyWord))
+        && says(text, WordSense::Admits)
+        && !says(text, WordSense::Negates)
         && !text.contains([':', '*'])
         && runs(text).count() <= 6
 }
 
 /// Whether `text` says that it gives examples.
 pub fn gives_examples(text: &str) -> bool {
-    says(text, Role::Example)
+    says(text, WordSense::Example)
 }
 
 /// Whether the word at `at`, alone or with the next, has this role.
-fn plays(words: &[String], at: usize, role: Role) -> bool {
+fn plays(words: &[String], at: usize, role: WordSense) -> bool {
     has_role(&words[at], role)
         || words.get(at + 1).is_some_and(|next| has_role(&format!("{}_{next}", words[at]), role))
 }
@@ -257,13 +257,13 @@ pub fn amendment(text: &str) -> Option<&str> {
     let is_letter =
         |at: usize| written.get(at).is_some_and(|name| name.len() == 1 && name.as_bytes()[0] > b'e');
     let amends = |&at: &usize| {
-        plays(&words, at, Role::Amends)
-            || plays(&words, at, Role::Alters)
-            || has_role(&words[at], Role::Also) && !any_in(at, at + 3, Role::Restates)
-            || has_role(&words[at], Role::Where) && is_letter(at + 1) && !text.contains(char::is_numeric)
-            || has_role(&words[at], Role::Negates)
-                && (any_in(at + 1, at + 2, Role::Refers)
-                    || !any_in(at.saturating_sub(3), at + 5, Role::Describes))
+        plays(&words, at, WordSense::Amends)
+            || plays(&words, at, WordSense::Alters)
+            || has_role(&words[at], WordSense::Also) && !any_in(at, at + 3, WordSense::Restates)
+            || has_role(&words[at], WordSense::Where) && is_letter(at + 1) && !text.contains(char::is_numeric)
+            || has_role(&words[at], WordSense::Negates)
+                && (any_in(at + 1, at + 2, WordSense::Refers)
+                    || !any_in(at.saturating_sub(3), at + 5, WordSense::Describes))
     };
     (0..words.len()).find(amends).map(|at| written[at]).or_else(|| condition(text))
 }
@@ -284,7 +284,7 @@ pub fn continuation(text: &str) -> Option<&str> {
     let text = text.trim_start_matches([' ', ',', '(', '\t', '\n']);
     let first = runs(text).next().filter(|first| text.starts_with(first))?;
     let opening = fold(first.get(..3).filter(|_| first.contains(is_han)).unwrap_or(first));
-    (has_role(&opening, Role::Continues) || has_role(&opening, Role::Where)).then_some(first)
+    (has_role(&opening, WordSense::Continues) || has_role(&opening, WordSense::Where)).then_some(first)
 }
 
 /// The note that `text` was skipped, or the refusal if it may change the language.

@@ -1,7 +1,7 @@
 //! Takes a regex or a grammar out of a table, whose bars would be taken for unions.
 
 use super::Context;
-use super::prose::{self, Role};
+use super::prose::{self, WordSense};
 use super::text::Text;
 use crate::limits::Limit;
 
@@ -71,7 +71,7 @@ impl Layout {
         Some(Self {
             before,
             after: cells.len() - before - 1,
-            has_rules: prose::says(cells[before], Role::Rules),
+            has_rules: prose::says(cells[before], WordSense::Rules),
         })
     }
 }
@@ -82,5 +82,7 @@ fn is_heading(cell: &str, context: &Context) -> bool {
 }
 
 fn heads_answer(cell: &str) -> bool {
-    [Role::Answer, Role::Expression, Role::Rules].into_iter().any(|role| prose::says(cell, role))
+    [WordSense::Answer, WordSense::Expression, WordSense::Rules]
+        .into_iter()
+        .any(|role| prose::says(cell, role))
 }

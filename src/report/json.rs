@@ -124,7 +124,7 @@ struct AnswerRecord<'a> {
 impl<'a> AnswerRecord<'a> {
     fn new(answer: &'a AnswerResult) -> Self {
         let note = |diagnostic| NoteRecord {
-            place: excerpt(diagnostic, answer).map(|at| Place { line: at.line, column: at.column }),
+            place: excerpt(diagnostic, answer).map(|at| PositionRecord { line: at.line, column: at.column }),
             ..NoteRecord::new(diagnostic)
         };
         Self {
@@ -206,7 +206,7 @@ struct NoteRecord<'a> {
     message: &'a str,
     hints: Vec<&'a str>,
     #[serde(flatten)]
-    place: Option<Place>,
+    place: Option<PositionRecord>,
 }
 
 impl<'a> NoteRecord<'a> {
@@ -217,7 +217,7 @@ impl<'a> NoteRecord<'a> {
 }
 
 #[derive(Serialize)]
-struct Place {
+struct PositionRecord {
     line: usize,
     column: usize,
 }

@@ -11,13 +11,13 @@ use crate::limits::{Budget, Exceeded};
 #[derive(Clone, Debug)]
 pub struct Thompson<'a> {
     /// Each comes after those that it is made of, and the last is the whole.
-    pub pieces: Vec<Piece<'a>>,
+    pub pieces: Vec<Fragment<'a>>,
     /// In the order in which they were made.
     moves: Vec<Move>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Piece<'a> {
+pub struct Fragment<'a> {
     /// It is the machine for the union of these.
     pub alternatives: &'a [Regex],
     pub rule: Rule,
@@ -77,7 +77,7 @@ impl Thompson<'_> {
     }
 
     /// One piece alone. Its states have the names that they have in the whole.
-    pub fn machine(&self, piece: &Piece) -> Machine {
+    pub fn machine(&self, piece: &Fragment) -> Machine {
         let state = |number| MachineState {
             name: format!("q{number}"),
             accepting: number == piece.end,
@@ -90,7 +90,7 @@ impl Thompson<'_> {
         Machine { states: (piece.start..=piece.end).map(state).collect(), starts: vec![0], moves }
     }
 
-    pub fn added_by(&self, piece: &Piece) -> &[Move] {
+    pub fn added_by(&self, piece: &Fragment) -> &[Move] {
         &self.moves[piece.moves.end - piece.added..piece.moves.end]
     }
 }
@@ -127,7 +127,7 @@ impl<'a> Builder<'a, '_> {
         let first = operands.first().map_or(moves.len(), |&operand| pieces[operand].moves.start);
         let (added, end) = (own.len(), self.states - 1);
         moves.extend(own);
-        pieces.push(Piece { alternatives, rule, operands, start, end, moves: first..moves.len(), added });
+        pieces.push(Fragment { alternatives, rule, operands, start, end, moves: first..moves.len(), added });
         pieces.len() - 1
     }
 

@@ -1,7 +1,7 @@
 //! From a condition to its minimal DFA.
 
 use super::plan::{Obstacle, Plan};
-use super::{Condition, Description, Inequality, Place};
+use super::{Condition, Description, Inequality, WordPosition};
 use crate::automata::{Alphabet, Dfa, MinimalDfa, Nfa};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Regex, RegexKind, Repetition};
@@ -94,10 +94,10 @@ impl Compiler<'_> {
             Condition::Matches(regex) => self.matching(regex),
             Condition::StartsWith(prefix) => self.sequence([spelt(prefix), vec![anything()]].concat()),
             Condition::EndsWith(suffix) => self.sequence([vec![anything()], spelt(suffix)].concat()),
-            &Condition::SymbolIs(Place::FromStart(skipped), symbol) => {
+            &Condition::SymbolIs(WordPosition::FromStart(skipped), symbol) => {
                 self.sequence(vec![exactly(skipped), RegexKind::Symbol(symbol), anything()])
             }
-            &Condition::SymbolIs(Place::FromEnd(skipped), symbol) => {
+            &Condition::SymbolIs(WordPosition::FromEnd(skipped), symbol) => {
                 self.sequence(vec![anything(), RegexKind::Symbol(symbol), exactly(skipped)])
             }
             &Condition::SameSymbol(first, second) => {

@@ -2,7 +2,9 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::{Condition, Description, Piece, Place, Rounding, Sequence, Term, advance, base, borders, digit};
+use super::{
+    Condition, Description, Rounding, Segment, Sequence, Term, WordPosition, advance, base, borders, digit,
+};
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded, Limit};
 
@@ -41,7 +43,7 @@ impl Bindings<'_> {
 
     pub fn spell(
         &self,
-        pieces: &[Piece],
+        pieces: &[Segment],
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<Vec<char>, Stop> {
@@ -173,10 +175,10 @@ impl<'a> Evaluator<'a> {
         Ok(false)
     }
 
-    fn symbol(&self, place: Place) -> Option<&char> {
+    fn symbol(&self, place: WordPosition) -> Option<&char> {
         match place {
-            Place::FromStart(skipped) => self.word.get(skipped as usize),
-            Place::FromEnd(skipped) => self.word.iter().nth_back(skipped as usize),
+            WordPosition::FromStart(skipped) => self.word.get(skipped as usize),
+            WordPosition::FromEnd(skipped) => self.word.iter().nth_back(skipped as usize),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The sizes in a description, which say how far a search must look before nothing new can happen.
 
-use super::{Condition, Description, Piece, Place, Shape, Term};
+use super::{Condition, Description, Segment, Shape, Term, WordPosition};
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded};
 
@@ -49,7 +49,7 @@ impl Measure {
         measure
     }
 
-    pub fn of_word(pieces: &[Piece], terms: &[&Term]) -> Self {
+    pub fn of_word(pieces: &[Segment], terms: &[&Term]) -> Self {
         let mut measure = Self::NOTHING;
         measure.add_pieces(pieces);
         measure.add_terms(terms);
@@ -71,7 +71,7 @@ impl Measure {
     }
 
     fn add_condition(&mut self, condition: &Condition) {
-        let depth = |(Place::FromStart(skipped) | Place::FromEnd(skipped))| skipped as usize;
+        let depth = |(WordPosition::FromStart(skipped) | WordPosition::FromEnd(skipped))| skipped as usize;
         for part in condition.parts() {
             self.add_terms(&part.terms());
             match part {
@@ -84,12 +84,12 @@ impl Measure {
         }
     }
 
-    fn add_pieces(&mut self, pieces: &[Piece]) {
+    fn add_pieces(&mut self, pieces: &[Segment]) {
         for piece in pieces {
             match piece {
-                Piece::Symbol(_) => self.add(1),
-                Piece::Word { .. } => {}
-                Piece::Power(body, exponent) => {
+                Segment::Symbol(_) => self.add(1),
+                Segment::Word { .. } => {}
+                Segment::Power(body, exponent) => {
                     let inner = Self::of_word(body, &[]);
                     match exponent {
                         Term::Number(times) => self.add(inner.constants * size(*times)),

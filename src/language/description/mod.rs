@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 
 pub use evaluate::{Bindings, Stop};
 pub use measure::Measure;
-pub use shape::{Piece, Shape};
+pub use shape::{Segment, Shape};
 
 use super::Regex;
 use crate::automata::Alphabet;
@@ -44,9 +44,9 @@ pub enum Condition {
     EndsWith(Vec<char>),
     Matches(Regex),
     /// The word has this place, and this symbol there.
-    SymbolIs(Place, char),
+    SymbolIs(WordPosition, char),
     /// The word has both places, and one symbol at both.
-    SameSymbol(Place, Place),
+    SameSymbol(WordPosition, WordPosition),
     Is(Term, Sequence, Span),
     Palindrome(Span),
     Shape(Box<Shape>),
@@ -89,7 +89,7 @@ pub struct Inequality {
 
 /// A place in a word, by how many symbols lie between it and one end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum WordPosition {
     FromStart(u32),
     FromEnd(u32),
 }

@@ -9,23 +9,23 @@ use crate::limits::Exceeded;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
     /// No more than the nesting limit, since each is one level of the search.
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<Segment>,
     pub condition: Condition,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Piece {
+pub enum Segment {
     Symbol(char),
     Word {
         name: char,
         is_reversed: bool,
     },
     /// The words that it names have occurred before it.
-    Power(Vec<Piece>, Term),
+    Power(Vec<Segment>, Term),
 }
 
-impl Piece {
+impl Segment {
     /// The names of its numbers, with repeats.
     pub fn variables(&self) -> Vec<char> {
         match self {
@@ -92,14 +92,14 @@ impl Shape {
         let free = |term: &Term| term.parts().into_iter().filter(is_free).count();
         let mut names = Vec::new();
         for piece in &self.pieces {
-            if let Piece::Power(body, exponent) = piece
+            if let Segment::Power(body, exponent) = piece
                 && (free(exponent) > 0 && !is_linear(exponent)
-                    || !body.iter().all(|inner| matches!(inner, Piece::Symbol(_))))
+                    || !body.iter().all(|inner| matches!(inner, Segment::Symbol(_))))
             {
                 return false;
             }
             names.extend(piece.variables().into_iter().filter(|name| !bounded.contains(name)));
-            names.extend(if let Piece::Word { name, .. } = piece { Some(*name) } else { None });
+            names.extend(if let Segment::Word { name, .. } = piece { Some(*name) } else { None });
         }
         let is_loose = |part: &&Condition| match (part, part.terms().into_iter().map(free).sum::<usize>()) {
             (Condition::Palindrome(_) | Condition::Equals { .. }, _)
@@ -139,16 +139,16 @@ impl Evaluator<'_> {
     }
 
     /// `None` if it is longer than `longest`.
-    pub fn spell(&mut self, pieces: &[Piece], longest: usize) -> Result<Option<Vec<char>>, Stop> {
+    pub fn spell(&mut self, pieces: &[Segment], longest: usize) -> Result<Option<Vec<char>>, Stop> {
         let mut word = Vec::new();
         for piece in pieces {
             let (unit, times) = match piece {
-                Piece::Symbol(symbol) => (vec![*symbol], 1),
-                &Piece::Word { name, is_reversed } => {
+                Segment::Symbol(symbol) => (vec![*symbol], 1),
+                &Segment::Word { name, is_reversed } => {
                     let part = self.part(name).ok_or(Stop::Undefined)?.iter().copied();
                     (if is_reversed { part.rev().collect() } else { part.collect() }, 1)
                 }
-                Piece::Power(body, exponent) => match natural(&self.number(exponent)?)? {
+                Segment::Power(body, exponent) => match natural(&self.number(exponent)?)? {
                     0 => continue,
                     times => match self.spell(body, longest)? {
                         Some(unit) => (unit, times),
@@ -203,7 +203,7 @@ impl Evaluator<'_> {
         Ok(false)
     }
 
-    fn matches(&mut self, search: &mut Search, pieces: &[Piece], at: usize) -> Found {
+    fn matches(&mut self, search: &mut Search, pieces: &[Segment], at: usize) -> Found {
         let text = &self.word[at..];
         let Some((piece, rest)) = pieces.split_first() else {
             return match self.unbound(&search.variables) {
@@ -215,8 +215,10 @@ impl Evaluator<'_> {
             };
         };
         match *piece {
-            Piece::Symbol(symbol) => Ok(text.first() == Some(&symbol) && self.matches(search, rest, at + 1)?),
-            Piece::Word { name, is_reversed: false } if self.part(name).is_none() => {
+            Segment::Symbol(symbol) => {
+                Ok(text.first() == Some(&symbol) && self.matches(search, rest, at + 1)?)
+            }
+            Segment::Word { name, is_reversed: false } if self.part(name).is_none() => {
                 let lengths =
                     self.forced_length(name, pieces, text.len()).map_or(0..=text.len(), |only| only..=only);
                 for length in lengths {
@@ -229,12 +231,12 @@ impl Evaluator<'_> {
                 }
                 Ok(false)
             }
-            Piece::Word { .. } => match Stop::defined(self.spell(&pieces[..1], text.len()))?.flatten() {
+            Segment::Word { .. } => match Stop::defined(self.spell(&pieces[..1], text.len()))?.flatten() {
                 Some(part) if text.starts_with(&part) => self.matches(search, rest, at + part.len()),
                 _ => Ok(false),
             },
-            Piece::Power(ref body, ref exponent) => {
-                match self.unbound(&Vec::from_iter(body.iter().flat_map(Piece::variables))) {
+            Segment::Power(ref body, ref exponent) => {
+                match self.unbound(&Vec::from_iter(body.iter().flat_map(Segment::variables))) {
                     Some(name) => self.for_some(search, name, 0..=search.largest, |this, search, _| {
                         this.matches(search, pieces, at)
                     }),
@@ -245,14 +247,14 @@ impl Evaluator<'_> {
     }
 
     /// The only length that a word can have, if nothing else that is left can vary.
-    fn forced_length(&self, name: char, pieces: &[Piece], room: usize) -> Option<usize> {
+    fn forced_length(&self, name: char, pieces: &[Segment], room: usize) -> Option<usize> {
         let (mut fixed, mut copies) = (0, 0);
         for piece in pieces {
             match *piece {
-                Piece::Symbol(_) => fixed += 1,
-                Piece::Word { name: other, .. } if other == name => copies += 1,
-                Piece::Word { name: other, .. } => fixed += self.part(other)?.len(),
-                Piece::Power(..) => return None,
+                Segment::Symbol(_) => fixed += 1,
+                Segment::Word { name: other, .. } if other == name => copies += 1,
+                Segment::Word { name: other, .. } => fixed += self.part(other)?.len(),
+                Segment::Power(..) => return None,
             }
         }
         room.saturating_sub(fixed).checked_div(copies)
@@ -261,8 +263,8 @@ impl Evaluator<'_> {
     fn matches_power(
         &mut self,
         search: &mut Search,
-        power: (&[Piece], &Term),
-        rest: &[Piece],
+        power: (&[Segment], &Term),
+        rest: &[Segment],
         at: usize,
     ) -> Found {
         let ((body, exponent), text) = (power, &self.word[at..]);

@@ -15,11 +15,11 @@ pub struct Match {
     pub accepted: bool,
     /// They cover the word, or else as much of it as any match gets through; then the last part may
     /// only have begun to match.
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<MatchedPart>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub struct MatchedPart {
     pub part: Regex,
     pub letters: Range<usize>,
 }
@@ -41,11 +41,11 @@ impl Regex {
         layout.lay(self, 0, 1)?;
         let Layout { graph, parts, .. } = layout;
         let found = graph.search(&[0], |node| node == 1, word, budget)?;
-        let mut pieces: Vec<Piece> = Vec::new();
+        let mut pieces: Vec<MatchedPart> = Vec::new();
         for (entered, read) in found.path {
             if let Some(part) = entered {
                 budget.spend(parts[part].part_count())?;
-                pieces.push(Piece { part: parts[part].clone(), letters: read..read });
+                pieces.push(MatchedPart { part: parts[part].clone(), letters: read..read });
             } else if let Some(piece) = pieces.last_mut() {
                 piece.letters.end = read;
             }

@@ -4,7 +4,7 @@ use super::scanner::{Parsed, Parser, after, syntax};
 use super::terms::{MINUS, MOD, TIMES, negative, remainder};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Language;
-use crate::language::description::{Condition, Inequality, Place, Relation, Term};
+use crate::language::description::{Condition, Inequality, Relation, Term, WordPosition};
 use crate::notation::normalise::normalise;
 use crate::notation::regex;
 
@@ -175,12 +175,12 @@ impl Parser<'_> {
         Ok(compare(Term::Count(pair), Relation::Equal, wanted, self.since(start)))
     }
 
-    fn place(&mut self) -> Parsed<Option<Place>> {
+    fn place(&mut self) -> Parsed<Option<WordPosition>> {
         let start = self.at;
         if self.eat("first symbol") {
-            return Ok(Some(Place::FromStart(0)));
+            return Ok(Some(WordPosition::FromStart(0)));
         } else if self.eat("last symbol") {
-            return Ok(Some(Place::FromEnd(0)));
+            return Ok(Some(WordPosition::FromEnd(0)));
         } else if !self.eat("symbol") {
             return Ok(None);
         }
@@ -191,14 +191,18 @@ impl Parser<'_> {
             Term::Number(position) if position != 0 => {
                 let skipped =
                     u32::try_from(position.unsigned_abs() - 1).map_err(|_| self.too_large(start))?;
-                Ok(Some(if position > 0 { Place::FromStart(skipped) } else { Place::FromEnd(skipped) }))
+                Ok(Some(if position > 0 {
+                    WordPosition::FromStart(skipped)
+                } else {
+                    WordPosition::FromEnd(skipped)
+                }))
             }
             _ => Err(syntax("a position must be a fixed number other than 0", self.since(start))
                 .hint("`symbol(1)` is the first symbol, and `symbol(-1)` the last")),
         }
     }
 
-    fn symbol_comparison(&mut self, start: usize, place: Place) -> Parsed<Condition> {
+    fn symbol_comparison(&mut self, start: usize, place: WordPosition) -> Parsed<Condition> {
         let is_unequal = match relation_at(self.rest()) {
             Some((relation @ (Relation::Equal | Relation::Unequal), spelling)) => {
                 self.eat(spelling) && relation == Relation::Unequal
@@ -220,7 +224,7 @@ impl Parser<'_> {
         if !is_unequal {
             return Ok(equal);
         }
-        let exists = |(Place::FromStart(skipped) | Place::FromEnd(skipped))| {
+        let exists = |(WordPosition::FromStart(skipped) | WordPosition::FromEnd(skipped))| {
             compare(Term::Length, Relation::Greater, Term::Number(skipped.into()), self.since(start))
         };
         Ok(Condition::All([place].into_iter().chain(other).map(exists).chain([not(equal)]).collect()))

@@ -3,7 +3,7 @@
 use super::conditions::{compare, negated_if};
 use super::scanner::{Parsed, Parser, after, syntax};
 use crate::diagnostic::Span;
-use crate::language::description::{Condition, Piece, Relation, Sequence, Shape, Term};
+use crate::language::description::{Condition, Relation, Segment, Sequence, Shape, Term};
 use crate::notation::powers::Cursor;
 
 const SUCH_THAT: &[&str] = &["|", ":", "where", "such that", "s.t.", "with", "for", "if", ", where", ","];
@@ -67,7 +67,7 @@ impl Parser<'_> {
             let letters = scope.map(|rest| after(rest, "integer").unwrap_or(rest)).filter_map(lone_letter);
             names.numbers.extend(letters.map(|(letter, _)| letter).take(4));
         }
-        let is_whole = matches!(pieces[..], [Piece::Word { .. }]);
+        let is_whole = matches!(pieces[..], [Segment::Word { .. }]);
         names.whole = names.words.pop_if(|_| is_whole);
         let outer = std::mem::replace(&mut self.names, names);
         let mut conditions = Vec::new();
@@ -87,10 +87,10 @@ impl Parser<'_> {
         Ok(if is_whole { condition } else { shape(condition) })
     }
 
-    fn names_in(&mut self, pieces: &[Piece], span: Span) -> Parsed<Names> {
+    fn names_in(&mut self, pieces: &[Segment], span: Span) -> Parsed<Names> {
         let mut names = Names { is_in_set: true, ..Names::default() };
         for piece in pieces {
-            if let Piece::Power(_, exponent) = piece
+            if let Segment::Power(_, exponent) = piece
                 && exponent
                     .parts()
                     .iter()
@@ -102,10 +102,10 @@ impl Parser<'_> {
             names.numbers.extend(piece.variables());
             for leaf in piece.leaves() {
                 match *leaf {
-                    Piece::Symbol(symbol) => self.name(symbol, span)?,
-                    Piece::Word { name, .. } if names.words.contains(&name) => {}
-                    Piece::Word { name, is_reversed: false } if leaf == piece => names.words.push(name),
-                    Piece::Word { name, .. } => {
+                    Segment::Symbol(symbol) => self.name(symbol, span)?,
+                    Segment::Word { name, .. } if names.words.contains(&name) => {}
+                    Segment::Word { name, is_reversed: false } if leaf == piece => names.words.push(name),
+                    Segment::Word { name, .. } => {
                         let message = format!(
                             "`{name}` is not in the alphabet, and a word must occur by itself before it is \
                              reversed or repeated"
@@ -113,7 +113,7 @@ impl Parser<'_> {
                         return Err(syntax(message, span)
                             .hint("correct the symbol, or write it as in `w w^R`, `w w^n`"));
                     }
-                    Piece::Power(..) => {}
+                    Segment::Power(..) => {}
                 }
             }
         }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limit;
 use crate::notation::Context;
-use crate::notation::prose::{self, Role};
+use crate::notation::prose::{self, WordSense};
 use crate::notation::text::Text;
 
 /// ASCII arrows reach the reader where one of their characters is in the alphabet.
@@ -91,8 +91,9 @@ pub struct Remark<'a> {
 impl Remark<'_> {
     /// The note that it is skipped, or the refusal if it corrects the grammar.
     pub fn note(&self) -> Result<Diagnostic, Diagnostic> {
-        let adds_rule = || prose::find(self.text, Role::Alters).filter(|_| self.text.contains(['→', 'ε']));
-        if let Some(cause) = prose::find(self.text, Role::Amends).or_else(adds_rule) {
+        let adds_rule =
+            || prose::find(self.text, WordSense::Alters).filter(|_| self.text.contains(['→', 'ε']));
+        if let Some(cause) = prose::find(self.text, WordSense::Amends).or_else(adds_rule) {
             return Err(prose::refusal(self.text, cause, self.span));
         }
         Ok(Diagnostic::note(

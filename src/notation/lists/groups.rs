@@ -15,7 +15,7 @@ const NEUTRAL: &str =
     together can stable done clases klassen alone singletons";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Piece<'a> {
+enum ClassToken<'a> {
     State(usize),
     Prose(&'a str),
     Sign(char),
@@ -45,7 +45,7 @@ fn opening_state(text: &str, names: &[&str]) -> Option<(usize, usize)> {
         .max_by_key(|&(_, end)| end)
 }
 
-fn pieces<'a>(line: &'a str, names: &[&str]) -> Vec<(Piece<'a>, &'a str)> {
+fn pieces<'a>(line: &'a str, names: &[&str]) -> Vec<(ClassToken<'a>, &'a str)> {
     let is_letter = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
     let (mut pieces, mut rest) = (Vec::new(), line.trim_start());
     while let Some(first) = rest.chars().next() {
@@ -58,17 +58,17 @@ fn pieces<'a>(line: &'a str, names: &[&str]) -> Vec<(Piece<'a>, &'a str)> {
         };
         if let Some((state, end)) = opening_state(rest, names).filter(|&(_, end)| end >= run.len()) {
             length = end;
-            pieces.push((Piece::State(state), &rest[..end]));
+            pieces.push((ClassToken::State(state), &rest[..end]));
         } else if run.is_empty() {
-            pieces.push((Piece::Sign(first), &rest[..length]));
+            pieces.push((ClassToken::Sign(first), &rest[..length]));
         } else if let Some(state) = other_case() {
-            pieces.push((Piece::State(state), run));
+            pieces.push((ClassToken::State(state), run));
         } else if let Some(states) = run_together(run, names) {
-            pieces.push((Piece::Sign('<'), run));
-            pieces.extend(states.into_iter().map(|state| (Piece::State(state), run)));
-            pieces.push((Piece::Sign('>'), run));
+            pieces.push((ClassToken::Sign('<'), run));
+            pieces.extend(states.into_iter().map(|state| (ClassToken::State(state), run)));
+            pieces.push((ClassToken::Sign('>'), run));
         } else {
-            pieces.push((Piece::Prose(run), run));
+            pieces.push((ClassToken::Prose(run), run));
         }
         rest = rest[length..].trim_start_matches(' ');
     }
@@ -104,9 +104,10 @@ pub struct Line {
 }
 
 /// Cuts off `Round 1:`, `P₀ =` or `0-equivalence:`, where a number is no state. Says whether it names a round.
-fn without_label<'a, 'p>(pieces: &'p [(Piece<'a>, &'a str)]) -> (&'p [(Piece<'a>, &'a str)], bool) {
-    let opening = pieces.iter().take_while(|(piece, _)| !matches!(piece, Piece::Sign('{' | '['))).count();
-    let end = pieces[..opening].iter().position(|(piece, _)| matches!(piece, Piece::Sign(':' | '=')));
+fn without_label<'a, 'p>(pieces: &'p [(ClassToken<'a>, &'a str)]) -> (&'p [(ClassToken<'a>, &'a str)], bool) {
+    let opening =
+        pieces.iter().take_while(|(piece, _)| !matches!(piece, ClassToken::Sign('{' | '['))).count();
+    let end = pieces[..opening].iter().position(|(piece, _)| matches!(piece, ClassToken::Sign(':' | '=')));
     let end = end.unwrap_or(opening);
     let label = &pieces[..end];
     let is_number = |written: &str| written.chars().all(char::is_numeric);
@@ -114,21 +115,22 @@ fn without_label<'a, 'p>(pieces: &'p [(Piece<'a>, &'a str)]) -> (&'p [(Piece<'a>
         word.starts_with(['P', 'Π', 'π', 'k'])
             && is_number(word.trim_start_matches(['P', 'Π', 'π', 'k', 'i', '_']))
     };
-    let names_round = |(piece, _): &(Piece, &str)| match *piece {
-        Piece::Prose(word) => is_among(ROUNDS, word) || is_indexed(word),
+    let names_round = |(piece, _): &(ClassToken, &str)| match *piece {
+        ClassToken::Prose(word) => is_among(ROUNDS, word) || is_indexed(word),
         _ => false,
     };
     let has_number = label.iter().any(|(_, written)| is_number(written));
-    let is_relation =
-        |(piece, written): &(Piece, &str)| *piece == Piece::Sign('≡') || fold(written).starts_with("equiv");
+    let is_relation = |(piece, written): &(ClassToken, &str)| {
+        *piece == ClassToken::Sign('≡') || fold(written).starts_with("equiv")
+    };
     let counts = has_number
         && label.iter().any(is_relation)
         && label.iter().filter(|(_, w)| is_number(w)).count() == 1;
-    let is_wording = |item: &(Piece, &str)| match item.0 {
+    let is_wording = |item: &(ClassToken, &str)| match item.0 {
         _ if is_number(item.1) || names_round(item) || is_relation(item) => true,
-        Piece::Prose(word) => is_neutral(word) || is_among("pi initial", word),
-        Piece::Sign(sign) => "-_\\()|#".contains(sign),
-        Piece::State(_) => false,
+        ClassToken::Prose(word) => is_neutral(word) || is_among("pi initial", word),
+        ClassToken::Sign(sign) => "-_\\()|#".contains(sign),
+        ClassToken::State(_) => false,
     };
     if (counts || label.iter().any(names_round)) && label.iter().all(is_wording) && !names_accepting(label) {
         return (&pieces[end + usize::from(end < opening)..], true);
@@ -137,10 +139,10 @@ fn without_label<'a, 'p>(pieces: &'p [(Piece<'a>, &'a str)]) -> (&'p [(Piece<'a>
 }
 
 /// Drops the new names in `X = {A, C}` and `[A] = {A, C}`.
-fn without_class_names<'a>(mut pieces: &[(Piece<'a>, &'a str)]) -> Vec<(Piece<'a>, &'a str)> {
+fn without_class_names<'a>(mut pieces: &[(ClassToken<'a>, &'a str)]) -> Vec<(ClassToken<'a>, &'a str)> {
     let is_name =
         |name: &str| name.starts_with(char::is_alphabetic) && !name.chars().skip(1).any(char::is_alphabetic);
-    let mut kept: Vec<(Piece, &str)> = Vec::new();
+    let mut kept: Vec<(ClassToken, &str)> = Vec::new();
     while let Some(&first) = pieces.first() {
         let opens_item = kept.last().is_none_or(|(_, sign)| ",;:}".contains(sign));
         pieces = match pieces {
@@ -155,7 +157,7 @@ fn without_class_names<'a>(mut pieces: &[(Piece<'a>, &'a str)]) -> Vec<(Piece<'a
     kept
 }
 
-fn names_accepting(pieces: &[(Piece, &str)]) -> bool {
+fn names_accepting(pieces: &[(ClassToken, &str)]) -> bool {
     pieces.windows(2).any(|pair| fold(pair[0].1) == "final" && fold(pair[1].1).starts_with("state"))
 }
 
@@ -168,16 +170,18 @@ pub fn line(written: &str, text: &Text, names: &[&str]) -> Result<Line, Diagnost
     let pieces = pieces(written, names);
     let is_number = |written: &str| written.chars().all(|c| c.is_ascii_digit());
     let pieces = match &pieces[..] {
-        [(_, number), (Piece::Sign('.' | ')'), _), rest @ ..] if is_number(number) && !rest.is_empty() => {
+        [(_, number), (ClassToken::Sign('.' | ')'), _), rest @ ..]
+            if is_number(number) && !rest.is_empty() =>
+        {
             rest
         }
-        [(_, "|"), (Piece::Prose(number), _), (_, "|"), rest @ ..] if is_number(number) => rest,
-        [(Piece::Prose(number), _), rest @ ..]
+        [(_, "|"), (ClassToken::Prose(number), _), (_, "|"), rest @ ..] if is_number(number) => rest,
+        [(ClassToken::Prose(number), _), rest @ ..]
             if is_number(number) && matches!(rest, [(_, "|" | "\t" | "{"), ..]) =>
         {
             rest
         }
-        [(Piece::Sign('-' | '*' | '•' | '+'), _), rest @ ..] => rest,
+        [(ClassToken::Sign('-' | '*' | '•' | '+'), _), rest @ ..] => rest,
         all => all,
     };
     let (pieces, opens_round) = without_label(pieces);
@@ -185,12 +189,16 @@ pub fn line(written: &str, text: &Text, names: &[&str]) -> Result<Line, Diagnost
     let pieces = &without_class_names(pieces)[..];
     let mut line = Line { opens_round, ..Line::default() };
     let has = |signs: &str| {
-        pieces.iter().any(|(piece, _)| matches!(piece, Piece::Sign(sign) if signs.contains(*sign)))
+        pieces.iter().any(|(piece, _)| matches!(piece, ClassToken::Sign(sign) if signs.contains(*sign)))
     };
     let is_chain = pieces.windows(3).any(|three| {
         matches!(
             three,
-            [(Piece::State(_), _), (Piece::Sign('≡' | '=' | '~' | '≈' | '↔'), _), (Piece::State(_), _)]
+            [
+                (ClassToken::State(_), _),
+                (ClassToken::Sign('≡' | '=' | '~' | '≈' | '↔'), _),
+                (ClassToken::State(_), _)
+            ]
         )
     });
     let is_grouped = is_chain || has("{[(<");
@@ -206,7 +214,7 @@ pub fn line(written: &str, text: &Text, names: &[&str]) -> Result<Line, Diagnost
     let (mut by_comma, mut by_other, mut by_relation) = (false, false, false);
     let (mut group, mut span): (Vec<usize>, Option<Span>) = Default::default();
     let mut open: Vec<char> = Vec::new();
-    for (at, &(piece, written)) in pieces.iter().chain(&[(Piece::Sign(';'), written)]).enumerate() {
+    for (at, &(piece, written)) in pieces.iter().chain(&[(ClassToken::Sign(';'), written)]).enumerate() {
         let stray = || {
             unclear(
                 format!("`{}` is not understood here, and is no state", prose::excerpt(written)),
@@ -216,8 +224,8 @@ pub fn line(written: &str, text: &Text, names: &[&str]) -> Result<Line, Diagnost
         let is_pair = open.last() == Some(&'(') && group.len() == 2;
         let is_outside = open.is_empty();
         let closes = match piece {
-            Piece::State(state) => {
-                let follows_state = at > 0 && matches!(pieces[at - 1].0, Piece::State(_));
+            ClassToken::State(state) => {
+                let follows_state = at > 0 && matches!(pieces[at - 1].0, ClassToken::State(_));
                 by_other |= follows_state;
                 if is_grouped && is_outside && follows_state {
                     line.groups.push((std::mem::take(&mut group), span.take().unwrap_or_default(), true));
@@ -226,58 +234,62 @@ pub fn line(written: &str, text: &Text, names: &[&str]) -> Result<Line, Diagnost
                 span = Some(span.unwrap_or(text.span_of(written)).join(text.span_of(written)));
                 false
             }
-            Piece::Sign('<' | '>') if written.len() > 1 && open.last().is_some_and(|&sign| sign != '<') => {
+            ClassToken::Sign('<' | '>')
+                if written.len() > 1 && open.last().is_some_and(|&sign| sign != '<') =>
+            {
                 // `{AC, B}` may be one class or two.
-                let beside = if piece == Piece::Sign('<') { at.checked_sub(1) } else { Some(at + 1) };
+                let beside = if piece == ClassToken::Sign('<') { at.checked_sub(1) } else { Some(at + 1) };
                 let is_alone =
                     beside.and_then(|at| pieces.get(at)).is_some_and(|(_, sign)| "{}[]()".contains(sign));
                 is_alone.then_some(false).ok_or_else(stray)?
             }
-            Piece::Sign(sign @ ('{' | '[' | '(' | '<')) => {
+            ClassToken::Sign(sign @ ('{' | '[' | '(' | '<')) => {
                 open.push(sign);
                 true
             }
-            Piece::Sign('}' | ']' | ')' | '>') => open.pop().map(|_| true).ok_or_else(stray)?,
-            Piece::Sign(';' | '|' | '/' | '.' | '\t') => true,
-            Piece::Sign(',') if is_grouped || group.is_empty() => is_outside,
+            ClassToken::Sign('}' | ']' | ')' | '>') => open.pop().map(|_| true).ok_or_else(stray)?,
+            ClassToken::Sign(';' | '|' | '/' | '.' | '\t') => true,
+            ClassToken::Sign(',') if is_grouped || group.is_empty() => is_outside,
             // `A C, B E` is two classes, and `A, C and B, E` is unclear.
-            Piece::Sign(',') if by_comma && by_other => return Err(stray()),
-            Piece::Sign(',') => {
+            ClassToken::Sign(',') if by_comma && by_other => return Err(stray()),
+            ClassToken::Sign(',') => {
                 by_comma = true;
                 by_other || by_relation
             }
-            Piece::Sign('≡' | '=' | '~' | '≈' | '↔')
+            ClassToken::Sign('≡' | '=' | '~' | '≈' | '↔')
                 if is_chain || group.is_empty() && line.groups.is_empty() =>
             {
                 false
             }
-            Piece::Sign(':' | '#' | '-') if group.is_empty() => false,
-            Piece::Prose(word) if is_among(DROPPED, word) => {
+            ClassToken::Sign(':' | '#' | '-') if group.is_empty() => false,
+            ClassToken::Prose(word) if is_among(DROPPED, word) => {
                 line.drops = true;
                 false
             }
-            Piece::Prose(word) if fold(word) == "and" && !by_relation => {
+            ClassToken::Prose(word) if fold(word) == "and" && !by_relation => {
                 by_other = !group.is_empty();
                 is_outside && is_grouped
             }
-            Piece::Prose(word) if lexicon::sense(word) == Sense::Equal && is_sentence => {
+            ClassToken::Prose(word) if lexicon::sense(word) == Sense::Equal && is_sentence => {
                 // "A and C are equivalent" ends a class, and "A is equivalent to C" does not.
                 by_relation = !group.is_empty();
                 group.len() > 1
             }
-            Piece::Prose(word) if fold(word) == "with" && merges => {
+            ClassToken::Prose(word) if fold(word) == "with" && merges => {
                 by_relation = true;
                 false
             }
-            Piece::Prose(word) if fold(word) == "to" && by_relation => false,
-            Piece::Prose(word) if !group.is_empty() && !is_among(AFTER_STATE, word) => return Err(stray()),
-            Piece::Prose(word)
+            ClassToken::Prose(word) if fold(word) == "to" && by_relation => false,
+            ClassToken::Prose(word) if !group.is_empty() && !is_among(AFTER_STATE, word) => {
+                return Err(stray());
+            }
+            ClassToken::Prose(word)
                 if is_neutral(word) || is_among("remove removed drop dropped", word) && line.drops =>
             {
                 false
             }
             // `Class 1:`, `(4 states)`
-            Piece::Prose(word)
+            ClassToken::Prose(word)
                 if is_number(word)
                     && pieces.get(at + 1).is_some_and(|next| is_among(": states classes", next.1)) =>
             {
@@ -302,6 +314,6 @@ pub fn line(written: &str, text: &Text, names: &[&str]) -> Result<Line, Diagnost
 
 /// The states that a line names.
 pub fn states_in(line: &str, names: &[&str]) -> Vec<usize> {
-    let state = |(piece, _)| if let Piece::State(state) = piece { Some(state) } else { None };
+    let state = |(piece, _)| if let ClassToken::State(state) = piece { Some(state) } else { None };
     pieces(line, names).into_iter().filter_map(state).collect()
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::names::{self, Name};
-use super::remarks::{self, Facts, Place, Remark, unreadable};
+use super::remarks::{self, Facts, Remark, RemarkRegion, unreadable};
 use super::statements::{boundaries, without_bullet};
 use super::table::Table;
 use super::tokens::{self, Line, Token, Tokens};
@@ -31,7 +31,7 @@ pub fn gather(text: &Text, context: &Context) -> Option<Result<Draft, Diagnostic
         values: values(&lines),
         has_marks,
         remarks: Vec::new(),
-        place: Place::Title,
+        place: RemarkRegion::Title,
         in_diagram: false,
     };
     let mut rest = &lines[..];
@@ -45,7 +45,7 @@ pub fn gather(text: &Text, context: &Context) -> Option<Result<Draft, Diagnostic
         let line =
             &lines[lines.partition_point(|line| line.tokens[0].span.start <= span.start).saturating_sub(1)];
         let tokens = without_bullet(&line.tokens);
-        remarks.push(Remark { tokens, place: Place::Body, fault: unreadable(tokens) });
+        remarks.push(Remark { tokens, place: RemarkRegion::Body, fault: unreadable(tokens) });
     }
     draft.is_machine().then_some(())?;
     remarks.sort_by_key(|remark| remark.tokens[0].span.start);
@@ -82,7 +82,7 @@ struct Gatherer<'a> {
     /// Whether a line opens with the mark of the start.
     has_marks: bool,
     remarks: Vec<Remark<'a>>,
-    place: Place,
+    place: RemarkRegion,
     /// Whether a Mermaid diagram has begun.
     in_diagram: bool,
 }
@@ -98,14 +98,16 @@ impl<'a> Gatherer<'a> {
     /// Reads `line` and the lines below that belong to it, and says how many those are.
     fn block(&mut self, line: &'a Line<'a>, below: &'a [Line<'a>]) -> (usize, Result<(), Diagnostic>) {
         let (context, tokens) = (self.context, without_bullet(&line.tokens));
-        if self.place == Place::Title && !(self.draft.arrows.is_empty() && self.draft.starts.is_empty()) {
-            self.place = Place::Body;
+        if self.place == RemarkRegion::Title
+            && !(self.draft.arrows.is_empty() && self.draft.starts.is_empty())
+        {
+            self.place = RemarkRegion::Body;
         }
         if legend::is_legend(&line.tokens) {
             self.draft.skip("a legend of the marks", tokens::span(&line.tokens));
             return (0, Ok(()));
         }
-        if self.place != Place::Title
+        if self.place != RemarkRegion::Title
             && let rows @ 1.. = legend::test_rows(line, below, context)
         {
             self.draft.skip("a table of test words", tokens::span(&line.tokens));
@@ -254,7 +256,7 @@ impl<'a> Gatherer<'a> {
             && prose::gives_examples(&text)
             && !tokens.iter().any(|token| token.means(Term::Accepting))
         {
-            self.place = Place::Examples;
+            self.place = RemarkRegion::Examples;
         }
     }
 
@@ -271,7 +273,7 @@ impl<'a> Gatherer<'a> {
         }
         let is_run = tokens.iter().filter(|token| token.is("→")).count() > 1
             && !tokens.iter().any(|token| token.is(",;"));
-        if is_run && self.place == Place::Examples {
+        if is_run && self.place == RemarkRegion::Examples {
             self.defer(tokens, unreadable(tokens));
             return Ok(());
         }

@@ -15,7 +15,7 @@ use crate::notation::vocabulary::{Cue, Term};
 use crate::notation::{Context, prose};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum RemarkRegion {
     /// Above all of the machine.
     Title,
     Body,
@@ -25,7 +25,7 @@ pub enum Place {
 
 pub struct Remark<'a> {
     pub tokens: Tokens<'a>,
-    pub place: Place,
+    pub place: RemarkRegion,
     /// What to say if it cannot be skipped.
     pub fault: Diagnostic,
 }
@@ -144,9 +144,9 @@ impl<'a> Facts<'a> {
         let has_verdict = words.iter().any(|word| word.cues(Cue::Dead) || word.means(Term::Accepting));
         let is_run = words.iter().filter(|word| word.is("→⊢")).count() > 1;
         let has_input = words.iter().any(is_word);
-        (remark.place == Place::Examples || prose::gives_examples(text))
+        (remark.place == RemarkRegion::Examples || prose::gives_examples(text))
             && (is_run || has_input || self.is_input(words[0].text) && has_verdict)
-            && (is_run || remark.place == Place::Examples || self.mentioned(words).is_empty())
+            && (is_run || remark.place == RemarkRegion::Examples || self.mentioned(words).is_empty())
             || has_input && words.iter().any(|word| word.is("⊢"))
             || is_word(&words[0]) && (is_run || has_verdict)
     }
@@ -192,8 +192,8 @@ impl<'a> Facts<'a> {
         if words[0].text == "L" && outer("=") && words.iter().any(|word| word.is("|:")) {
             return mentioned.is_empty();
         }
-        let is_title =
-            remark.place == Place::Title && (has(Term::Machine) || mentioned.is_empty() && !outer("=:"));
+        let is_title = remark.place == RemarkRegion::Title
+            && (has(Term::Machine) || mentioned.is_empty() && !outer("=:"));
         let has_regex =
             words.windows(2).any(|pair| pair[1].is("*") && (pair[0].is(")") || self.is_input(pair[0].text)));
         if !prose::is_prose(text, self.context) && !words.iter().any(|word| word.means(Term::Machine))

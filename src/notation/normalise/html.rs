@@ -5,7 +5,7 @@ use super::rewriter::{Rewriter, after, run};
 use crate::notation::Context;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum TagKind {
     Inline,
     Block,
     Break,
@@ -18,23 +18,23 @@ enum Role {
 }
 
 /// Struck-out text and pictures are not here: dropping their tags would change the answer.
-const TAGS: &[(Role, &str)] = &[
-    (Role::Inline, "a b i u em strong span code tt kbd samp var font mark small big thead tbody tfoot"),
-    (Role::Block, "p div pre ul ol li h1 h2 h3 h4 h5 h6 blockquote center html body section caption"),
-    (Role::Break, "br hr"),
-    (Role::Hidden, "head style script colgroup"),
-    (Role::Superscript, "sup"),
-    (Role::Subscript, "sub"),
-    (Role::Table, "table"),
-    (Role::Row, "tr"),
-    (Role::Cell, "td th"),
+const TAGS: &[(TagKind, &str)] = &[
+    (TagKind::Inline, "a b i u em strong span code tt kbd samp var font mark small big thead tbody tfoot"),
+    (TagKind::Block, "p div pre ul ol li h1 h2 h3 h4 h5 h6 blockquote center html body section caption"),
+    (TagKind::Break, "br hr"),
+    (TagKind::Hidden, "head style script colgroup"),
+    (TagKind::Superscript, "sup"),
+    (TagKind::Subscript, "sub"),
+    (TagKind::Table, "table"),
+    (TagKind::Row, "tr"),
+    (TagKind::Cell, "td th"),
 ];
 
 const LONGEST_ENTITY: usize = 34;
 
 struct Tag {
     name: &'static str,
-    role: Role,
+    role: TagKind,
     closing: bool,
     length: usize,
 }
@@ -127,32 +127,32 @@ impl Page<'_, '_> {
             }
             return Some("");
         }
-        if !(tag.role == Role::Break || self.in_table || self.closed.contains(&tag.name)) {
+        if !(tag.role == TagKind::Break || self.in_table || self.closed.contains(&tag.name)) {
             return None;
         }
         Some(match (tag.role, tag.closing) {
-            (Role::Hidden, false) => {
+            (TagKind::Hidden, false) => {
                 self.hidden = Some((tag.name, at));
                 ""
             }
-            (Role::Inline | Role::Hidden, _) | (Role::Cell, true) => "",
-            (Role::Block | Role::Break, _) if self.in_row => " ",
-            (Role::Block | Role::Break, _) => "\n",
-            (Role::Superscript, false) => "^{",
-            (Role::Subscript, false) => "_{",
-            (Role::Superscript | Role::Subscript, true) => "}",
-            (Role::Table, closing) => {
+            (TagKind::Inline | TagKind::Hidden, _) | (TagKind::Cell, true) => "",
+            (TagKind::Block | TagKind::Break, _) if self.in_row => " ",
+            (TagKind::Block | TagKind::Break, _) => "\n",
+            (TagKind::Superscript, false) => "^{",
+            (TagKind::Subscript, false) => "_{",
+            (TagKind::Superscript | TagKind::Subscript, true) => "}",
+            (TagKind::Table, closing) => {
                 self.in_table = !closing;
                 if std::mem::take(&mut self.in_row) { " |\n" } else { "\n" }
             }
-            (Role::Row, _) => {
+            (TagKind::Row, _) => {
                 if std::mem::take(&mut self.in_row) {
                     " |\n"
                 } else {
                     ""
                 }
             }
-            (Role::Cell, false) => {
+            (TagKind::Cell, false) => {
                 if std::mem::replace(&mut self.in_row, true) {
                     " | "
                 } else {

@@ -375,7 +375,7 @@ impl<'a> Document<'_, 'a> {
         let words = || remark.replace("\\text", " ");
         remark.len() <= 200
             && prose::is_prose(&words(), self.context)
-            && !prose::says(&words(), prose::Role::Repeats)
+            && !prose::says(&words(), prose::WordSense::Repeats)
             && prose::amendment(&words()).is_none()
     }
 

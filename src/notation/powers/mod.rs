@@ -9,7 +9,7 @@ use super::Context;
 use super::normalise::normalise;
 use super::text::Text;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::language::description::{Piece, Term};
+use crate::language::description::{Segment, Term};
 use crate::limits::Limit;
 
 type Read<T> = Result<T, Diagnostic>;
@@ -108,7 +108,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// As much as is a word. What follows a space and is not one is left, unless it has an exponent.
-    pub fn word(&mut self) -> Read<Vec<Piece>> {
+    pub fn word(&mut self) -> Read<Vec<Segment>> {
         let mut pieces = self.unspaced()?;
         loop {
             let mut ahead = self.clone();
@@ -136,12 +136,12 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn unspaced(&mut self) -> Read<Vec<Piece>> {
+    fn unspaced(&mut self) -> Read<Vec<Segment>> {
         let (start, mut pieces) = (self.at, Vec::new());
         while let Some(next) = self.peek() {
             let mut body = if self.context.is_symbol(next) {
                 self.at += next.len_utf8();
-                vec![Piece::Symbol(next)]
+                vec![Segment::Symbol(next)]
             } else if self.eat("(") {
                 self.deepen()?;
                 self.skip_spaces();
@@ -151,7 +151,7 @@ impl<'a> Cursor<'a> {
                 continue;
             } else if next.is_alphabetic() && self.split.is_none() {
                 self.at += next.len_utf8();
-                vec![Piece::Word { name: next, is_reversed: self.eat_reversal() }]
+                vec![Segment::Word { name: next, is_reversed: self.eat_reversal() }]
             } else if next.is_alphanumeric() {
                 return Err(self.fault("a symbol of the alphabet"));
             } else {
@@ -159,10 +159,10 @@ impl<'a> Cursor<'a> {
             };
             self.deepen()?;
             if self.eat("^") {
-                pieces.push(Piece::Power(body, self.exponent()?));
+                pieces.push(Segment::Power(body, self.exponent()?));
                 self.at += usize::from(self.is_at_joint());
             } else if self.split.is_none() && !self.context.is_symbol('*') && self.eat("*") {
-                pieces.push(Piece::Power(body, self.unnamed()));
+                pieces.push(Segment::Power(body, self.unnamed()));
             } else {
                 pieces.append(&mut body);
             }

@@ -1,19 +1,19 @@
 //! Words with exponents, written so that they read back.
 
-use crate::language::description::{Piece, Rounding, Term};
+use crate::language::description::{Rounding, Segment, Term};
 
-pub fn write_pieces(pieces: &[Piece]) -> String {
+pub fn write_pieces(pieces: &[Segment]) -> String {
     let mut text = String::new();
     for (at, piece) in pieces.iter().enumerate() {
-        if at > 0 && pieces[at - 1..=at].iter().any(|piece| !matches!(piece, Piece::Symbol(_))) {
+        if at > 0 && pieces[at - 1..=at].iter().any(|piece| !matches!(piece, Segment::Symbol(_))) {
             text.push(' ');
         }
         text += &match piece {
-            Piece::Symbol(symbol) => symbol.to_string(),
-            Piece::Word { name, is_reversed } => format!("{name}{}", if *is_reversed { "^R" } else { "" }),
-            Piece::Power(body, exponent) => {
+            Segment::Symbol(symbol) => symbol.to_string(),
+            Segment::Word { name, is_reversed } => format!("{name}{}", if *is_reversed { "^R" } else { "" }),
+            Segment::Power(body, exponent) => {
                 let base = write_pieces(body);
-                let base = if matches!(body[..], [Piece::Symbol(_)]) { base } else { format!("({base})") };
+                let base = if matches!(body[..], [Segment::Symbol(_)]) { base } else { format!("({base})") };
                 match exponent {
                     Term::Variable(_) | Term::Number(0..) => format!("{base}^{}", write_term(exponent)),
                     _ => format!("{base}^{{{}}}", write_term(exponent)),
@@ -32,10 +32,10 @@ pub fn write_runs(mut word: &[char]) -> String {
         let times = |unit: usize| word.chunks(unit).take_while(|chunk| *chunk == &word[..unit]).count();
         let mut runs = (1..=word.len().min(4)).map(|unit| (unit, times(unit)));
         let (unit, times) = runs.find(|&(_, times)| times > 3).unwrap_or((1, 1));
-        let body = word[..unit].iter().copied().map(Piece::Symbol);
+        let body = word[..unit].iter().copied().map(Segment::Symbol);
         match times {
             1 => pieces.extend(body),
-            _ => pieces.push(Piece::Power(body.collect(), Term::Number(times as i64))),
+            _ => pieces.push(Segment::Power(body.collect(), Term::Number(times as i64))),
         }
         word = &word[unit * times..];
     }

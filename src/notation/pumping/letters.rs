@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Proof;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::language::description::{Piece, Term};
+use crate::language::description::{Segment, Term};
 use crate::language::pumping::Strategy;
 use crate::notation::powers::Cursor;
 
@@ -29,9 +29,10 @@ fn uses_split(term: &Term) -> bool {
     term.parts().iter().any(|part| matches!(part, Term::Of(..)))
 }
 
-fn word_uses_split(word: &[Piece]) -> bool {
-    word.iter()
-        .any(|piece| matches!(piece, Piece::Power(body, times) if uses_split(times) || word_uses_split(body)))
+fn word_uses_split(word: &[Segment]) -> bool {
+    word.iter().any(
+        |piece| matches!(piece, Segment::Power(body, times) if uses_split(times) || word_uses_split(body)),
+    )
 }
 
 impl Proof<'_> {
@@ -66,9 +67,9 @@ impl Proof<'_> {
     }
 
     /// `None` unless the word comes down to one letter at most.
-    pub(super) fn strategy(&self, word: &[Piece], declared: Option<char>) -> Option<Strategy> {
+    pub(super) fn strategy(&self, word: &[Segment], declared: Option<char>) -> Option<Strategy> {
         let (mut free, mut definitions) = (Vec::new(), Vec::<(char, Term)>::new());
-        let mut pending: Vec<char> = word.iter().flat_map(Piece::variables).collect();
+        let mut pending: Vec<char> = word.iter().flat_map(Segment::variables).collect();
         while let Some(name) = pending.pop() {
             if free.contains(&name) || definitions.iter().any(|known| known.0 == name) {
                 continue;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Proof;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::language::description::Piece;
+use crate::language::description::Segment;
 use crate::language::pumping::Strategy;
 use crate::notation::powers::write_pieces;
 
@@ -12,7 +12,7 @@ const MOST_MENTIONS: usize = 200;
 
 /// What the left side of an equation makes of the words on its right.
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum MentionKind {
     Unnamed,
     Chosen,
     /// Called `x` or `z`, as some books call the chosen word.
@@ -21,12 +21,12 @@ enum Role {
 }
 
 struct Mention {
-    pieces: Vec<Piece>,
+    pieces: Vec<Segment>,
     place: Range<usize>,
-    role: Role,
+    role: MentionKind,
 }
 
-fn has_variables(pieces: &[Piece]) -> bool {
+fn has_variables(pieces: &[Segment]) -> bool {
     pieces.iter().any(|piece| !piece.variables().is_empty())
 }
 
@@ -35,10 +35,11 @@ impl Proof<'_> {
     pub(super) fn word(&mut self) -> Result<(Strategy, Vec<Diagnostic>), Diagnostic> {
         let mut mentions = self.mentions()?;
         let has_split = self.tokens().iter().any(|(_, token)| token.parse() == Ok(self.split[1]));
-        let has_other = mentions.iter().any(|mention| matches!(mention.role, Role::Unnamed | Role::Chosen));
+        let has_other =
+            mentions.iter().any(|mention| matches!(mention.role, MentionKind::Unnamed | MentionKind::Chosen));
         mentions.retain(|mention| match mention.role {
-            Role::OuterPart => !has_other && !has_split,
-            role => role != Role::Derived,
+            MentionKind::OuterPart => !has_other && !has_split,
+            role => role != MentionKind::Derived,
         });
         let declared = self.pumping_letter();
         let mut readings: Vec<_> =
@@ -51,7 +52,7 @@ impl Proof<'_> {
         };
         if readings.iter().any(|(_, strategy)| is_usual(strategy)) {
             readings.retain(|(each, strategy)| {
-                is_usual(strategy) || each.role == Role::Chosen && strategy.is_some()
+                is_usual(strategy) || each.role == MentionKind::Chosen && strategy.is_some()
             });
         } else if readings.iter().any(|(_, strategy)| strategy.is_some()) {
             readings.retain(|(_, strategy)| strategy.is_some());
@@ -94,7 +95,7 @@ impl Proof<'_> {
     fn mentions(&self) -> Result<Vec<Mention>, Diagnostic> {
         let (mut mentions, mut at) = (Vec::new(), 0);
         // The role that the last equation gave, and where a power of a stray letter stood just before.
-        let (mut subject, mut stray) = (Role::Unnamed, None);
+        let (mut subject, mut stray) = (MentionKind::Unnamed, None);
         while let Some(next) = self.text[at..].chars().next() {
             if next.is_whitespace() || ",;:.=|\"'{≥≤<>".contains(next) && !self.context.is_symbol(next) {
                 stray = stray.filter(|_| next == ' ');
@@ -103,7 +104,7 @@ impl Proof<'_> {
                 continue;
             }
             let before = self.text[..at].trim_end();
-            let role = if before.ends_with('=') { subject } else { Role::Unnamed };
+            let role = if before.ends_with('=') { subject } else { MentionKind::Unnamed };
             subject = role;
             let chunk = self.chunk(at);
             let base = chunk.split_once('^').map(|(base, _)| base.trim_start_matches('('));
@@ -127,8 +128,8 @@ impl Proof<'_> {
                 Ok(pieces) => {
                     let is_alone =
                         before.is_empty() && cursor.rest().trim_matches(['.', ' ', '\n']).is_empty();
-                    if has_variables(&pieces) || is_alone || role == Role::Chosen {
-                        if let Some(stray) = stray.filter(|_| role != Role::Derived) {
+                    if has_variables(&pieces) || is_alone || role == MentionKind::Chosen {
+                        if let Some(stray) = stray.filter(|_| role != MentionKind::Derived) {
                             return Err(self.cursor(stray).fault("a symbol of the alphabet"));
                         }
                         mentions.push(Mention { pieces, place: at..cursor.at, role });
@@ -136,7 +137,8 @@ impl Proof<'_> {
                     at = cursor.at;
                 }
                 Err(fault)
-                    if matches!(role, Role::Unnamed | Role::Chosen) && base.is_some_and(is_wordlike) =>
+                    if matches!(role, MentionKind::Unnamed | MentionKind::Chosen)
+                        && base.is_some_and(is_wordlike) =>
                 {
                     return Err(fault);
                 }
@@ -178,7 +180,7 @@ impl Proof<'_> {
     }
 
     /// By what ends `before`; `None` where that is a word or a number, so that a chain of equations goes on.
-    fn role(&self, before: &str) -> Option<Role> {
+    fn role(&self, before: &str) -> Option<MentionKind> {
         let [x, y, z] = self.split;
         let before = before.trim_end_matches([' ', ':']);
         let mut tokens = before.rsplit(|c: char| c.is_whitespace() || ",;:=".contains(c));
@@ -187,24 +189,28 @@ impl Proof<'_> {
         let is_pumped = |token: &str| token.starts_with([x, y]) && token.contains('^');
         Some(match last.parse::<char>() {
             Ok(name) if self.context.is_symbol(name) => return None,
-            Ok(name) if name == z && (is_pumped(previous) || previous.parse() == Ok(x)) => Role::Derived,
+            Ok(name) if name == z && (is_pumped(previous) || previous.parse() == Ok(x)) => {
+                MentionKind::Derived
+            }
             Ok(name) if name == z && previous.parse() == Ok(y) => {
                 if tokens.next()?.parse() == Ok(y) {
-                    Role::Derived
+                    MentionKind::Derived
                 } else {
-                    Role::Unnamed
+                    MentionKind::Unnamed
                 }
             }
-            Ok(name) if name == x || name == z => Role::OuterPart,
-            Ok('s' | 'w' | 'z' | 'x' | 'S' | 'W' | 'σ' | 'ω') => Role::Chosen,
-            Ok(name) if name == y || name.is_uppercase() => Role::Derived,
-            Ok(_) => Role::Unnamed,
-            _ if last.chars().eq(self.split) => Role::Unnamed,
-            _ if ["word", "string"].contains(&last) => Role::Chosen,
+            Ok(name) if name == x || name == z => MentionKind::OuterPart,
+            Ok('s' | 'w' | 'z' | 'x' | 'S' | 'W' | 'σ' | 'ω') => MentionKind::Chosen,
+            Ok(name) if name == y || name.is_uppercase() => MentionKind::Derived,
+            Ok(_) => MentionKind::Unnamed,
+            _ if last.chars().eq(self.split) => MentionKind::Unnamed,
+            _ if ["word", "string"].contains(&last) => MentionKind::Chosen,
             _ if last.ends_with(['|', '\'']) || last.ends_with(|c| ('₀'..='₉').contains(&c)) => {
-                Role::Derived
+                MentionKind::Derived
             }
-            _ if last.starts_with([x, y]) && last.ends_with([y, z]) || is_pumped(last) => Role::Derived,
+            _ if last.starts_with([x, y]) && last.ends_with([y, z]) || is_pumped(last) => {
+                MentionKind::Derived
+            }
             _ => return None,
         })
     }

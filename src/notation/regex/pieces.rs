@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::names::Names;
 use super::wrapping::is_balanced;
 use crate::notation::Context;
-use crate::notation::prose::{self, Role, is_han};
+use crate::notation::prose::{self, WordSense, is_han};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -21,7 +21,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Piece<'a> {
+pub struct Lexeme<'a> {
     pub kind: Kind,
     pub text: &'a str,
     /// Where it starts in its line.
@@ -46,7 +46,7 @@ const LINKS: &[(&str, Kind)] = &[
     ("□", Kind::Break),
 ];
 
-pub fn cut<'a>(line: &'a str, names: &Names, context: &Context) -> Vec<Piece<'a>> {
+pub fn cut<'a>(line: &'a str, names: &Names, context: &Context) -> Vec<Lexeme<'a>> {
     let mut chunks = chunks(line, names, context);
     settle_neighbours(line, &mut chunks, names, context);
     let mut merged: Vec<(Kind, Range<usize>)> = Vec::new();
@@ -74,9 +74,9 @@ pub fn cut<'a>(line: &'a str, names: &Names, context: &Context) -> Vec<Piece<'a>
         if has_stop {
             text = text[..stop].trim_end();
         }
-        pieces.push(Piece { kind: *kind, text, at: range.start });
+        pieces.push(Lexeme { kind: *kind, text, at: range.start });
         if has_stop {
-            pieces.push(Piece {
+            pieces.push(Lexeme {
                 kind: Kind::Break,
                 text: &line[range.end - 1..range.end],
                 at: range.end - 1,
@@ -157,14 +157,14 @@ fn ends_description(line: &str, chunks: &[(Kind, Range<usize>)]) -> bool {
         Kind::Formula => {
             *before == Kind::Prose
                 && last.trim_matches(['"', '\'']).chars().all(char::is_alphanumeric)
-                && !prose::says(lead, Role::Introduces)
-                && !prose::says(lead, Role::Expression)
+                && !prose::says(lead, WordSense::Introduces)
+                && !prose::says(lead, WordSense::Expression)
         }
         // "All binary strings - 0*" may take words away.
         Kind::Prose => {
             *before == Kind::Prose
                 && !["strings", "words"].contains(&last)
-                && !prose::says(last, Role::Everything)
+                && !prose::says(last, WordSense::Everything)
         }
         _ => false,
     }
@@ -231,7 +231,9 @@ fn settle_neighbours(line: &str, chunks: &mut [(Kind, Range<usize>)], names: &Na
         if is_copula
             && kind(chunks, at + 1) == Some(Kind::Formula)
             && text(chunks, at - at.min(1)).chars().count() <= 2
-            && (prose::says(opener, Role::Where) || prose::says(opener, Role::Defines) || opener == "and")
+            && (prose::says(opener, WordSense::Where)
+                || prose::says(opener, WordSense::Defines)
+                || opener == "and")
         {
             chunks[at].0 = Kind::Equals;
         }

@@ -1,10 +1,10 @@
 //! Finds the formulas of a text, each with the words around it.
 
 use super::names::{Names, is_name};
-use super::pieces::{self, Kind, Piece};
+use super::pieces::{self, Kind, Lexeme};
 use super::wrapping::{self, Label};
 use crate::notation::Context;
-use crate::notation::prose::{self, Role, is_han};
+use crate::notation::prose::{self, WordSense, is_han};
 
 /// How strongly the text offers a formula as its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +35,7 @@ pub struct Line<'a> {
     /// Without its labels.
     pub text: &'a str,
     pub labels: &'a str,
-    pub pieces: Vec<Piece<'a>>,
+    pub pieces: Vec<Lexeme<'a>>,
 }
 
 impl<'a> Line<'a> {
@@ -45,7 +45,9 @@ impl<'a> Line<'a> {
 }
 
 pub fn announces(words: &str) -> bool {
-    [Role::Answer, Role::Expression, Role::Rival].into_iter().any(|role| prose::says(words, role))
+    [WordSense::Answer, WordSense::Expression, WordSense::Rival]
+        .into_iter()
+        .any(|role| prose::says(words, role))
         || words.contains("R.E")
 }
 
@@ -158,8 +160,8 @@ pub fn find<'a>(source: &'a str, names: &Names, context: &Context) -> (Vec<Line<
             let is_bare = !line.pieces[..at].iter().rev().take(4).any(|before| before.kind == Kind::Prose);
             let words = lead.trim_end_matches([' ', ':']);
             let ends = [words.split(' ').next(), words.rsplit(' ').next()];
-            let is_partial =
-                ends.into_iter().flatten().any(|word| prose::says(word, Role::Partial)) && name.is_none();
+            let is_partial = ends.into_iter().flatten().any(|word| prose::says(word, WordSense::Partial))
+                && name.is_none();
             let is_introduced =
                 (matches!(kind(1), Some(Kind::Colon | Kind::Equals)) || introduces(lead)) && !is_partial;
             let is_open_ended = !line.pieces[at..].iter().take(4).any(|later| later.kind == Kind::Prose);
@@ -183,8 +185,8 @@ pub fn find<'a>(source: &'a str, names: &Names, context: &Context) -> (Vec<Line<
                     && (is_bare
                         || has_operator(piece.text)
                         || !lead.contains(char::is_lowercase)
-                        || prose::says(lead, Role::Where)
-                        || prose::says(lead, Role::Defines)
+                        || prose::says(lead, WordSense::Where)
+                        || prose::says(lead, WordSense::Defines)
                         || lead.contains("and "))
                 || is_bare && (is_open_ended || at == 0 && announces(heading))
             {
@@ -195,7 +197,7 @@ pub fn find<'a>(source: &'a str, names: &Names, context: &Context) -> (Vec<Line<
                 Standing::Mentioned
             };
             let is_answer = standing == Standing::Stated
-                && prose::says(if is_bare && name.is_none() { heading } else { lead }, Role::Answer);
+                && prose::says(if is_bare && name.is_none() { heading } else { lead }, WordSense::Answer);
             let labelled = doubtful.filter(|_| at == 0).map(|start| &start[..start.len() - after.len()]);
             let name = name.filter(|name| {
                 standing > Standing::Mentioned && (name.chars().count() < 3 || !announces(name))
@@ -221,14 +223,15 @@ fn introduces(lead: &str) -> bool {
     let mut words = lead.split_whitespace().rev();
     let last = words.next().unwrap_or_default();
     if last.chars().all(|mark| "-,".contains(mark)) {
-        return announces(lead) && !words.next().is_some_and(|word| prose::says(word, Role::Everything));
+        return announces(lead) && !words.next().is_some_and(|word| prose::says(word, WordSense::Everything));
     }
     let last = if last.contains(is_han) {
         &last[last.floor_char_boundary(last.len().saturating_sub(9))..]
     } else {
         last
     };
-    let is_joined = words.next().is_some_and(|word| prose::says(word, Role::Continues) && word != "then");
-    let is_weight = last.ends_with([')', ']']) && prose::says(last, Role::Points);
-    (prose::says(last, Role::Introduces) || announces(last)) && !is_joined || is_weight
+    let is_joined =
+        words.next().is_some_and(|word| prose::says(word, WordSense::Continues) && word != "then");
+    let is_weight = last.ends_with([')', ']']) && prose::says(last, WordSense::Points);
+    (prose::says(last, WordSense::Introduces) || announces(last)) && !is_joined || is_weight
 }

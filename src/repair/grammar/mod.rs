@@ -8,7 +8,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 use super::canonical::canonical_order;
-use super::rewire::{self, Candidate, Edge, MOST_EDITS, Node, Prices, Puzzle, Role};
+use super::rewire::{self, Candidate, Edge, EdgeStatus, MOST_EDITS, Node, Prices, Puzzle};
 use super::{Repair, Task};
 use crate::assignment::Form;
 use crate::language::{Grammar, Item, Label, Linearity, Machine, MachineState, Move, Production};
@@ -69,11 +69,14 @@ fn puzzle(grammar: &Grammar, side: Linearity, order: &[usize]) -> Puzzle {
         }
     };
     let rules = grammar.rules.iter().map(|rule| {
-        let role =
-            if side != grammar.linearity && rule.takes_a_side() { Role::Misfit } else { Role::Editable };
+        let role = if side != grammar.linearity && rule.takes_a_side() {
+            EdgeStatus::Misfit
+        } else {
+            EdgeStatus::Editable
+        };
         (edge(Some(rule.head), Label::reading(&rule.terminals), rule.variable), role)
     });
-    let start = (edge(None, Label::Epsilon, Some(grammar.start)), Role::Fixed);
+    let start = (edge(None, Label::Epsilon, Some(grammar.start)), EdgeStatus::Fixed);
     Puzzle {
         order: order.to_vec(),
         edges: rules.chain([start]).collect(),

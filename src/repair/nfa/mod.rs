@@ -8,7 +8,7 @@ mod tests;
 
 use super::canonical::canonical_order;
 use super::machine_edit::{self, MachineEdit};
-use super::rewire::{self, Candidate, Change, Edge, Node, Prices, Puzzle, Role, Solution};
+use super::rewire::{self, Candidate, Change, Edge, EdgeStatus, Node, Prices, Puzzle, Solution};
 use super::{Repair, Task};
 use crate::grading::form;
 use crate::language::{Label, Language, Machine};
@@ -37,7 +37,7 @@ fn puzzle(machine: &Machine, max_states: Option<usize>) -> Puzzle {
     let exits = accepting.map(|state| silent(Node::State(state), Node::Sink));
     Puzzle {
         order: canonical_order(machine),
-        edges: moves.chain(entries).chain(exits).map(|edge| (edge, Role::Editable)).collect(),
+        edges: moves.chain(entries).chain(exits).map(|edge| (edge, EdgeStatus::Editable)).collect(),
         most_new_states: max_states.map_or(usize::MAX, |most| most.saturating_sub(machine.states.len())),
         new_states_may_accept: true,
     }

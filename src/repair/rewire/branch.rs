@@ -10,7 +10,7 @@ use super::graph::{Graph, Link, Plan, SINK};
 use super::meter::{Exhausted, Meter};
 use super::runs::Runs;
 use super::sample::{EPSILON, LabelId, Sample, Words, telling_words};
-use super::{Change, Prices, Puzzle, Role, Solution, Task};
+use super::{Change, EdgeStatus, Prices, Puzzle, Solution, Task};
 use crate::automata::{Difference, Nfa, difference_on_the_fly};
 use crate::language::Label;
 use crate::limits::{Budget, Limit};
@@ -58,13 +58,13 @@ impl<'a, P: Prices> Brancher<'a, P> {
         let mut sample = Sample::new(task.alphabet);
         let graph = Graph::new(puzzle, &mut sample, &mut meter)?;
         let is_class = |&id: &LabelId| matches!(sample.labels[id].label, Label::AllBut(_));
-        let present = graph.links.iter().zip(&graph.roles).filter(|(_, role)| **role != Role::Misfit);
+        let present = graph.links.iter().zip(&graph.roles).filter(|(_, role)| **role != EdgeStatus::Misfit);
         let mut brancher = Self {
             task,
             prices,
             key: task.key.to_nfa(),
             classes: (0..sample.labels.len()).filter(is_class).collect(),
-            is_kept: graph.roles.iter().map(|&role| role == Role::Fixed).collect(),
+            is_kept: graph.roles.iter().map(|&role| role == EdgeStatus::Fixed).collect(),
             barred: present.map(|(&link, _)| link).collect(),
             graph,
             meter,

@@ -2,7 +2,7 @@
 
 use super::meter::{Exhausted, Meter};
 use super::sample::{EPSILON, LabelId, Sample};
-use super::{Candidate, Change, Edge, MOST_EDITS, Node, Puzzle, Role, Solution};
+use super::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Node, Puzzle, Solution};
 
 pub const SOURCE: usize = 0;
 pub const SINK: usize = 1;
@@ -12,7 +12,7 @@ pub type Link = Edge<usize, LabelId>;
 /// The nodes are the source, the sink, the states, and then spare states: by turns a plain and an accepting one.
 pub struct Graph {
     pub links: Vec<Link>,
-    pub roles: Vec<Role>,
+    pub roles: Vec<EdgeStatus>,
     /// Each link's place among the puzzle's edges.
     pub origins: Vec<usize>,
     /// For each node, the links that start there, and those that end there.
@@ -104,7 +104,7 @@ impl Graph {
 
     /// The plan that only removes the misfits.
     pub fn first_plan(&self) -> Plan {
-        let misfits = (0..self.links.len()).filter(|&link| self.roles[link] == Role::Misfit);
+        let misfits = (0..self.links.len()).filter(|&link| self.roles[link] == EdgeStatus::Misfit);
         let changes: Vec<_> = misfits.map(|link| Change { old: Some(link), new: None }).collect();
         Plan { edits: changes.len(), changes, new_states: [0, 0] }
     }

@@ -39,7 +39,7 @@ pub struct Edge<N = Node, L = Label> {
 pub type Candidate<'a> = Edge<Node, &'a Label>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
+pub enum EdgeStatus {
     Editable,
     Fixed,
     /// It breaks the form, so it has to be removed or altered.
@@ -50,7 +50,7 @@ pub enum Role {
 pub struct Puzzle {
     /// Every state once, in an order that owes nothing to names or lines.
     pub order: Vec<usize>,
-    pub edges: Vec<(Edge, Role)>,
+    pub edges: Vec<(Edge, EdgeStatus)>,
     pub most_new_states: usize,
     /// Whether a state may be added together with an ε-edge to the sink, as one edit.
     pub new_states_may_accept: bool,

@@ -5,7 +5,7 @@ use crate::assignment::{Form, Problem};
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Excerpt, counted};
 use crate::grading::Assessment;
-use crate::grading::shape::{self, Pattern, Place, Shape, Side};
+use crate::grading::shape::{self, Anchor, Pattern, Shape, Side};
 use crate::language::{Language, Machine};
 use crate::repair::{Edit, Repair};
 use crate::report::blocks::{Block, Pointer, Prose};
@@ -65,9 +65,9 @@ fn sentence(shape: &Shape, machine: Option<&Machine>, alphabet: &Alphabet) -> Op
     let every = |side: Side, pattern: &Pattern| {
         let errs = if side == Side::Missed { "misses" } else { "wrongly accepts" };
         let has = match pattern.place {
-            Place::Start => "starts with",
-            Place::End => "ends in",
-            Place::Anywhere => "contains",
+            Anchor::Start => "starts with",
+            Anchor::End => "ends in",
+            Anchor::Anywhere => "contains",
         };
         format!(", and every word that it {errs} {has} {}", word(&pattern.word))
     };

@@ -8,7 +8,7 @@ use crate::limits::{Budget, Exceeded};
 use crate::notation;
 use crate::report::document::Part;
 use crate::textbook::terms::union;
-use crate::textbook::thompson::{self as construction, Piece, Rule};
+use crate::textbook::thompson::{self as construction, Fragment, Rule};
 
 /// With more compound parts than this, only the whole is drawn.
 const MOST_DRAWN: usize = 10;
@@ -51,7 +51,7 @@ pub fn thompson(
         return Ok(Worked { result, sections: Vec::new() });
     }
     let written = |regex: Regex| notation::write(&Language::Regex(regex), alphabet);
-    let expression = |piece: &Piece| written(union(piece.alternatives.iter().cloned()));
+    let expression = |piece: &Fragment| written(union(piece.alternatives.iter().cloned()));
     let mut parts = Vec::new();
     let [given, plain] = [regex, &expanded].map(|each| written(each.clone()));
     if given != plain {
@@ -64,7 +64,7 @@ pub fn thompson(
     ));
     let used = RULES.iter().filter(|(rule, ..)| run.pieces.iter().any(|piece| piece.rule == *rule));
     parts.extend(used.map(|(.., text)| Part::paragraph(text)));
-    let row = |(number, piece): (usize, &Piece)| {
+    let row = |(number, piece): (usize, &Fragment)| {
         let moves = |each: &Move| format!("q{} –{}→ q{}", each.from, each.label, each.to);
         let moves: Vec<String> = run.added_by(piece).iter().map(moves).collect();
         let (start, end) = (format!("q{}", piece.start), format!("q{}", piece.end));
@@ -86,7 +86,7 @@ pub fn thompson(
 }
 
 /// `union of 1, 2`.
-fn origin(piece: &Piece) -> String {
+fn origin(piece: &Fragment) -> String {
     let name = RULES.iter().find(|(rule, ..)| *rule == piece.rule).map_or("", |(_, name, _)| name);
     let operands: Vec<String> = piece.operands.iter().map(|operand| (operand + 1).to_string()).collect();
     if operands.is_empty() { name.to_owned() } else { format!("{name} of {}", operands.join(", ")) }

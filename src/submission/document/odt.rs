@@ -29,13 +29,13 @@ pub fn read(package: &mut Package) -> Result<Document, Diagnostic> {
         reader.learn(node);
     });
     let mut page = Page::default();
-    reader.contents(text, Place::default(), &mut page)?;
+    reader.contents(text, Inherited::default(), &mut page)?;
     Ok(page.into_document())
 }
 
 /// What text inherits from the elements around it.
 #[derive(Clone, Copy, Default)]
-struct Place<'a> {
+struct Inherited<'a> {
     style: Style<'a>,
     in_paragraph: bool,
     list: &'a str,
@@ -102,7 +102,7 @@ impl<'a> Reader<'a, '_, '_> {
     fn contents(
         &mut self,
         parent: Node<'a, 'a>,
-        mut place: Place<'a>,
+        mut place: Inherited<'a>,
         page: &mut Page,
     ) -> Result<(), Diagnostic> {
         if let Some(own) = attribute(parent, "style-name").and_then(|style| self.styles.get(style)) {
@@ -122,7 +122,7 @@ impl<'a> Reader<'a, '_, '_> {
                         page.push("# ");
                         self.count(OUTLINE, number(node, "outline-level").unwrap_or(1), None, page);
                     }
-                    self.contents(node, Place { in_paragraph: true, ..place }, page)?;
+                    self.contents(node, Inherited { in_paragraph: true, ..place }, page)?;
                     page.push("\n");
                 }
                 "s" => page.push(&" ".repeat(number(node, "c").unwrap_or(1).min(80))),
@@ -145,14 +145,14 @@ impl<'a> Reader<'a, '_, '_> {
         Ok(self.package.limits.check(Limit::FileSize, page.len())?)
     }
 
-    fn list(&mut self, node: Node<'a, 'a>, place: Place<'a>, page: &mut Page) -> Result<(), Diagnostic> {
+    fn list(&mut self, node: Node<'a, 'a>, place: Inherited<'a>, page: &mut Page) -> Result<(), Diagnostic> {
         let list = attribute(node, "style-name").unwrap_or(place.list);
         let continues = attribute(node, "continue-numbering") == Some("true")
             || attribute(node, "continue-list").is_some();
         if place.depth == 0 && !continues {
             self.counters.remove(list);
         }
-        let place = Place { list, depth: place.depth + 1, ..place };
+        let place = Inherited { list, depth: place.depth + 1, ..place };
         for item in node.children().filter(Node::is_element) {
             // An item that opens with a list only holds the deeper level.
             if name(item) == "list-item"
@@ -195,7 +195,7 @@ impl<'a> Reader<'a, '_, '_> {
             let mut cells = Vec::new();
             for cell in node.children().filter(|&cell| name(cell).ends_with("table-cell")) {
                 let mut content = Page::default();
-                self.contents(cell, Place::default(), &mut content)?;
+                self.contents(cell, Inherited::default(), &mut content)?;
                 let copies = number(cell, "number-columns-repeated").unwrap_or(1);
                 *size = size.saturating_add(copies.saturating_mul(content.len() + size_of::<String>()));
                 self.package.limits.check(Limit::FileSize, *size)?;

@@ -52,7 +52,7 @@ struct Sorter<'a> {
     assignment: &'a Assignment,
     limits: &'a Limits,
     fence: &'a Path,
-    pieces: Vec<platform::Piece>,
+    pieces: Vec<platform::PlatformEntry>,
     /// Students' entries that no platform named.
     others: Vec<Node>,
     notices: Vec<Notice>,

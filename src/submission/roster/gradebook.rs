@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::headings::{Role, words};
+use super::headings::{ColumnRole, words};
 use super::platform::{Item, participant_column};
 use super::sheet::Sheet;
 use super::{NamedColumn, Platform, Roster, rows};
@@ -56,7 +56,7 @@ impl Gradebook {
             Some(grades + steps).filter(|&column| words(sheet.header.get(column)) == words(heading))
         };
         let (comments, comment_format) = match platform {
-            Platform::Moodle => (sheet.column(Role::Comments), None),
+            Platform::Moodle => (sheet.column(ColumnRole::Comments), None),
             Platform::Blackboard => after(3, "Feedback to Learner").zip(after(4, "Feedback Format")).unzip(),
             Platform::Canvas | Platform::Brightspace => (None, None),
         };
@@ -120,7 +120,7 @@ impl Gradebook {
 
 /// The column that the user named; else the one with the assignment's title; else the only one.
 fn choose<'a>(sheet: &'a Sheet, platform: Platform, title: &str) -> Result<Item<'a>, Diagnostic> {
-    let (items, named) = (platform.items(sheet), sheet.named(Role::Grade));
+    let (items, named) = (platform.items(sheet), sheet.named(ColumnRole::Grade));
     let wanted = named.unwrap_or(title);
     let (heading, wanted_words) = (|item: &Item| sheet.header.get(item.column), words(wanted));
     let fits = |item: &&Item| words(item.title) == wanted_words || words(heading(item)) == wanted_words;

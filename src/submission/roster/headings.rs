@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum ColumnRole {
     Id,
     Username,
     Email,
@@ -24,9 +24,9 @@ pub enum Role {
 }
 
 /// Compared by their letters and digits alone.
-const HEADINGS: &[(Role, &str)] = &[
+const HEADINGS: &[(ColumnRole, &str)] = &[
     (
-        Role::Id,
+        ColumnRole::Id,
         "id, identifier, sid, uid, uin, student id, student id number, student number, student no, id number, \
          user id, sis user id, sis id, org defined id, roll number, roll no, registration number, \
          matriculation number, matrikelnummer, matrikelnr, matrikel, id nummer, matrícula, matricola, \
@@ -35,39 +35,42 @@ const HEADINGS: &[(Role, &str)] = &[
          studentnummer, идентификатор, индивидуальный номер, номер студенческого, номер зачётки, 学号, 學號",
     ),
     (
-        Role::Username,
+        ColumnRole::Username,
         "username, user, login, login id, sis login id, netid, benutzername, anmeldename, kennung, usuario, \
          nombre de usuario, nome de usuário, nom d'utilisateur, gebruikersnaam, логин, имя пользователя, 用户名",
     ),
     (
-        Role::Email,
+        ColumnRole::Email,
         "email, mail, email address, student email, e-mail-adresse, correo, correo electrónico, \
          dirección de correo, endereço de email, courriel, adresse de courriel, adresse e-mail, почта, \
          электронная почта, адрес электронной почты, 邮箱, 电子邮件, 电子邮件地址",
     ),
     (
-        Role::FullName,
+        ColumnRole::FullName,
         "full name, student, student name, display name, vollständiger name, nombre completo, estudiante, \
          alumno, apellidos y nombre, nombre y apellidos, nome completo, aluno, nom complet, étudiant, фио, \
          полное имя, студент, 姓名, 全名",
     ),
-    (Role::Name, "name, nombre, nombres, nome, nom, naam, имя"),
-    (Role::FirstName, "first name, first, given name, given names, forename, vorname, prénom, voornaam, 名"),
+    (ColumnRole::Name, "name, nombre, nombres, nome, nom, naam, имя"),
     (
-        Role::LastName,
+        ColumnRole::FirstName,
+        "first name, first, given name, given names, forename, vorname, prénom, voornaam, 名",
+    ),
+    (
+        ColumnRole::LastName,
         "last name, last, surname, family name, nachname, familienname, apellido, apellidos, sobrenome, \
          apelido, cognome, nom de famille, achternaam, фамилия, 姓",
     ),
-    (Role::Group, "group, team, gruppe, grupo, groupe, gruppo, groep, группа, 小组"),
-    (Role::Grade, "grade, bewertung"),
-    (Role::Maximum, "maximum grade, bestwertung"),
-    (Role::Comments, "feedback comments, feedback als kommentar"),
+    (ColumnRole::Group, "group, team, gruppe, grupo, groupe, gruppo, groep, группа, 小组"),
+    (ColumnRole::Grade, "grade, bewertung"),
+    (ColumnRole::Maximum, "maximum grade, bestwertung"),
+    (ColumnRole::Comments, "feedback comments, feedback als kommentar"),
 ];
 
-impl Role {
+impl ColumnRole {
     pub fn of(heading: &str, named: &[NamedColumn]) -> Option<Self> {
-        static KNOWN: LazyLock<FxHashMap<String, Role>> = LazyLock::new(|| {
-            let each = |&(role, list): &(Role, &'static str)| {
+        static KNOWN: LazyLock<FxHashMap<String, ColumnRole>> = LazyLock::new(|| {
+            let each = |&(role, list): &(ColumnRole, &'static str)| {
                 list.split(',').map(move |heading| (words(heading).concat(), role))
             };
             HEADINGS.iter().flat_map(each).collect()
@@ -81,14 +84,14 @@ impl Role {
 /// `HEADING` for the grades, or `ROLE=HEADING`.
 #[derive(Clone, Debug)]
 pub struct NamedColumn {
-    pub(super) role: Role,
+    pub(super) role: ColumnRole,
     pub(super) heading: String,
 }
 
 impl NamedColumn {
     /// Whether it is the roster's, where there is a gradebook too.
     pub fn is_for_roster(&self) -> bool {
-        matches!(self.role, Role::Id | Role::FullName)
+        matches!(self.role, ColumnRole::Id | ColumnRole::FullName)
     }
 }
 
@@ -97,13 +100,13 @@ impl FromStr for NamedColumn {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let (role, heading) = match text.split_once('=') {
-            Some(("grade", heading)) => (Role::Grade, heading),
-            Some(("max", heading)) => (Role::Maximum, heading),
-            Some(("comments", heading)) => (Role::Comments, heading),
-            Some(("group", heading)) => (Role::Group, heading),
-            Some(("id", heading)) => (Role::Id, heading),
-            Some(("name", heading)) => (Role::FullName, heading),
-            _ => (Role::Grade, text),
+            Some(("grade", heading)) => (ColumnRole::Grade, heading),
+            Some(("max", heading)) => (ColumnRole::Maximum, heading),
+            Some(("comments", heading)) => (ColumnRole::Comments, heading),
+            Some(("group", heading)) => (ColumnRole::Group, heading),
+            Some(("id", heading)) => (ColumnRole::Id, heading),
+            Some(("name", heading)) => (ColumnRole::FullName, heading),
+            _ => (ColumnRole::Grade, text),
         };
         if words(heading).is_empty() {
             return Err("give the heading of a column");

@@ -1,6 +1,6 @@
 //! Which platform exported a sheet, and which of its columns take grades.
 
-use super::headings::{Role, words};
+use super::headings::{ColumnRole, words};
 use super::sheet::{Record, Sheet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +41,8 @@ impl Platform {
         } else if has("ID") && (has("SIS Login ID") || has("SIS User ID") || has("Section") && numbered()) {
             Some(Self::Canvas)
         } else {
-            let graded = sheet.column(Role::Grade).is_some() && sheet.column(Role::Maximum).is_some();
+            let graded =
+                sheet.column(ColumnRole::Grade).is_some() && sheet.column(ColumnRole::Maximum).is_some();
             (graded && participant_column(sheet).is_some()).then_some(Self::Moodle)
         }
     }
@@ -51,9 +52,9 @@ impl Platform {
         match self {
             Self::Canvas => sheet.headed("ID"),
             Self::Moodle => participant_column(sheet),
-            Self::Blackboard if sheet.named(Role::Id).is_some() => sheet.column(Role::Id),
-            Self::Blackboard => sheet.column(Role::Username),
-            Self::Brightspace => sheet.column(Role::Id).or_else(|| sheet.column(Role::Username)),
+            Self::Blackboard if sheet.named(ColumnRole::Id).is_some() => sheet.column(ColumnRole::Id),
+            Self::Blackboard => sheet.column(ColumnRole::Username),
+            Self::Brightspace => sheet.column(ColumnRole::Id).or_else(|| sheet.column(ColumnRole::Username)),
         }
     }
 
@@ -62,7 +63,7 @@ impl Platform {
         // Canvas has its `Points Possible` above the students.
         let mut above = sheet.records.iter().take_while(|record| record.get(key).is_empty());
         let possible = above.find(|record| !record.get(0).is_empty());
-        let (grade, maximum) = (sheet.column(Role::Grade), sheet.column(Role::Maximum));
+        let (grade, maximum) = (sheet.column(ColumnRole::Grade), sheet.column(ColumnRole::Maximum));
         let item = |(column, heading)| {
             let (title, maximum) = match self {
                 Self::Canvas => canvas_item(heading, possible, column)?,
@@ -87,7 +88,7 @@ pub(super) fn participant_column(sheet: &Sheet) -> Option<usize> {
             let (before, number) = split_number(record.get(column));
             before == word && !number.is_empty()
         };
-        (column == 0 || sheet.role(column) == Some(Role::Id))
+        (column == 0 || sheet.role(column) == Some(ColumnRole::Id))
             && word.chars().filter(|c| c.is_alphabetic()).count() >= 3
             && sheet.records.iter().all(fits)
     })

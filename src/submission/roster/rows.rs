@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Row;
-use super::headings::{Role, words};
+use super::headings::{ColumnRole, words};
 use super::platform::{Platform, split_number};
 use super::sheet::{Record, Sheet};
 use crate::diagnostic::{Code, Diagnostic};
@@ -65,31 +65,32 @@ struct Columns {
 impl Columns {
     fn new(sheet: &Sheet, platform: Option<Platform>) -> Result<Self, Diagnostic> {
         let key = platform.and_then(|platform| platform.key_column(sheet));
-        let mut ids: Vec<usize> = key.into_iter().chain(sheet.column(Role::Id)).collect();
-        ids.extend(sheet.columns(Role::Id).chain(sheet.columns(Role::Username)));
-        let name =
-            match [Role::FullName, Role::FirstName, Role::LastName, Role::Name].map(|r| sheet.column(r)) {
-                [Some(full), ..] if sheet.named(Role::FullName).is_some() => vec![full],
-                [_, Some(first), Some(last), _] => vec![first, last],
-                [Some(full), _, _, None] => vec![full],
-                [_, first, last, name] => [first, name, last].into_iter().flatten().collect(),
-            };
+        let mut ids: Vec<usize> = key.into_iter().chain(sheet.column(ColumnRole::Id)).collect();
+        ids.extend(sheet.columns(ColumnRole::Id).chain(sheet.columns(ColumnRole::Username)));
+        let name = match [ColumnRole::FullName, ColumnRole::FirstName, ColumnRole::LastName, ColumnRole::Name]
+            .map(|r| sheet.column(r))
+        {
+            [Some(full), ..] if sheet.named(ColumnRole::FullName).is_some() => vec![full],
+            [_, Some(first), Some(last), _] => vec![first, last],
+            [Some(full), _, _, None] => vec![full],
+            [_, first, last, name] => [first, name, last].into_iter().flatten().collect(),
+        };
         let holds = |column: usize, fits: fn(&str) -> bool| {
             let mut cells = sheet.records.iter().map(|r| r.get(column)).filter(|c| !c.is_empty()).peekable();
             cells.peek().is_some() && cells.all(fits)
         };
         let unknown = || (0..sheet.width()).filter(|&column| sheet.role(column).is_none());
         let email = sheet
-            .column(Role::Email)
+            .column(ColumnRole::Email)
             .or_else(|| unknown().find(|&column| holds(column, |c| c.contains('@') && !c.contains(' '))));
         if ids.is_empty() && platform.is_none() {
             // `Student` heads ids as often as names.
             let is_id = |cell: &str| cell.contains(|c: char| c.is_ascii_digit()) && !cell.contains(' ');
-            ids.extend(sheet.columns(Role::FullName).find(|&column| holds(column, is_id)));
+            ids.extend(sheet.columns(ColumnRole::FullName).find(|&column| holds(column, is_id)));
         }
         let mut name: Vec<usize> = name.into_iter().filter(|column| !ids.contains(column)).collect();
         if name.is_empty() {
-            name.extend(sheet.column(Role::Name));
+            name.extend(sheet.column(ColumnRole::Name));
         }
         let headless = sheet.header.values().any(|heading| heading.contains('@'));
         if headless
@@ -104,7 +105,7 @@ impl Columns {
                 .hint("put headings such as `id`, `name` and `email` above the students")
                 .hint("or name yours: `--column id=HEADING --column name=HEADING`"));
         }
-        Ok(Self { platform, ids, email, name, group: sheet.column(Role::Group) })
+        Ok(Self { platform, ids, email, name, group: sheet.column(ColumnRole::Group) })
     }
 
     /// `None` for a record that is no student's.

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::headings::{NamedColumn, Role, words};
+use super::headings::{ColumnRole, NamedColumn, words};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::file::cannot_read;
@@ -23,7 +23,7 @@ pub struct Sheet {
     /// Those below the header, without blank ones and repeats of the header.
     pub records: Vec<Record>,
     /// What each column's heading says that it holds.
-    roles: Vec<Option<Role>>,
+    roles: Vec<Option<ColumnRole>>,
     named: Vec<NamedColumn>,
 }
 
@@ -96,10 +96,13 @@ impl Sheet {
                 format!("put each cell that holds {:?} between quotation marks", char::from(delimiter)),
             ));
         }
-        let roles = header.values().map(|heading| Role::of(heading, named)).collect();
+        let roles = header.values().map(|heading| ColumnRole::of(heading, named)).collect();
         let sheet = Self { text, saved, delimiter, header, records, roles, named: named.to_vec() };
         // A grade column may go by its title alone, so the gradebook looks for that one.
-        match named.iter().find(|named| named.role != Role::Grade && sheet.headed(&named.heading).is_none()) {
+        match named
+            .iter()
+            .find(|named| named.role != ColumnRole::Grade && sheet.headed(&named.heading).is_none())
+        {
             None => Ok(sheet),
             Some(NamedColumn { heading, .. }) => {
                 let message = format!("no column is headed `{heading}`");
@@ -117,21 +120,21 @@ impl Sheet {
         self.header.cells.len()
     }
 
-    pub fn columns(&self, role: Role) -> impl Iterator<Item = usize> {
+    pub fn columns(&self, role: ColumnRole) -> impl Iterator<Item = usize> {
         (0..self.width()).filter(move |&column| self.roles[column] == Some(role))
     }
 
     /// The one that the user named, else the first.
-    pub fn column(&self, role: Role) -> Option<usize> {
+    pub fn column(&self, role: ColumnRole) -> Option<usize> {
         self.named(role).and_then(|heading| self.headed(heading)).or_else(|| self.columns(role).next())
     }
 
-    pub fn role(&self, column: usize) -> Option<Role> {
+    pub fn role(&self, column: usize) -> Option<ColumnRole> {
         self.roles[column]
     }
 
     /// The heading that the user gave for `role`.
-    pub fn named(&self, role: Role) -> Option<&str> {
+    pub fn named(&self, role: ColumnRole) -> Option<&str> {
         self.named.iter().rfind(|named| named.role == role).map(|named| named.heading.as_str())
     }
 
@@ -174,7 +177,8 @@ fn find_header(records: &[Record], named: &[NamedColumn]) -> (usize, (usize, boo
     const REACH: usize = 30;
     let top = || records.iter().take(REACH).enumerate();
     let widest = top().map(|(_, record)| record.filled()).max().unwrap_or(0);
-    let known = |record: &Record| record.values().filter(|cell| Role::of(cell, named).is_some()).count();
+    let known =
+        |record: &Record| record.values().filter(|cell| ColumnRole::of(cell, named).is_some()).count();
     // A title fills few cells, and a row that holds a number or an address is a student's.
     let rank = |record: &Record| {
         let is_data = record.values().any(|cell| cell.contains('@') || cell.parse::<u64>().is_ok());

@@ -10,10 +10,10 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Language, Regex};
 use crate::limits::Limit;
 use crate::notation::normalise::normalise;
-use crate::notation::prose::{self, Role, excerpt};
+use crate::notation::prose::{self, WordSense, excerpt};
 use crate::notation::text::Text;
 use crate::notation::{Context, Plus, counters};
-use remarks::{Cutter, Piece, side_name};
+use remarks::{Cutter, LinePart, side_name};
 
 #[derive(Clone, Debug)]
 pub enum Member {
@@ -104,18 +104,18 @@ impl<'a> Reader<'a> {
             return self.take(&self.cutter.cut(rest)?, text.span_of(line), false);
         }
         let pieces = self.cutter.cut(rest).unwrap_or_default();
-        let is_readable = |piece: &Piece| match piece {
-            Piece::Formula(formula) => side_name(formula).is_some() || self.is_expression(formula),
+        let is_readable = |piece: &LinePart| match piece {
+            LinePart::Formula(formula) => side_name(formula).is_some() || self.is_expression(formula),
             _ => true,
         };
-        let states_goal = openings::states_goal(lead) && pieces.contains(&Piece::Equals);
+        let states_goal = openings::states_goal(lead) && pieces.contains(&LinePart::Equals);
         if !states_goal && openings::leads_to_step(lead, &pieces) && pieces.iter().all(is_readable) {
             self.skip(lead, true)?;
             return self.take(&pieces, text.span_of(line), true);
         }
         let has_formula = rest.contains(|sign| "=≡*+|∪".contains(sign) && !context.is_symbol(sign));
         let is_only_reason = openings::gives_reason(lead) && !rest.contains([',', ':']);
-        let is_only_goal = states_goal && pieces.len() == 3 && !matches!(pieces[2], Piece::Remark(_));
+        let is_only_goal = states_goal && pieces.len() == 3 && !matches!(pieces[2], LinePart::Remark(_));
         if has_formula && !is_only_goal && !is_only_reason {
             self.unread.get_or_insert(text.span_of(line));
         }
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
     /// Words such as "replace" and "drop" are at home in a justification, so only a retraction is refused.
     fn skip(&mut self, words: &str, is_noted: bool) -> Result<(), Diagnostic> {
         let span = self.cutter.text.span_of(words);
-        if let Some(cause) = prose::find(words, Role::Amends) {
+        if let Some(cause) = prose::find(words, WordSense::Amends) {
             return Err(prose::refusal(words, cause, span));
         }
         if is_noted {
@@ -143,24 +143,24 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn take(&mut self, pieces: &[Piece<'a>], line: Span, is_in_prose: bool) -> Result<(), Diagnostic> {
+    fn take(&mut self, pieces: &[LinePart<'a>], line: Span, is_in_prose: bool) -> Result<(), Diagnostic> {
         let Cutter { text, context, .. } = self.cutter;
         // A line that is an equation opens a chain; an expression alone carries one on.
         let is_written_out =
-            |piece: &Piece| matches!(piece, Piece::Formula(formula) if side_name(formula).is_none());
+            |piece: &LinePart| matches!(piece, LinePart::Formula(formula) if side_name(formula).is_none());
         let last_formula = pieces.iter().rposition(is_written_out).unwrap_or(0);
-        let mut is_equation = pieces[..last_formula].contains(&Piece::Equals);
+        let mut is_equation = pieces[..last_formula].contains(&LinePart::Equals);
         let mut is_first = true;
         for (at, &piece) in pieces.iter().enumerate() {
             match piece {
-                Piece::Aside(words) => self.skip(words, false)?,
-                Piece::Remark(words) => {
+                LinePart::Aside(words) => self.skip(words, false)?,
+                LinePart::Remark(words) => {
                     if words.matches(['=', '≡']).count() > 1 {
                         self.unread.get_or_insert(text.span_of(words));
                     }
                     self.skip(words, false)?;
                 }
-                Piece::Equals => {
+                LinePart::Equals => {
                     // One that ends a line is often repeated on the next.
                     if self.open_equals.replace(line).is_some() && !is_first {
                         return Err(missing_side(line));
@@ -170,15 +170,15 @@ impl<'a> Reader<'a> {
                     }
                     is_first = false;
                 }
-                Piece::Formula(name)
+                LinePart::Formula(name)
                     if is_first
                         && openings::is_name(name, context)
-                        && pieces.get(at + 1) == Some(&Piece::Equals) =>
+                        && pieces.get(at + 1) == Some(&LinePart::Equals) =>
                 {
                     is_equation = false;
                     self.skip(name, true)?;
                 }
-                Piece::Formula(formula) => {
+                LinePart::Formula(formula) => {
                     let (span, follows_equals) = (text.span_of(formula), self.open_equals.take().is_some());
                     let is_spaced_sign = |cell: &Cell| {
                         [" +", "|", "∪", "·"].iter().any(|sign| cell.text.as_str().ends_with(sign))

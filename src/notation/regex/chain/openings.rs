@@ -1,9 +1,9 @@
 //! What may stand before the first expression of a line: numbers, bullets, names and words.
 
-use super::remarks::{Cutter, Piece, REASONS};
+use super::remarks::{Cutter, LinePart, REASONS};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
-use crate::notation::prose::{self, Role};
+use crate::notation::prose::{self, WordSense};
 
 /// The index of `2.`, `(2)`, `2:`, `(ii)` or `b)`, and the rest of the line.
 fn number(line: &str) -> Option<(&str, &str)> {
@@ -106,18 +106,18 @@ pub fn gives_reason(lead: &str) -> bool {
 }
 
 /// Whether the pieces after these words belong to the chain.
-pub fn leads_to_step(lead: &str, pieces: &[Piece]) -> bool {
+pub fn leads_to_step(lead: &str, pieces: &[LinePart]) -> bool {
     let last = prose::runs(lead).last().unwrap_or_default();
     let introduces = lead.trim_end().ends_with([',', ':'])
-        || prose::says(last, Role::Introduces)
+        || prose::says(last, WordSense::Introduces)
         || has_word(last, &["with", "given", "then", "consider"]);
     match pieces {
         [] => false,
-        [Piece::Equals, ..] => true,
+        [LinePart::Equals, ..] => true,
         _ if gives_reason(lead) && !has_word(lead, &["start", "starting", "begin"]) => false,
-        [Piece::Formula(_), Piece::Equals, ..] => true,
+        [LinePart::Formula(_), LinePart::Equals, ..] => true,
         // "This is a proof" has no expression `a`.
-        [Piece::Formula(formula), after @ ..] => {
+        [LinePart::Formula(formula), after @ ..] => {
             introduces && (after.is_empty() || formula.contains(['*', '+', '|', '∪']))
         }
         _ => false,

@@ -7,7 +7,7 @@ use crate::notation::regex::prose::{is_letter, sign};
 use crate::notation::text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece<'a> {
+pub enum LinePart<'a> {
     Formula(&'a str),
     Equals,
     /// In brackets, so that its end is certain.
@@ -150,7 +150,7 @@ impl<'a> Cutter<'a> {
             .hint("put `//` before a remark; in an expression, leave out the space")
     }
 
-    pub fn cut(&self, line: &'a str) -> Result<Vec<Piece<'a>>, Diagnostic> {
+    pub fn cut(&self, line: &'a str) -> Result<Vec<LinePart<'a>>, Diagnostic> {
         let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
         while let Some(character) = line[at..].chars().next() {
             let (before, rest) = (line[start..at].trim(), &line[at..]);
@@ -164,11 +164,11 @@ impl<'a> Cutter<'a> {
             let found = if character.is_whitespace() {
                 None
             } else if let Some(length) = self.equals(rest) {
-                Some((Piece::Equals, length))
+                Some((LinePart::Equals, length))
             } else if let Some(group) = group.filter(|_| inner.is_some_and(|inner| self.is_aside(inner))) {
-                Some((Piece::Aside(group), group.len()))
+                Some((LinePart::Aside(group), group.len()))
             } else if let Some(aside) = self.emphasised_aside(rest).filter(|_| is_apart) {
-                Some((Piece::Aside(aside), aside.len()))
+                Some((LinePart::Aside(aside), aside.len()))
             } else if let Some((_, length)) = side_name(rest).filter(|_| before.is_empty()) {
                 at += length;
                 continue;
@@ -178,7 +178,7 @@ impl<'a> Cutter<'a> {
                 || is_between_operands && is_wide && self.is_law(rest)
             {
                 let length = self.remark_length(rest);
-                Some((Piece::Remark(rest[..length].trim()), length))
+                Some((LinePart::Remark(rest[..length].trim()), length))
             } else {
                 let is_number = |inner: &str| inner.len() <= 2 && inner.bytes().all(|b| b.is_ascii_digit());
                 let is_numbered = group == Some(rest) && inner.is_some_and(is_number);
@@ -200,7 +200,7 @@ impl<'a> Cutter<'a> {
         Ok(pieces)
     }
 
-    fn push_formula(&self, formula: &'a str, pieces: &mut Vec<Piece<'a>>) -> Result<(), Diagnostic> {
+    fn push_formula(&self, formula: &'a str, pieces: &mut Vec<LinePart<'a>>) -> Result<(), Diagnostic> {
         let is_stop =
             |sign: char| sign.is_whitespace() || ".,;:∴".contains(sign) && !self.context.is_symbol(sign);
         let formula = formula.trim_end_matches(is_stop).trim_start();
@@ -208,10 +208,10 @@ impl<'a> Cutter<'a> {
         if formula.is_empty() {
             return Ok(());
         }
-        if let [.., Piece::Formula(_), Piece::Aside(aside)] = pieces[..] {
+        if let [.., LinePart::Formula(_), LinePart::Aside(aside)] = pieces[..] {
             return Err(self.unclear(aside));
         }
-        pieces.push(Piece::Formula(formula));
+        pieces.push(LinePart::Formula(formula));
         Ok(())
     }
 }

@@ -23,7 +23,7 @@ struct Arrow {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum NodeKind {
     State,
     /// The tail of a start arrow.
     Entry,
@@ -49,7 +49,9 @@ pub fn automata(
     let (part_of, parts) = parts(graph, &arrows, &roles)?;
     let mut drawings: Vec<Drawing> = (0..parts).map(|_| Drawing::new(context, broken)).collect();
     let mut states = vec![0; graph.nodes.len()];
-    for (number, node) in graph.nodes.iter().enumerate().filter(|&(number, _)| roles[number] == Role::State) {
+    for (number, node) in
+        graph.nodes.iter().enumerate().filter(|&(number, _)| roles[number] == NodeKind::State)
+    {
         states[number] = drawings[part_of[number]].add_state(&node.id, state(node)?)?;
         if let Some(span) = node.missed_ring.filter(|_| !node.attributes.has_ring()) {
             let message = format!("`{}` is drawn with no ring: `node [..]` reaches only new nodes", node.id);
@@ -61,15 +63,15 @@ pub fn automata(
     for Arrow { from, to, text, span } in arrows {
         let drawing = &mut drawings[part_of[from]];
         match (roles[from], roles[to]) {
-            (Role::Entry, Role::State) => drawing.add_start(states[to]),
-            (Role::State, Role::Exit) if drawing.machine().states[states[from]].accepting => {}
-            (Role::State, Role::Exit) => {
+            (NodeKind::Entry, NodeKind::State) => drawing.add_start(states[to]),
+            (NodeKind::State, NodeKind::Exit) if drawing.machine().states[states[from]].accepting => {}
+            (NodeKind::State, NodeKind::Exit) => {
                 drawing.state_mut(states[from]).accepting = true;
                 let message =
                     format!("the arrow that leaves `{}` is read as accepting", graph.nodes[from].id);
                 notes.push(Diagnostic::note(Code::ExitArrow, message).at(span));
             }
-            (Role::State, Role::State) if !text.is_empty() => {
+            (NodeKind::State, NodeKind::State) if !text.is_empty() => {
                 let before = drawing.machine().moves.len();
                 drawing.add_arrow(states[from], &text, states[to], span)?;
                 *moves += drawing.machine().moves.len() - before;
@@ -134,7 +136,7 @@ fn says_start(text: &str) -> bool {
         && terms.iter().all(|term| matches!(term, Some(Term::Start | Term::State | Term::Filler)))
 }
 
-fn roles(graph: &Graph, arrows: &[Arrow], context: &Context) -> Result<Vec<Role>, Diagnostic> {
+fn roles(graph: &Graph, arrows: &[Arrow], context: &Context) -> Result<Vec<NodeKind>, Diagnostic> {
     let mut texts = vec![(Vec::new(), Vec::new()); graph.nodes.len()];
     for arrow in arrows {
         texts[arrow.to].0.push(arrow.text.as_str());
@@ -157,15 +159,15 @@ fn roles(graph: &Graph, arrows: &[Arrow], context: &Context) -> Result<Vec<Role>
         let is_entry =
             outgoing.iter().all(|text| is_mute(text) || is_hidden && spells_empty_word(text, context));
         Ok(match (&incoming[..], &outgoing[..]) {
-            _ if is_ringed => Role::State,
+            _ if is_ringed => NodeKind::State,
             ([], []) if is_dot || !is_outlined || attributes.is_one_of("shape", &["note"]) => {
-                Role::Decoration
+                NodeKind::Decoration
             }
             ([], [_, ..]) if is_entry && (is_faint || says_start(&caption) || !outgoing.contains(&"")) => {
-                Role::Entry
+                NodeKind::Entry
             }
             ([_, ..], []) if is_dot && !has_rings && incoming.iter().all(|text| text.is_empty()) => {
-                Role::Exit
+                NodeKind::Exit
             }
             _ if is_hidden => {
                 let message =
@@ -173,17 +175,17 @@ fn roles(graph: &Graph, arrows: &[Arrow], context: &Context) -> Result<Vec<Role>
                 let error = Diagnostic::error(Code::Ambiguous, message).at(node.span);
                 return Err(error.hint("draw it as a state, or give it one arrow out, with no label"));
             }
-            _ => Role::State,
+            _ => NodeKind::State,
         })
     };
     graph.nodes.iter().zip(&texts).map(role).collect()
 }
 
 /// The automaton of each node, and their number. States that no start is joined to go with the last.
-fn parts(graph: &Graph, arrows: &[Arrow], roles: &[Role]) -> Result<(Vec<usize>, usize), Diagnostic> {
+fn parts(graph: &Graph, arrows: &[Arrow], roles: &[NodeKind]) -> Result<(Vec<usize>, usize), Diagnostic> {
     let mut neighbours = vec![Vec::new(); graph.nodes.len()];
     let mut first_in_cluster = FxHashMap::default();
-    let framed = graph.nodes.iter().enumerate().filter(|&(number, _)| roles[number] == Role::State);
+    let framed = graph.nodes.iter().enumerate().filter(|&(number, _)| roles[number] == NodeKind::State);
     let framed = framed.filter_map(|(number, node)| {
         Some((number, *first_in_cluster.entry(node.cluster?).or_insert(number)))
     });
@@ -192,7 +194,7 @@ fn parts(graph: &Graph, arrows: &[Arrow], roles: &[Role]) -> Result<(Vec<usize>,
         neighbours[other].push(one);
     }
     let (mut part_of, mut parts) = (vec![None; graph.nodes.len()], 0_usize);
-    for entry in arrows.iter().map(|arrow| arrow.from).filter(|&node| roles[node] == Role::Entry) {
+    for entry in arrows.iter().map(|arrow| arrow.from).filter(|&node| roles[node] == NodeKind::Entry) {
         let (mut pending, is_new) = (vec![entry], part_of[entry].is_none());
         while let Some(node) = pending.pop() {
             if part_of[node].is_none() {

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Piece, Time, claim, numbers, text_of, typed, unreadable};
+use super::{PlatformEntry, Time, claim, numbers, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::download::node::Node;
@@ -36,7 +36,7 @@ fn split(name: &str) -> Option<(&str, Name)> {
     Some((word, Name { owner: owner.to_owned(), stamp: stamp.to_owned(), file }))
 }
 
-pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
+pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<PlatformEntry> {
     let receipts: FxHashMap<String, Receipt> = (nodes.par_iter())
         .filter_map(|node| {
             let (_, name) = split(node.name()).filter(|(_, name)| name.file.is_none())?;
@@ -63,7 +63,7 @@ pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
         items.extend(file.map(|file| Item::Named(node, file)));
         let account = Account::Blackboard { username: username.to_owned() };
         let time = Some(Time { fields: Some(numbers(&stamp)), text: stamp });
-        Piece { late, time, ..Piece::new(username, name, account, path, items) }
+        PlatformEntry { late, time, ..PlatformEntry::new(username, name, account, path, items) }
     });
     pieces.collect()
 }

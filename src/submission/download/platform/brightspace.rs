@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Piece, Time, claim, is_number, numbers};
+use super::{PlatformEntry, Time, claim, is_number, numbers};
 use crate::submission::Account;
 use crate::submission::download::node::{Node, words};
 use crate::submission::download::work::Item;
@@ -51,7 +51,7 @@ pub fn parse(name: &str) -> Option<Name> {
     })
 }
 
-pub fn take(nodes: &mut Vec<Node>) -> Vec<Piece> {
+pub fn take(nodes: &mut Vec<Node>) -> Vec<PlatformEntry> {
     let claimed = claim(nodes, |node| parse(node.name()));
     // The number that the whole class shares is the assignment's, wherever it stands.
     let distinct = |at: usize| claimed.iter().map(|(name, _)| &name.ids[at]).collect::<FxHashSet<_>>().len();
@@ -65,7 +65,7 @@ pub fn take(nodes: &mut Vec<Node>) -> Vec<Piece> {
         let account = Account::Brightspace { user: ids[user].clone() };
         let name = Some(student).filter(|name| !name.is_empty());
         let time = Some(Time { fields: time(&date), text: date });
-        Piece { time, ..Piece::new(&ids[user], name, account, path, vec![item]) }
+        PlatformEntry { time, ..PlatformEntry::new(&ids[user], name, account, path, vec![item]) }
     });
     pieces.collect()
 }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Piece, claim, is_number, text_of, typed, unreadable};
+use super::{PlatformEntry, claim, is_number, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::Account;
@@ -62,7 +62,7 @@ pub fn users(nodes: &[Node]) -> FxHashSet<String> {
     students.into_iter().filter(|(_, (_, is_one))| *is_one).map(|(user, _)| user).collect()
 }
 
-pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
+pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<PlatformEntry> {
     let users = users(nodes);
     if users.is_empty() {
         return Vec::new();
@@ -71,7 +71,7 @@ pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
     claimed.into_par_iter().map(|(name, node)| piece(name, node, limits)).collect()
 }
 
-fn piece(Name { mut student, user, late, part }: Name, node: Node, limits: &Limits) -> Piece {
+fn piece(Name { mut student, user, late, part }: Name, node: Node, limits: &Limits) -> PlatformEntry {
     let path = node.path.clone();
     let attachment = matches!(part, Part::File(_)).then(|| node.name().to_owned());
     let item = match part {
@@ -85,7 +85,10 @@ fn piece(Name { mut student, user, late, part }: Name, node: Node, limits: &Limi
         },
     };
     let account = Account::Canvas { user: user.clone(), anonymous: student.is_none(), attachment };
-    Piece { late, ..Piece::new(&user, student.filter(|name| !name.is_empty()), account, path, vec![item]) }
+    PlatformEntry {
+        late,
+        ..PlatformEntry::new(&user, student.filter(|name| !name.is_empty()), account, path, vec![item])
+    }
 }
 
 fn between<'a>(page: &'a str, start: &str, end: &str) -> Option<&'a str> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use saphyr::{LoadableYamlNode, Yaml};
 
-use super::{Piece, Time, claim, is_number, numbers};
+use super::{PlatformEntry, Time, claim, is_number, numbers};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::download::node::{Node, composed, stem};
@@ -29,7 +29,7 @@ struct Submitter {
     email: Option<String>,
 }
 
-pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -> Vec<Piece> {
+pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -> Vec<PlatformEntry> {
     let Some(at) = nodes.iter().position(|node| is_metadata(node.name())) else { return Vec::new() };
     let metadata = nodes.remove(at);
     // It holds the whole class's earlier results, so it may be far larger than any one file.
@@ -59,7 +59,7 @@ pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -
 }
 
 /// The same work for each member of a group.
-fn share(mut record: Record, submission: &str, path: &str, item: Item) -> Vec<Piece> {
+fn share(mut record: Record, submission: &str, path: &str, item: Item) -> Vec<PlatformEntry> {
     let mut items = vec![item];
     if record.submitters.is_empty() {
         let warning =
@@ -77,9 +77,10 @@ fn share(mut record: Record, submission: &str, path: &str, item: Item) -> Vec<Pi
     let pieces = record.submitters.into_iter().enumerate().map(|(at, Submitter { name, sid, email })| {
         let unnamed = || if at == 0 { submission.to_owned() } else { format!("{submission}-{}", at + 1) };
         let id = sid.clone().or_else(|| email.clone()).unwrap_or_else(unnamed);
-        let mut piece = Piece::new(&id, name, Account::Gradescope { sid }, path.to_owned(), items.clone());
+        let mut piece =
+            PlatformEntry::new(&id, name, Account::Gradescope { sid }, path.to_owned(), items.clone());
         piece.student.email = email;
-        Piece { late: record.late, group: group.clone(), time: time.clone(), ..piece }
+        PlatformEntry { late: record.late, group: group.clone(), time: time.clone(), ..piece }
     });
     pieces.collect()
 }

@@ -17,7 +17,7 @@ use crate::submission::encoding::decode;
 use crate::submission::{Account, Content, Notice, Student, Upload};
 
 /// One entry of a download, and what the platform says of it.
-pub struct Piece {
+pub struct PlatformEntry {
     student: Student,
     path: String,
     late: bool,
@@ -34,7 +34,7 @@ struct Time {
     fields: Option<Vec<u32>>,
 }
 
-impl Piece {
+impl PlatformEntry {
     fn new(id: &str, name: Option<String>, account: Account, path: String, items: Vec<Item>) -> Self {
         let student = Student { id: id.to_owned(), name, email: None, account: Some(account) };
         Self { student, path, late: false, group: None, time: None, items }
@@ -53,7 +53,7 @@ pub fn is_download(nodes: &[Node], alone: bool) -> bool {
 }
 
 /// Takes out of `nodes` those that a platform named.
-pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -> Vec<Piece> {
+pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -> Vec<PlatformEntry> {
     let mut pieces = gradescope::take(nodes, notices, limits);
     pieces.extend(moodle::take(nodes, limits));
     pieces.extend(blackboard::take(nodes, limits));
@@ -72,8 +72,8 @@ fn claim<T>(nodes: &mut Vec<Node>, parse: impl Fn(&Node) -> Option<T>) -> Vec<(T
 }
 
 /// Puts each student's pieces together, and the earlier attempts aside.
-pub fn gather(pieces: Vec<Piece>) -> Vec<Handin> {
-    let mut students: BTreeMap<_, Vec<Piece>> = BTreeMap::new();
+pub fn gather(pieces: Vec<PlatformEntry>) -> Vec<Handin> {
+    let mut students: BTreeMap<_, Vec<PlatformEntry>> = BTreeMap::new();
     for piece in pieces {
         // One id may be two people's: on two platforms, or where it was typed in by hand.
         let Student { id, name, email, account } = &piece.student;
@@ -91,12 +91,13 @@ pub fn gather(pieces: Vec<Piece>) -> Vec<Handin> {
     students.into_values().map(handin).collect()
 }
 
-fn handin(pieces: Vec<Piece>) -> Handin {
+fn handin(pieces: Vec<PlatformEntry>) -> Handin {
     // A name with a space is a person's own spelling; only an attachment lets feedback go back to Canvas.
     let names = pieces.iter().filter_map(|piece| piece.student.name.as_ref());
     let name = names.max_by_key(|name| name.contains(' ')).cloned();
-    let has_attachment =
-        |piece: &&Piece| matches!(piece.student.account, Some(Account::Canvas { attachment: Some(_), .. }));
+    let has_attachment = |piece: &&PlatformEntry| {
+        matches!(piece.student.account, Some(Account::Canvas { attachment: Some(_), .. }))
+    };
     let known_as = pieces.iter().find(has_attachment).unwrap_or(&pieces[0]);
     let mut handin = Handin::new(Student { name, ..known_as.student.clone() }, Vec::new());
 
@@ -108,7 +109,7 @@ fn handin(pieces: Vec<Piece>) -> Handin {
             Diagnostic::warning(Code::EarlierAttempt, message).instructor_hint("delete the earlier attempts");
         handin.items.push(Item::Notice(Notice::new(&pieces[0].path, warning)));
     }
-    let mut attempts: BTreeMap<Option<Vec<u32>>, Vec<Piece>> = BTreeMap::new();
+    let mut attempts: BTreeMap<Option<Vec<u32>>, Vec<PlatformEntry>> = BTreeMap::new();
     for piece in pieces {
         let order = piece.time.as_ref().filter(|_| is_ordered).and_then(|time| time.fields.clone());
         attempts.entry(order).or_default().push(piece);

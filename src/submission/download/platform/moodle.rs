@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Piece, claim, is_number};
+use super::{PlatformEntry, claim, is_number};
 use crate::limits::Limits;
 use crate::submission::Account;
 use crate::submission::download::clutter::is_debris;
@@ -28,7 +28,7 @@ pub fn parse(name: &str) -> Option<Name> {
     Some(Name { owner: owner.to_owned(), id, is_typed: plugin == "onlinetext", file: file.to_owned() })
 }
 
-pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
+pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<PlatformEntry> {
     let claimed = claim(nodes, |node| parse(node.name()));
     let owners: FxHashSet<(&str, &str)> =
         claimed.iter().filter_map(|(name, _)| Some((name.owner.as_str(), name.id.as_deref()?))).collect();
@@ -51,7 +51,10 @@ pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
         };
         let Some(id) = id else {
             let account = Account::MoodleGroup { name: owner.clone() };
-            return Piece { group: Some(owner.clone()), ..Piece::new(&owner, None, account, path, items) };
+            return PlatformEntry {
+                group: Some(owner.clone()),
+                ..PlatformEntry::new(&owner, None, account, path, items)
+            };
         };
         let group = groups.get(&owner).cloned();
         let name = match &group {
@@ -62,7 +65,7 @@ pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Piece> {
             None => owner.clone(),
         };
         let account = Account::Moodle { participant: id.clone(), name: owner };
-        Piece { group, ..Piece::new(&id, Some(name), account, path, items) }
+        PlatformEntry { group, ..PlatformEntry::new(&id, Some(name), account, path, items) }
     });
     pieces.collect()
 }
