@@ -6,16 +6,14 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Dfa, Nfa, NfaBuilder, State, Symbol, Word};
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Limits};
 
 pub fn seeded(cases: u64) -> impl Iterator<Item = ChaCha8Rng> {
     (0..cases).map(ChaCha8Rng::seed_from_u64)
 }
 
 pub fn budget_of(steps: usize) -> Budget {
-    let mut limits = Limits::default();
-    limits.set(Limit::Steps, steps);
-    Budget::new(&limits)
+    Budget::of_steps(&Limits::default(), steps)
 }
 
 /// Every word of at most `longest` symbols, shortest first, then in alphabet order.

@@ -115,9 +115,8 @@ impl<'a> Opponent<'a> {
 
     pub fn play(&self, strategy: &Strategy, bound: usize) -> Result<Game, Exceeded> {
         // Words such as `a^(p!)` use up whatever they are given, so each half of the game gets a share.
-        let mut share = self.limits.clone();
-        share.set(Limit::Steps, self.limits.get(Limit::Steps) / 4);
-        let (mut rounds, budget) = (Vec::new(), &mut Budget::new(&share));
+        let share = || Budget::of_steps(&self.limits, self.limits.get(Limit::Steps) / 4);
+        let (mut rounds, budget) = (Vec::new(), &mut share());
         for p in 1..=bound {
             match self.round(strategy, p, budget) {
                 Ok(round) => rounds.push(round),
@@ -130,7 +129,7 @@ impl<'a> Opponent<'a> {
         let defined = strategy.definitions.iter().map(|(_, term)| term);
         let terms: Vec<&Term> = defined.chain(&strategy.exponents).collect();
         let constants = self.measure.constants + Measure::of_word(&strategy.word, &terms).constants;
-        let (first, budget) = (bound.max(2 * constants) + 1, &mut Budget::new(&share));
+        let (first, budget) = (bound.max(2 * constants) + 1, &mut share());
         let large = (first..first + LARGE).map(|p| self.round(strategy, p, budget).ok());
         let large = if rounds.len() == bound { large.collect() } else { None };
         Ok(Game { rounds, large: large.unwrap_or_default(), constants })

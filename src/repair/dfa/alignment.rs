@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::automata::{Alphabet, Dfa, State, Symbol};
 use crate::language::{Label, Machine};
+use crate::limits::Budget;
 use crate::repair::Task;
 use crate::repair::canonical::canonical_order;
 use crate::repair::machine_edit::MachineEdit;
@@ -169,14 +170,14 @@ impl<'a> Pairing<'a> {
         holders
     }
 
-    /// The number of [`Self::edits`]. The steps taken are added to `work`.
-    pub fn cost(&self, images: &[Image], work: &mut usize) -> usize {
-        *work += self.key.len() + self.states();
+    /// The number of [`Self::edits`].
+    pub fn cost(&self, images: &[Image], budget: &Budget) -> usize {
+        budget.charge(self.key.len() + self.states());
         let holders = self.holders(images);
         let added = self.needed_images().filter(|&image| holders[image as usize].is_none());
         self.start_cost(images)
             + added.map(|image| self.adding_cost(image)).sum::<usize>()
-            + (0..self.states()).map(|state| self.state_cost(state, images, work)).sum::<usize>()
+            + (0..self.states()).map(|state| self.state_cost(state, images, budget)).sum::<usize>()
     }
 
     pub fn edits(&self, images: &[Image]) -> Vec<MachineEdit> {
@@ -204,7 +205,7 @@ impl<'a> Pairing<'a> {
             let Some(image) = image else { continue };
             let from = self.order[state];
             edits.extend((self.flip_cost(state, image) > 0).then_some(MachineEdit::Flip { state: from }));
-            let plan = self.plan(state, image, images, &mut 0);
+            let plan = self.plan(state, image, images, &Budget::default());
             for (symbol, filler) in plan.gaps {
                 edits.extend(match filler {
                     None => add_move(from, image, symbol),

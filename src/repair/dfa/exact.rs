@@ -7,10 +7,11 @@
 
 use super::alignment::{Alignment, Image, Pairing};
 use crate::automata::{Dfa, State};
+use crate::limits::Budget;
 
-/// Improves `best` for at most about `steps` steps. Returns a cost below which there is proved to be none.
-pub fn search(pairing: &Pairing, best: &mut Alignment, steps: usize) -> usize {
-    let mut search = Search::new(pairing, steps);
+/// Improves `best` until `budget` ends. Returns a cost below which there is proved to be none.
+pub fn search(pairing: &Pairing, best: &mut Alignment, budget: Budget) -> usize {
+    let mut search = Search::new(pairing, budget);
     let mut floor = 1;
     while floor < best.cost {
         match search.within(floor, best) {
@@ -69,12 +70,11 @@ struct Search<'a> {
     /// The steps not yet tried, of all open branches; the next is last.
     options: Vec<Step>,
     progress: Progress,
-    work: usize,
-    steps: usize,
+    budget: Budget,
 }
 
 impl<'a> Search<'a> {
-    fn new(pairing: &'a Pairing<'a>, steps: usize) -> Self {
+    fn new(pairing: &'a Pairing<'a>, budget: Budget) -> Self {
         let mut adding_costs: Vec<usize> =
             pairing.needed_images().map(|image| pairing.adding_cost(image)).chain([0]).collect();
         adding_costs.sort_unstable();
@@ -95,8 +95,7 @@ impl<'a> Search<'a> {
             trail: Vec::new(),
             queue: Vec::new(),
             options: Vec::new(),
-            work: 0,
-            steps,
+            budget,
         }
     }
 
@@ -106,10 +105,7 @@ impl<'a> Search<'a> {
         let mut next_limit = best.cost;
         let mut branches = Vec::from_iter(self.branch());
         while let Some(branch) = branches.last_mut() {
-            self.work += 2;
-            if self.work > self.steps {
-                return None;
-            }
+            self.budget.spend(2).ok()?;
             self.take_back(branch);
             let Some(step) = (self.options.len() > branch.options).then(|| self.options.pop()).flatten()
             else {
@@ -128,7 +124,7 @@ impl<'a> Search<'a> {
             } else if let Some(branch) = self.branch() {
                 branches.push(branch);
             } else {
-                let cost = self.pairing.cost(&self.images, &mut self.work);
+                let cost = self.pairing.cost(&self.images, &self.budget);
                 if cost < best.cost {
                     *best = Alignment { images: self.images.clone(), cost };
                 }
@@ -147,9 +143,11 @@ impl<'a> Search<'a> {
         if !self.list_for_arrow() && !self.list_for_image() {
             return None;
         }
-        self.work += 2 * (self.options.len() - options)
-            + (self.progress.next_arrow - progress.next_arrow)
-            + (self.progress.next_image - progress.next_image) as usize;
+        self.budget.charge(
+            2 * (self.options.len() - options)
+                + (self.progress.next_arrow - progress.next_arrow)
+                + (self.progress.next_image - progress.next_image) as usize,
+        );
         let (queue, trail) = (self.queue.len(), self.trail.len());
         Some(Branch { progress: self.progress, options, queue, trail, taken: None })
     }
@@ -163,7 +161,7 @@ impl<'a> Search<'a> {
             let wanted = pairing.wanted(arrow, &self.images);
             self.options.push(Step::Cut(at));
             if may_relabel {
-                self.work += 2 + pairing.key.symbols();
+                self.budget.charge(2 + pairing.key.symbols());
                 let others = pairing.needed_symbols(image).map(|symbol| pairing.key.step(image, symbol));
                 let mut others: Vec<State> = others.filter(|&other| Some(other) != wanted).collect();
                 others.sort_unstable();
@@ -190,7 +188,7 @@ impl<'a> Search<'a> {
         self.progress.next_image = image;
         self.options.push(Step::Add(image));
         if self.progress.free > 0 {
-            self.work += self.images.len() / 4;
+            self.budget.charge(self.images.len() / 4);
             let free = (0..self.images.len()).rev().filter(|&state| self.images[state].is_none());
             self.options.extend(free.map(|state| Step::Assign(state, image)));
         }
@@ -201,7 +199,7 @@ impl<'a> Search<'a> {
     fn is_allowed(&mut self, step: Step) -> bool {
         let Step::Assign(state, image) = step else { return true };
         let pairing = self.pairing;
-        self.work += pairing.entering[state].len() / 2;
+        self.budget.charge(pairing.entering[state].len() / 2);
         let was_refused =
             |&at: &usize| self.is_cut[at] && pairing.wanted(&pairing.arrows[at], &self.images) == Some(image);
         !self.is_added[image as usize]
@@ -254,7 +252,7 @@ impl<'a> Search<'a> {
     fn raise_bound(&mut self, state: usize) -> bool {
         let Some(image) = self.images[state] else { return false };
         let pairing = self.pairing;
-        self.work += 1 + pairing.rows[state].len() / 2;
+        self.budget.charge(1 + pairing.rows[state].len() / 2);
         let tally = pairing.tally(state, image, |at, wanted| match self.images[pairing.arrows[at].to] {
             Some(target) => target == wanted,
             None => !self.is_cut[at] && !self.is_added[wanted as usize],

@@ -4,24 +4,24 @@ use std::collections::VecDeque;
 
 use super::alignment::{Alignment, Image, Pairing};
 use crate::automata::{Dfa, State};
+use crate::limits::Budget;
 use crate::repair::canonical::mix;
 
 /// How many moves ahead of a state are compared before an image is trusted.
 const LOOKAHEAD: usize = 14;
 
 /// Spreads images from the start. A move after which the two machines soon disagree is followed last,
-/// so that one slip does not misalign all that lies behind it. For at most about `steps` steps, states that
+/// so that one slip does not misalign all that lies behind it. While `budget` lasts, states that
 /// a slip has cut off are matched with states of the key that are left over.
-pub fn greedy(pairing: &Pairing, steps: usize) -> Alignment {
+pub fn greedy(pairing: &Pairing, mut budget: Budget) -> Alignment {
     let mut images = vec![None; pairing.states()];
     let mut census = Census::new(pairing);
     let mut trusted = VecDeque::from_iter((pairing.starts > 0).then_some((0, Dfa::START)));
     let mut doubted = VecDeque::new();
     let mut needed = pairing.needed_images();
-    let mut searches = steps / (LOOKAHEAD * pairing.states() + 1);
     let mut cut_off = |images: &[Image], census: &Census| loop {
         let image = needed.find(|&image| census.holders[image as usize] == 0)?;
-        searches = searches.checked_sub(1)?;
+        budget.spend(LOOKAHEAD * pairing.states() + 1).ok()?;
         let fits = |&state: &usize| images[state].is_none() && looks_alike(pairing, state, image);
         if let Some(state) = (0..images.len()).find(fits) {
             return Some((state, image));
@@ -41,7 +41,7 @@ pub fn greedy(pairing: &Pairing, steps: usize) -> Alignment {
             queue.push_back((arrow.to, wanted));
         }
     }
-    Alignment { cost: pairing.cost(&images, &mut 0), images }
+    Alignment { cost: pairing.cost(&images, &budget), images }
 }
 
 fn looks_alike(pairing: &Pairing, state: usize, image: State) -> bool {
@@ -59,20 +59,20 @@ fn looks_alike(pairing: &Pairing, state: usize, image: State) -> bool {
     true
 }
 
-/// Improves `best` for at most about `steps` steps, or until it costs `floor`. The draws are fixed.
-pub fn anneal(pairing: &Pairing, best: &mut Alignment, floor: usize, steps: usize) {
+/// Improves `best` until `budget` ends or it costs `floor`. The draws are fixed.
+pub fn anneal(pairing: &Pairing, best: &mut Alignment, floor: usize, budget: Budget) {
     /// In each round, the odds against accepting one more edit rise through these.
     const ODDS: [usize; 6] = [8, 16, 32, 64, 256, 4096];
     const ROUNDS: usize = 4;
 
-    let mut walk = Walk::new(pairing, &best.images);
-    let stage = (steps / (ROUNDS * ODDS.len())).max(1);
-    while walk.work < steps && best.cost > floor && pairing.states() > 0 {
+    let stage = (budget.left() / (ROUNDS * ODDS.len())).max(1);
+    let mut walk = Walk::new(pairing, &best.images, budget);
+    while !walk.budget.is_spent() && best.cost > floor && pairing.states() > 0 {
         // The first round starts cold, since a large machine would lose what the greedy choice got right.
-        let odds = ODDS[(walk.work / stage + ODDS.len() - 1) % ODDS.len()];
+        let odds = ODDS[(walk.budget.spent() / stage + ODDS.len() - 1) % ODDS.len()];
         walk.try_change(odds);
         if walk.cost < best.cost {
-            walk.work += walk.images.len() / 16;
+            walk.budget.charge(walk.images.len() / 16);
             best.images.clone_from(&walk.images);
             best.cost = walk.cost;
         }
@@ -120,11 +120,12 @@ struct Walk<'a> {
     state_costs: Vec<usize>,
     cost: usize,
     draws: u64,
-    work: usize,
+    budget: Budget,
 }
 
 impl<'a> Walk<'a> {
-    fn new(pairing: &'a Pairing<'a>, images: &[Image]) -> Self {
+    fn new(pairing: &'a Pairing<'a>, images: &[Image], budget: Budget) -> Self {
+        let uncounted = &Budget::default();
         let mut census = Census::new(pairing);
         for &image in images.iter().flatten() {
             census.enter(image);
@@ -133,10 +134,12 @@ impl<'a> Walk<'a> {
             pairing,
             images: images.to_vec(),
             census,
-            state_costs: (0..images.len()).map(|state| pairing.state_cost(state, images, &mut 0)).collect(),
-            cost: pairing.cost(images, &mut 0),
+            state_costs: (0..images.len())
+                .map(|state| pairing.state_cost(state, images, uncounted))
+                .collect(),
+            cost: pairing.cost(images, uncounted),
             draws: 0,
-            work: 0,
+            budget,
         }
     }
 
@@ -147,7 +150,7 @@ impl<'a> Walk<'a> {
 
     /// Changes one image or swaps two. Each edit that this adds is accepted once in `odds` times.
     fn try_change(&mut self, odds: usize) {
-        self.work += 3;
+        self.budget.charge(3);
         let (pairing, before) = (self.pairing, self.cost);
         let state = self.draw(pairing.states());
         let (old, entering) = (self.images[state], &pairing.entering[state]);
@@ -183,13 +186,13 @@ impl<'a> Walk<'a> {
         let arrow = row.get(self.draw(row.len().max(1)))?;
         let (symbol, target) = (arrow.symbol?, self.images[arrow.to]?);
         let first = self.draw(key.len()) as State;
-        self.work += key.len() / 16;
+        self.budget.charge(key.len() / 16);
         (first..key.len() as State).chain(0..first).find(|&image| key.step(image, symbol) == target)
     }
 
     fn set(&mut self, state: usize, image: Image) {
         let pairing = self.pairing;
-        self.work += 2 + pairing.starts / 4 + pairing.entering[state].len() / 2;
+        self.budget.charge(2 + pairing.starts / 4 + pairing.entering[state].len() / 2);
         self.cost -= pairing.start_cost(&self.images);
         self.cost +=
             std::mem::replace(&mut self.images[state], image).map_or(0, |old| self.census.leave(old));
@@ -198,7 +201,7 @@ impl<'a> Walk<'a> {
         let sources =
             pairing.entering[state].chunk_by(|&a, &b| pairing.arrows[a].from == pairing.arrows[b].from);
         for changed in sources.map(|arrows| pairing.arrows[arrows[0]].from).chain([state]) {
-            let cost = pairing.state_cost(changed, &self.images, &mut self.work);
+            let cost = pairing.state_cost(changed, &self.images, &self.budget);
             self.cost = self.cost + cost - std::mem::replace(&mut self.state_costs[changed], cost);
         }
     }

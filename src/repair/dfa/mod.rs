@@ -17,18 +17,19 @@ use self::alignment::Pairing;
 use self::single_moves::SingleMoves;
 use super::{Repair, Task, machine_edit};
 use crate::language::Machine;
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 
 /// `None` only for a machine that needs no edit.
 pub fn repair(task: &Task, answer: &Machine) -> Option<Repair> {
     let single = SingleMoves::of(answer, task.alphabet);
     let pairing = Pairing::new(task, &single.machine);
     let steps = task.limits.get(Limit::Repair);
+    let share = |steps| Budget::of_steps(task.limits, steps);
 
-    let mut best = local::greedy(&pairing, steps / 8);
-    let floor = exact::search(&pairing, &mut best, steps / 8 * 5);
+    let mut best = local::greedy(&pairing, share(steps / 8));
+    let floor = exact::search(&pairing, &mut best, share(steps / 8 * 5));
     if best.cost > floor {
-        local::anneal(&pairing, &mut best, floor, steps / 4);
+        local::anneal(&pairing, &mut best, floor, share(steps / 4));
     }
 
     // The search counts a `Σ` move once for each symbol, so it proves nothing about edits to the whole.

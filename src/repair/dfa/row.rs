@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::alignment::{Arrow, Image, Pairing};
 use crate::automata::{State, Symbol};
+use crate::limits::Budget;
 
 pub struct Plan {
     /// Each gap, and the move that is changed to fill it, if any.
@@ -52,23 +53,23 @@ impl Pairing<'_> {
         tally
     }
 
-    /// The edits to a state and its moves. The steps taken are added to `work`.
-    pub fn state_cost(&self, state: usize, images: &[Image], work: &mut usize) -> usize {
+    /// The edits to a state and its moves.
+    pub fn state_cost(&self, state: usize, images: &[Image], budget: &Budget) -> usize {
         let Some(image) = images[state] else { return 0 };
-        *work += 1 + self.rows[state].len() / 2;
+        budget.charge(1 + self.rows[state].len() / 2);
         let tally = self.tally(state, image, |at, wanted| images[self.arrows[at].to] == Some(wanted));
         let is_settled_by_redirecting = tally.blanks == 0 || tally.misfits + tally.blanks == tally.gaps;
         let moves = if is_settled_by_redirecting {
             tally.least_cost()
         } else {
-            let plan = self.plan(state, image, images, work);
+            let plan = self.plan(state, image, images, budget);
             plan.gaps.len() + plan.spare.len()
         };
         self.flip_cost(state, image) + moves
     }
 
-    pub fn plan(&self, state: usize, image: State, images: &[Image], work: &mut usize) -> Plan {
-        *work += 12 + self.key.symbols() + self.rows[state].len();
+    pub fn plan(&self, state: usize, image: State, images: &[Image], budget: &Budget) -> Plan {
+        budget.charge(12 + self.key.symbols() + self.rows[state].len());
         let (mut kept, mut misfits) = (Vec::new(), Vec::new());
         for arrow in self.row(state) {
             let fits = |&symbol: &Symbol| images[arrow.to] == Some(self.key.step(image, symbol));
@@ -87,7 +88,7 @@ impl Pairing<'_> {
         let mut by_target: Vec<(State, usize)> =
             gaps.iter().enumerate().map(|(gap, &(symbol, _))| (self.key.step(image, symbol), gap)).collect();
         by_target.sort_unstable();
-        misfits.retain(|&arrow| !augment(&mut gaps, &by_target, arrow, images, work));
+        misfits.retain(|&arrow| !augment(&mut gaps, &by_target, arrow, images, budget));
         Plan { gaps, spare: misfits }
     }
 }
@@ -102,7 +103,7 @@ fn augment(
     by_target: &[(State, usize)],
     spare: Arrow,
     images: &[Image],
-    work: &mut usize,
+    budget: &Budget,
 ) -> bool {
     let (mut seen_gaps, mut seen_targets) = (FxHashSet::default(), FxHashSet::default());
     // A gap, and the entry whose filler would move into it; `None` for `spare`.
@@ -112,9 +113,9 @@ fn augment(
         let target = images[mover.to].filter(|&target| seen_targets.insert(target));
         let onwards = &by_target[by_target.partition_point(|entry| Some(entry.0) < target)..];
         let relabelled = onwards.iter().take_while(|entry| Some(entry.0) == target).map(|entry| entry.1);
-        *work += 6;
+        budget.charge(6);
         for gap in own_gap(gaps, mover).into_iter().chain(relabelled).filter(|&gap| seen_gaps.insert(gap)) {
-            *work += 4;
+            budget.charge(4);
             entries.push((gap, source));
             if gaps[gap].1.is_none() {
                 let (mut gap, mut source) = (gap, source);

@@ -8,10 +8,10 @@ use super::alignment::Pairing;
 use super::single_moves::SingleMoves;
 use super::{exact, local, repair};
 use crate::assignment::{self, Environment, Problem};
-use crate::automata::testing::{random_dfa, seeded};
+use crate::automata::testing::{budget_of, random_dfa, seeded};
 use crate::automata::{Dfa, MinimalDfa};
 use crate::language::{Label, Language, Machine, MachineState, Move};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::notation;
 use crate::repair::machine_edit::{MachineEdit, apply};
 use crate::repair::{Repair, Task};
@@ -151,12 +151,13 @@ fn both_searches_find_the_cheapest_of_all_alignments() {
             let (choices, states) = (task.key.len() as u32 + 1, pairing.states() as u32);
             let cost = |code: u32| {
                 let images = (0..states).map(|state| (code / choices.pow(state) % choices).checked_sub(1));
-                pairing.cost(&images.collect::<Vec<_>>(), &mut 0)
+                pairing.cost(&images.collect::<Vec<_>>(), &Budget::default())
             };
             let least = (0..choices.pow(states)).map(cost).min().unwrap();
-            let (mut searched, mut annealed) = (local::greedy(&pairing, 0), local::greedy(&pairing, 0));
-            let floor = exact::search(&pairing, &mut searched, 1 << 20);
-            local::anneal(&pairing, &mut annealed, least, 1 << 20);
+            let (mut searched, mut annealed) =
+                (local::greedy(&pairing, budget_of(0)), local::greedy(&pairing, budget_of(0)));
+            let floor = exact::search(&pairing, &mut searched, budget_of(1 << 20));
+            local::anneal(&pairing, &mut annealed, least, budget_of(1 << 20));
             assert_eq!((floor, searched.cost.max(1)), (least.max(1), least.max(1)));
             assert_eq!((annealed.cost, pairing.edits(&annealed.images).len()), (least, least));
         });

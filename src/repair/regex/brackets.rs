@@ -6,21 +6,21 @@ use super::sample::Marks;
 use super::tokens::{Kind, Leaves};
 use super::tree::Tree;
 
-/// The ticks that it takes to splice and parse one token.
+/// The steps that it takes to splice and parse one token.
 pub const PARSING: usize = 3;
 
 /// Moves each bracket, and adds each pair that changes the tree.
 pub fn edit(matcher: &Matcher, leaves: &Leaves, mut report: impl FnMut(&Patch, Marks)) {
-    let Matcher { tree, sample, fuel } = *matcher;
+    let Matcher { tree, sample, budget } = *matcher;
     let kind = |place: usize| tree.tokens.get(place).map(|token| token.kind);
     let opens_at = |gap: usize| kind(gap).is_some_and(Kind::starts_operand);
     let closes_at = |gap: usize| gap > 0 && kind(gap - 1).is_some_and(Kind::ends_operand);
     let mut edited = Tree::with_room(tree.tokens.len());
     let mut attempt = |change: Change| {
-        fuel.burn(PARSING * tree.tokens.len());
+        budget.charge(PARSING * tree.tokens.len());
         let patch = Patch { site: Site::whole(tree.root()), change };
-        if !fuel.is_spent() && patch.apply(tree, &mut edited, leaves) {
-            report(&patch, Matcher { tree: &edited, sample, fuel }.accepted());
+        if !budget.is_spent() && patch.apply(tree, &mut edited, leaves) {
+            report(&patch, Matcher { tree: &edited, sample, budget }.accepted());
         }
     };
     for from in 0..tree.tokens.len() {

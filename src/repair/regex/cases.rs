@@ -48,7 +48,7 @@ impl<F: FnMut(&Patch, Marks)> Neighbours<'_, F> {
             }
             let is_clear = !tree.ancestors(node).any(|above| tree.nodes[above].shape.is_opaque());
             let passage = self.flow.of(node);
-            for &chain in chains.iter().take_while(|_| !self.matcher.fuel.is_spent()) {
+            for &chain in chains.iter().take_while(|_| !self.matcher.budget.is_spent()) {
                 let is_case =
                     |after: Marks| after.includes(*end) && (accepted | sample.wanted).includes(after);
                 let atoms = chain.atoms().iter();
@@ -67,15 +67,15 @@ impl<F: FnMut(&Patch, Marks)> Neighbours<'_, F> {
 
     /// Every case of the whole expression that starts with `chain` and matches the word `target`.
     fn extend_case(&mut self, chain: Chain, marks: Marks, longest: usize, target: Marks, accepted: Marks) {
-        let Matcher { tree, sample, fuel } = *self.matcher;
+        let Matcher { tree, sample, budget } = *self.matcher;
         let matched = marks & sample.ends;
         if chain.atoms().len() > 1 && !(matched & target).is_empty() && (matched - sample.wanted).is_empty() {
             let patch = Patch { site: Site::whole(tree.root()), change: Change::Alternative(chain) };
             (self.report)(&patch, accepted | matched);
         }
-        if chain.atoms().len() < longest && !fuel.is_spent() {
+        if chain.atoms().len() < longest && !budget.is_spent() {
             for &atom in &self.atoms[1..] {
-                fuel.burn(2);
+                budget.charge(2);
                 let next = self.matcher.atom(atom, marks);
                 if !(sample.words_with(next) & target).is_empty() {
                     self.extend_case(chain.then(atom), next, longest, target, accepted);

@@ -45,7 +45,7 @@ impl Flow {
         let (first, last) = (&self.0[parts[0]], &self.0[parts[parts.len() - 1]]);
         let mut passage = Passage { left: last.left, good_exits: last.good_exits, ..*first };
         if matcher.tree.nodes[site.node].shape == Shape::Union {
-            matcher.fuel.burn(parts.len());
+            matcher.budget.charge(parts.len());
             for &part in parts {
                 passage.left = passage.left | self.0[part].left;
                 passage.good_entries = passage.good_entries | self.0[part].good_entries;
@@ -55,7 +55,7 @@ impl Flow {
     }
 
     fn cross<const BACK: bool>(&mut self, matcher: &Matcher, node: usize, marks: Marks) -> Marks {
-        matcher.fuel.burn(2);
+        matcher.budget.charge(2);
         let (shape, parts) = (matcher.tree.nodes[node].shape, matcher.tree.children(node));
         let mut cross = |marks, &part| self.cross::<BACK>(matcher, part, marks);
         let reached = match shape {

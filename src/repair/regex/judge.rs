@@ -1,7 +1,7 @@
 //! Proves a candidate right, or learns a word that rules it and its like out.
 
 use super::Task;
-use super::matcher::{Fuel, Matcher};
+use super::matcher::Matcher;
 use super::sample::{LONGEST_WORD, Sample};
 use super::tokens::{Kind, Leaves, Token};
 use super::tree::Tree;
@@ -10,28 +10,26 @@ use crate::automata::{Alphabet, Dfa, Word};
 use crate::language::Regex;
 use crate::limits::{Budget, Limit};
 
-/// The ticks that one cell of an automaton's table costs.
+/// The steps that one cell of an automaton's table costs.
 const CELL: usize = 12;
 /// So many learnt words steer the search, and the rest only spare proofs.
 const STEERING_LESSONS: usize = 16;
 
 /// The words of the key that `regex` misses, and those that it has too many.
-pub fn differences(regex: &Regex, task: &Task, fuel: &Fuel) -> Option<[Dfa; 2]> {
-    let mut limits = task.limits.clone();
-    let steps = fuel.left() / CELL;
-    limits.set(Limit::Steps, steps.min(limits.get(Limit::Steps)));
-    let budget = &mut Budget::new(&limits);
+pub fn differences(regex: &Regex, task: &Task, budget: &Budget) -> Option<[Dfa; 2]> {
+    let steps = budget.left() / CELL;
+    let for_automata = &mut Budget::of_steps(task.limits, steps.min(task.limits.get(Limit::Steps)));
     let mut build = || {
-        let nfa = regex.to_nfa(task.alphabet, budget).ok()?;
-        let dfa = nfa.determinise(budget).ok()?;
-        fuel.burn(500 + CELL * (nfa.len() + dfa.len()) * dfa.symbols() + nfa.len() * dfa.len());
-        let missed = task.key.difference(&dfa, budget).ok()?;
-        fuel.burn(CELL * missed.len() * dfa.symbols());
-        Some([missed, dfa.difference(task.key, budget).ok()?])
+        let nfa = regex.to_nfa(task.alphabet, for_automata).ok()?;
+        let dfa = nfa.determinise(for_automata).ok()?;
+        budget.charge(500 + CELL * (nfa.len() + dfa.len()) * dfa.symbols() + nfa.len() * dfa.len());
+        let missed = task.key.difference(&dfa, for_automata).ok()?;
+        budget.charge(CELL * missed.len() * dfa.symbols());
+        Some([missed, dfa.difference(task.key, for_automata).ok()?])
     };
     let differences = build();
     if differences.is_none() {
-        fuel.burn(CELL * steps / 2 + 1);
+        budget.charge(CELL * steps / 2 + 1);
     }
     differences
 }
@@ -39,7 +37,7 @@ pub fn differences(regex: &Regex, task: &Task, fuel: &Fuel) -> Option<[Dfa; 2]> 
 pub struct Judge<'a> {
     task: &'a Task<'a>,
     leaves: &'a Leaves,
-    fuel: &'a Fuel,
+    budget: &'a Budget,
     words: Vec<Word>,
     /// The words on which proofs failed.
     lessons: Vec<Word>,
@@ -52,12 +50,12 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(task: &'a Task, leaves: &'a Leaves, words: Vec<Word>, fuel: &'a Fuel) -> Self {
+    pub fn new(task: &'a Task, leaves: &'a Leaves, words: Vec<Word>, budget: &'a Budget) -> Self {
         let (sample, revision) = Default::default();
         Self {
             task,
             leaves,
-            fuel,
+            budget,
             words,
             lessons: Vec::new(),
             sample,
@@ -82,7 +80,7 @@ impl<'a> Judge<'a> {
 
     fn pack<'w>(&self, words: impl Iterator<Item = &'w Word>) -> Sample {
         let sample = Sample::pack(words, self.task.key, self.task.alphabet, self.leaves);
-        self.fuel.burn(sample.letters.count() as usize * (4 + self.leaves.kinds.len() / 2));
+        self.budget.charge(sample.letters.count() as usize * (4 + self.leaves.kinds.len() / 2));
         sample
     }
 
@@ -91,11 +89,11 @@ impl<'a> Judge<'a> {
         if self.task.problem.rules.operators < Operators::Extended && tree.tokens.iter().any(is_extended) {
             return false;
         }
-        let revision = Matcher { tree, sample: &self.revision, fuel: self.fuel };
+        let revision = Matcher { tree, sample: &self.revision, budget: self.budget };
         if !self.lessons.is_empty() && revision.accepted() != self.revision.wanted {
             return false;
         }
-        let Some(differences) = differences(&tree.to_regex(self.leaves), self.task, self.fuel) else {
+        let Some(differences) = differences(&tree.to_regex(self.leaves), self.task, self.budget) else {
             self.has_given_up = true;
             return false;
         };

@@ -1,39 +1,11 @@
 //! Matches a tree on all the words of a sample at once, as it is or as an edit would leave it.
 
-use std::cell::Cell;
-
 use super::change::{Change, Site};
 use super::sample::{Marks, Sample};
 use super::tokens::{ANY, Atom, EPSILON, Leaf};
 use super::tree::{Shape, Tree};
 use crate::language::Repetition;
-
-/// What is left of the `repair` limit, in steps, or ticks: each is about one operation on a set of marks.
-pub struct Fuel(Cell<usize>);
-
-impl Fuel {
-    pub fn new(steps: usize) -> Self {
-        Self(Cell::new(steps))
-    }
-
-    #[inline]
-    pub fn burn(&self, ticks: usize) {
-        self.0.set(self.0.get().saturating_sub(ticks));
-    }
-
-    pub fn left(&self) -> usize {
-        self.0.get()
-    }
-
-    #[inline]
-    pub fn is_spent(&self) -> bool {
-        self.0.get() == 0
-    }
-
-    pub fn cap(&self, ticks: usize) {
-        self.0.set(self.0.get().min(ticks));
-    }
-}
+use crate::limits::Budget;
 
 /// What is matched in the stead of a site.
 #[derive(Clone, Copy)]
@@ -43,11 +15,12 @@ pub enum Filling<'a> {
     Changed(&'a Change),
 }
 
-/// Once the fuel is spent its results mean nothing, so they only ever choose what to prove.
+/// Once the budget is spent its results mean nothing, so they only ever choose what to prove.
 pub struct Matcher<'a> {
     pub tree: &'a Tree,
     pub sample: &'a Sample,
-    pub fuel: &'a Fuel,
+    /// A step is about one operation on a set of marks.
+    pub budget: &'a Budget,
 }
 
 impl Matcher<'_> {
@@ -68,7 +41,7 @@ impl Matcher<'_> {
     /// Going `BACK`, where a match of `node` can start that ends at one of `marks`.
     #[inline(always)]
     pub fn cross<const BACK: bool>(&self, node: usize, marks: Marks) -> Marks {
-        self.fuel.burn(1);
+        self.budget.charge(1);
         match self.tree.nodes[node].as_atom {
             Some(atom) => self.cross_atom::<BACK>(atom, marks),
             None => self.cross_inner::<BACK>(node, marks),
@@ -99,7 +72,7 @@ impl Matcher<'_> {
 
     #[inline(always)]
     pub fn atom(&self, atom: Atom, marks: Marks) -> Marks {
-        self.fuel.burn(1);
+        self.budget.charge(1);
         self.cross_atom::<false>(atom, marks)
     }
 
@@ -141,10 +114,10 @@ impl Matcher<'_> {
         let (min, max) = sign.bounds();
         let mut reached = if min == 0 { marks } else { Marks::NONE };
         for copies in 1..=max.unwrap_or(u32::MAX) {
-            if marks.is_empty() || self.fuel.is_spent() {
+            if marks.is_empty() || self.budget.is_spent() {
                 break;
             }
-            self.fuel.burn(1);
+            self.budget.charge(1);
             marks = cross(marks) - reached;
             if copies >= min {
                 reached = reached | marks;
@@ -162,8 +135,8 @@ impl Matcher<'_> {
         cross: &dyn Fn(usize, Marks) -> Marks,
     ) -> Marks {
         let (mut column, mut reached) = (self.sample.starts, Marks::NONE);
-        while !column.is_empty() && !self.fuel.is_spent() {
-            self.fuel.burn(1);
+        while !column.is_empty() && !self.budget.is_spent() {
+            self.budget.charge(1);
             let from = marks & column;
             column = column.step::<false>(self.sample.letters);
             if from.is_empty() {
@@ -182,7 +155,7 @@ impl Matcher<'_> {
 
     /// Forward across `node`, in which `site` is filled anew.
     pub fn around(&self, node: usize, site: Site, filling: Filling, marks: Marks) -> Marks {
-        self.fuel.burn(2);
+        self.budget.charge(2);
         let (shape, parts) = (self.tree.nodes[node].shape, self.tree.children(node));
         if node != site.node {
             // Nodes follow their descendants, so the first part that is not before the site holds it.
@@ -212,7 +185,7 @@ impl Matcher<'_> {
 
     /// Forward across `site` alone, filled anew.
     pub fn filled(&self, site: Site, filling: Filling, marks: Marks) -> Marks {
-        self.fuel.burn(2);
+        self.budget.charge(2);
         let change = match filling {
             Filling::Nothing => return Marks::NONE,
             Filling::Anything => return marks.slide(self.sample.letters),

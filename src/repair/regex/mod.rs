@@ -25,26 +25,25 @@ mod words;
 
 use super::{Repair, Task};
 use crate::language::Regex;
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 use judge::Judge;
-use matcher::Fuel;
 use style::Style;
 use tokens::Leaves;
 use tree::Tree;
 
 /// No repair is sought for an answer of more parts. It keeps places within `u16`, and recursion shallow.
 const MOST_PARTS: usize = 1000;
-/// The ticks that choosing words costs for each cell of an automaton's table.
+/// The steps that choosing words costs for each cell of an automaton's table.
 const CHOOSING: usize = 16;
 
 pub fn repair(task: &Task, answer: &Regex) -> Option<Repair> {
     if answer.parts().nth(MOST_PARTS).is_some() {
         return None;
     }
-    let fuel = &Fuel::new(task.limits.get(Limit::Repair));
-    let [missed, extra] = judge::differences(answer, task, fuel)?;
-    fuel.burn(CHOOSING * (task.key.len() + missed.len() + extra.len()) * task.alphabet.len());
-    if fuel.is_spent() {
+    let budget = &Budget::of_steps(task.limits, task.limits.get(Limit::Repair));
+    let [missed, extra] = judge::differences(answer, task, budget)?;
+    budget.charge(CHOOSING * (task.key.len() + missed.len() + extra.len()) * task.alphabet.len());
+    if budget.is_spent() {
         return None;
     }
     let words = words::telling_words(task.key, &missed, &extra, task.alphabet.proper().len());
@@ -54,8 +53,12 @@ pub fn repair(task: &Task, answer: &Regex) -> Option<Repair> {
     let tokens = leaves.tokens(answer);
     let leaves = &leaves;
     let written = Tree::parse(tokens.clone(), leaves)?;
-    let found =
-        search::search(Tree::parse(tokens, leaves)?, leaves, Judge::new(task, leaves, words, fuel), fuel)?;
+    let found = search::search(
+        Tree::parse(tokens, leaves)?,
+        leaves,
+        Judge::new(task, leaves, words, budget),
+        budget,
+    )?;
     [Style::of_student(task, leaves, &written), Style::canonical(task, leaves)].iter().find_map(|style| {
         let answer = style.expression(&found.draft.tree);
         task.proves(&answer).then(|| Repair {

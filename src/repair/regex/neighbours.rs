@@ -105,8 +105,8 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
     /// Edits `site` and gives its context, unless no last edit can lie within it: that must be on every
     /// match of every wrong word, and where it can help every missed one.
     fn try_site(&mut self, site: Site, outside: &Context) -> Option<Context> {
-        let Matcher { sample, fuel, .. } = self.matcher;
-        fuel.burn(4);
+        let Matcher { sample, budget, .. } = self.matcher;
+        budget.charge(4);
         let passage = &self.flow.at(site, self.matcher);
         let is_suspect = if outside.setting == Setting::Opaque {
             self.may_shrink || self.accepted_with(site, Filling::Anything, outside).includes(self.missed)
@@ -114,7 +114,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
             self.leads_on(passage.entered, passage).includes(self.missed)
                 && sample.words_with(passage.left & passage.good_exits).includes(self.extra)
         };
-        if !is_suspect || fuel.is_spent() {
+        if !is_suspect || budget.is_spent() {
             return None;
         }
         let context = Context { others: self.others(site, outside), ..*outside };
@@ -140,7 +140,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
 
     /// The words accepted without `site`.
     fn others(&self, site: Site, outside: &Context) -> Marks {
-        let Matcher { tree, sample, fuel } = *self.matcher;
+        let Matcher { tree, sample, budget } = *self.matcher;
         let holder = if site.run.is_some() { Some(site.node) } else { tree.nodes[site.node].parent };
         let Some(holder) = holder else { return outside.others };
         let passage = self.flow.of(holder);
@@ -149,7 +149,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
             (Shape::Union, Setting::Straight) => {
                 let (whole, parts) = ([site.node], tree.children(holder));
                 let inside = if site.run.is_some() { site.children(tree) } else { &whole };
-                fuel.burn(parts.len());
+                budget.charge(parts.len());
                 let siblings =
                     parts.iter().filter(|&&part| part < inside[0] || part > inside[inside.len() - 1]);
                 siblings.fold(Marks::NONE, |all, &part| all | self.flow.of(part).left)
@@ -167,7 +167,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
     #[inline(always)]
     fn attempt(&mut self, site: Site, change: Change, passage: &Passage, context: &Context) {
         let matcher = self.matcher;
-        matcher.fuel.burn(2);
+        matcher.budget.charge(2);
         if context.setting == Setting::Opaque {
             return self.match_anew(site, change, context);
         }
@@ -196,7 +196,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
     }
 
     fn match_anew(&mut self, site: Site, change: Change, context: &Context) {
-        if !self.matcher.fuel.is_spent() {
+        if !self.matcher.budget.is_spent() {
             let accepted = self.accepted_with(site, Filling::Changed(&change), context);
             if self.aim == Aim::Survey || accepted == self.matcher.sample.wanted {
                 (self.report)(&Patch { site, change }, accepted);

@@ -9,12 +9,13 @@ use super::brackets::{self, PARSING};
 use super::change::{Change, Patch};
 use super::flow::Flow;
 use super::judge::Judge;
-use super::matcher::{Fuel, Matcher};
+use super::matcher::Matcher;
 use super::neighbours::{Aim, LONG_LIST, Neighbours};
 use super::pool::Pool;
 use super::sample::Marks;
 use super::tokens::{Atom, Leaves};
 use super::tree::Tree;
+use crate::limits::Budget;
 
 #[derive(Clone, Copy)]
 struct Round {
@@ -58,11 +59,11 @@ pub struct Found {
     pub is_smallest: bool,
 }
 
-pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, fuel: &Fuel) -> Option<Found> {
+pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, budget: &Budget) -> Option<Found> {
     let answer = Rc::new(Draft { tree, edits: 0, origin: None });
     let (atoms, flow, finished) = (Atom::all(leaves.symbols), Flow::default(), FxHashMap::default());
-    let mut search = Search { leaves, judge, fuel, atoms, flow, finished, best: None, has_skipped: false };
-    let full_tank = fuel.left();
+    let mut search = Search { leaves, judge, budget, atoms, flow, finished, best: None, has_skipped: false };
+    let allowed = budget.left();
     let (hits, _) = search.last_edits(&answer.tree);
     search.prove(&answer, hits);
     if search.best.is_none() {
@@ -71,7 +72,7 @@ pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, fuel: &Fuel) -> Option<
     let has_long_list = (0..answer.tree.nodes.len()).any(|node| answer.tree.children(node).len() > LONG_LIST);
     let needs_two = leaves.is_complete
         && !has_long_list
-        && !fuel.is_spent()
+        && !budget.is_spent()
         && !search.has_skipped
         && !search.judge.has_given_up;
     search.atoms = Atom::all(leaves.symbols.min(LIKELY_SYMBOLS));
@@ -79,8 +80,8 @@ pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, fuel: &Fuel) -> Option<
         // The fewer edits a repair has, the less is to be won by looking on.
         match search.best.as_ref().map(|best| best.edits) {
             Some(..=2) => break,
-            Some(3 | 4) => fuel.cap(full_tank / 16),
-            Some(_) => fuel.cap(full_tank / 4),
+            Some(3 | 4) => budget.cap(allowed / 16),
+            Some(_) => budget.cap(allowed / 4),
             None => {}
         }
         search.round(&answer, round);
@@ -98,7 +99,7 @@ struct Candidate {
 struct Search<'a> {
     leaves: &'a Leaves,
     judge: Judge<'a>,
-    fuel: &'a Fuel,
+    budget: &'a Budget,
     atoms: Vec<Atom>,
     flow: Flow,
     /// By fingerprint, the wrong words of each draft for which a last edit has been sought.
@@ -128,7 +129,7 @@ impl Search<'_> {
             for Candidate { parent, patch, harm } in
                 std::mem::replace(&mut pools[edits], Pool::new(0)).best_first()
             {
-                if edits >= self.within(most) || self.fuel.is_spent() {
+                if edits >= self.within(most) || self.budget.is_spent() {
                     return;
                 }
                 if self.apply(&patch, &parents[parent].tree, &mut tree) && seen.insert(fingerprint(&tree)) {
@@ -153,7 +154,7 @@ impl Search<'_> {
     }
 
     fn apply(&self, patch: &Patch, tree: &Tree, edited: &mut Tree) -> bool {
-        self.fuel.burn(40 + PARSING * tree.tokens.len());
+        self.budget.charge(40 + PARSING * tree.tokens.len());
         patch.apply(tree, edited, self.leaves)
     }
 
@@ -170,7 +171,7 @@ impl Search<'_> {
 
     /// The edits of parts that make `tree` right on the sample, and the words that it gets wrong.
     fn last_edits(&mut self, tree: &Tree) -> (Hits, Marks) {
-        let matcher = &Matcher { tree, sample: self.judge.sample(), fuel: self.fuel };
+        let matcher = &Matcher { tree, sample: self.judge.sample(), budget: self.budget };
         self.flow.follow(matcher);
         let mut hits = Hits::default();
         Neighbours::new(matcher, &self.flow, &self.atoms, Aim::Finish, |patch, _| hits.add(patch))
@@ -195,7 +196,7 @@ impl Search<'_> {
     }
 
     fn finish_by_brackets(&mut self, draft: &Rc<Draft>) {
-        let matcher = &Matcher { tree: &draft.tree, sample: self.judge.sample(), fuel: self.fuel };
+        let matcher = &Matcher { tree: &draft.tree, sample: self.judge.sample(), budget: self.budget };
         let mut hits = Hits::default();
         brackets::edit(matcher, self.leaves, |patch, accepted| {
             if accepted == matcher.sample.wanted {
@@ -207,8 +208,8 @@ impl Search<'_> {
 
     /// Scores the edits of `draft`, which is parent number `parent`. The costly ones only if it `is_leading`.
     fn expand(&mut self, draft: &Rc<Draft>, parent: usize, is_leading: bool, pools: &mut [Pool<Candidate>]) {
-        let (most, fuel, alphabet) = (self.within(pools.len()), self.fuel, self.judge.alphabet());
-        let matcher = &Matcher { tree: &draft.tree, sample: self.judge.sample(), fuel };
+        let (most, budget, alphabet) = (self.within(pools.len()), self.budget, self.judge.alphabet());
+        let matcher = &Matcher { tree: &draft.tree, sample: self.judge.sample(), budget };
         self.flow.follow(matcher);
         let wanted = matcher.sample.wanted;
         let was_wrong = self.flow.accepted(matcher) ^ wanted;
@@ -219,12 +220,12 @@ impl Search<'_> {
             if wrong.is_empty() && (patch.cost() > 1 || patch.change.is_of_brackets()) {
                 hits.add(patch);
             }
-            fuel.burn(3);
+            budget.charge(3);
             let Some(pool) = pools[..most].get_mut(edits) else { return };
             let harm = SPOILT * (wrong - was_wrong).count();
             let score = WRONG * wrong.count() + harm;
             if pool.admits(score) {
-                fuel.burn(12);
+                budget.charge(12);
                 // A removal that changes nothing may be the first of two, so it has no twins among additions.
                 let is_removal = matches!(patch.change, Change::Delete | Change::SetSign(None));
                 pool.push(score, (accepted, is_removal), Candidate { parent, patch: *patch, harm });
@@ -248,7 +249,7 @@ impl Search<'_> {
             (patch.cost(), !matches!(patch.change, Change::SetSign(_)), patch.extent(&draft.tree).len())
         });
         for patch in &hits {
-            if self.fuel.is_spent() || draft.edits + patch.cost() > self.within(usize::MAX) {
+            if self.budget.is_spent() || draft.edits + patch.cost() > self.within(usize::MAX) {
                 return;
             }
             if let Some(edited) = self.edited(draft, patch).filter(|edited| self.judge.is_right(&edited.tree))

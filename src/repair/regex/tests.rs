@@ -3,7 +3,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::change::Patch;
 use super::flow::Flow;
-use super::matcher::{Filling, Fuel, Matcher};
+use super::matcher::{Filling, Matcher};
 use super::neighbours::{Aim, Neighbours};
 use super::sample::{Marks, Sample};
 use super::tokens::{Atom, Leaves};
@@ -146,7 +146,8 @@ fn for_random_trees(cases: u64, operators: &[&str], check: impl Fn(&Matcher, &Fl
         let tokens = leaves.tokens(&read(&text, &context));
         let tree = &Tree::parse(tokens, &leaves).unwrap();
         let sample = &Sample::pack(words.iter(), &key, &alphabet, &leaves);
-        let (matcher, mut flow) = (&Matcher { tree, sample, fuel: &Fuel::new(usize::MAX) }, Flow::default());
+        let budget = &Budget::of_steps(&limits, usize::MAX);
+        let (matcher, mut flow) = (&Matcher { tree, sample, budget }, Flow::default());
         flow.follow(matcher);
         check(matcher, &flow, &leaves);
     }

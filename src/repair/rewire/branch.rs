@@ -7,13 +7,13 @@
 use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, Link, Plan, SINK};
-use super::meter::{Exhausted, Meter};
 use super::runs::Runs;
 use super::sample::{EPSILON, LabelId, Sample, Words, telling_words};
+use super::units::{STEP, may_hold};
 use super::{Change, EdgeStatus, Prices, Puzzle, Solution, Task};
 use crate::automata::{Difference, Nfa, difference_on_the_fly};
 use crate::language::Label;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Exceeded};
 
 /// The sample's words that a plan misjudges.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ pub struct Brancher<'a, P> {
     prices: &'a P,
     key: Nfa,
     pub graph: Graph,
-    pub meter: Meter,
+    pub budget: Budget,
     sample: Sample<'a>,
     runs: Runs,
     /// The answer's labels that stand for several symbols.
@@ -52,11 +52,11 @@ pub struct Brancher<'a, P> {
 }
 
 impl<'a, P: Prices> Brancher<'a, P> {
-    pub fn new(task: &'a Task, puzzle: &Puzzle, prices: &'a P, steps: usize) -> Result<Self, Exhausted> {
-        let mut meter = Meter::new(steps);
-        meter.spend_steps(task.key.len() * task.key.symbols())?;
+    pub fn new(task: &'a Task, puzzle: &Puzzle, prices: &'a P, steps: usize) -> Result<Self, Exceeded> {
+        let mut budget = Budget::of_steps(task.limits, steps.saturating_mul(STEP));
+        budget.spend(STEP * task.key.len() * task.key.symbols())?;
         let mut sample = Sample::new(task.alphabet);
-        let graph = Graph::new(puzzle, &mut sample, &mut meter)?;
+        let graph = Graph::new(puzzle, &mut sample, &mut budget)?;
         let is_class = |&id: &LabelId| matches!(sample.labels[id].label, Label::AllBut(_));
         let present = graph.links.iter().zip(&graph.roles).filter(|(_, role)| **role != EdgeStatus::Misfit);
         let mut brancher = Self {
@@ -67,7 +67,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
             is_kept: graph.roles.iter().map(|&role| role == EdgeStatus::Fixed).collect(),
             barred: present.map(|(&link, _)| link).collect(),
             graph,
-            meter,
+            budget,
             sample,
             runs: Runs::default(),
         };
@@ -76,13 +76,13 @@ impl<'a, P: Prices> Brancher<'a, P> {
     }
 
     /// Short words that tell of the key, and short words that the answer misjudges.
-    fn fill_sample(&mut self) -> Result<(), Exhausted> {
+    fn fill_sample(&mut self) -> Result<(), Exceeded> {
         let key = self.task.key;
         let longest = (key.len() + 2).clamp(7, 16);
         let mut words = telling_words(key, longest);
         self.runs.load(&self.graph, &self.graph.first_plan());
-        let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.meter)?;
-        let budget = &mut self.budget(1 << 14);
+        let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.budget)?;
+        let budget = &mut Budget::of_steps(self.task.limits, 1 << 14);
         if let Ok(found) = answer.determinise(budget).and_then(|answer| answer.compare(key, 12, budget)) {
             words
                 .extend(found.only_first.into_iter().chain(found.only_second).filter(|w| w.len() <= longest));
@@ -90,24 +90,18 @@ impl<'a, P: Prices> Brancher<'a, P> {
         // The longest come first, so that they are the first to give way to witnesses.
         words.sort_unstable_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
         words.dedup();
-        words.iter().try_for_each(|word| self.sample.add(word, key.accepts(word), &mut self.meter))
-    }
-
-    fn budget(&self, steps: usize) -> Budget {
-        let mut limits = self.task.limits.clone();
-        limits.set(Limit::Steps, steps);
-        Budget::new(&limits)
+        words.iter().try_for_each(|word| self.sample.add(word, key.accepts(word), &mut self.budget))
     }
 
     /// Runs `plan` on the sample. It is then the plan that `branches` and `bridges` must be given.
-    pub fn run(&mut self, plan: &Plan) -> Result<Faults, Exhausted> {
+    pub fn run(&mut self, plan: &Plan) -> Result<Faults, Exceeded> {
         self.runs.load(&self.graph, plan);
-        let accepted = self.runs.forwards(&self.sample, &mut self.meter)?;
+        let accepted = self.runs.forwards(&self.sample, &mut self.budget)?;
         Ok(Faults { missed: self.sample.wanted & !accepted, surplus: self.sample.unwanted & accepted })
     }
 
     /// As `run`, but `None` if, and only if, `plan` gives the key's language.
-    pub fn judge(&mut self, plan: &Plan) -> Result<Option<Faults>, Exhausted> {
+    pub fn judge(&mut self, plan: &Plan) -> Result<Option<Faults>, Exceeded> {
         let faults = self.run(plan)?;
         if faults.count() > 0 {
             return Ok(Some(faults));
@@ -116,18 +110,19 @@ impl<'a, P: Prices> Brancher<'a, P> {
         if only_first.is_empty() && only_second.is_empty() {
             return Ok(None);
         }
-        only_first.iter().try_for_each(|word| self.sample.add(word, false, &mut self.meter))?;
-        only_second.iter().try_for_each(|word| self.sample.add(word, true, &mut self.meter))?;
+        only_first.iter().try_for_each(|word| self.sample.add(word, false, &mut self.budget))?;
+        only_second.iter().try_for_each(|word| self.sample.add(word, true, &mut self.budget))?;
         self.run(plan).map(Some)
     }
 
     /// The allowance doubles, so that what is paid stays near what is needed.
-    fn difference(&mut self) -> Result<Difference, Exhausted> {
-        let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.meter)?;
-        let mut steps = 1 << 10;
+    fn difference(&mut self) -> Result<Difference, Exceeded> {
+        let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.budget)?;
+        let mut steps: usize = 1 << 10;
         loop {
-            self.meter.spend_steps(steps / 2)?;
-            if let Ok(difference) = difference_on_the_fly(&answer, &self.key, &mut self.budget(steps)) {
+            self.budget.spend(STEP.saturating_mul(steps / 2))?;
+            let allowance = &mut Budget::of_steps(self.task.limits, steps);
+            if let Ok(difference) = difference_on_the_fly(&answer, &self.key, allowance) {
                 return Ok(difference);
             }
             steps = steps.saturating_mul(2);
@@ -135,8 +130,8 @@ impl<'a, P: Prices> Brancher<'a, P> {
     }
 
     /// A plan that gives the key's language, unless it breaks a rule of form.
-    pub fn solution(&mut self, plan: &Plan) -> Result<Option<Solution>, Exhausted> {
-        self.meter.spend_steps(16 * self.graph.links.len())?;
+    pub fn solution(&mut self, plan: &Plan) -> Result<Option<Solution>, Exceeded> {
+        self.budget.spend(STEP * 16 * self.graph.links.len())?;
         Ok(Some(self.graph.solution(plan, &self.sample)).filter(|solution| self.prices.allows(solution)))
     }
 
@@ -150,7 +145,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
     }
 
     /// The ways on from `plan` within `most` edits in all.
-    pub fn branches(&mut self, plan: &Plan, faults: Faults, most: usize) -> Result<Branches, Exhausted> {
+    pub fn branches(&mut self, plan: &Plan, faults: Faults, most: usize) -> Result<Branches, Exceeded> {
         let spare = most - plan.edits;
         let additions_left = spare + plan.removals().count();
         if faults.missed != 0 && additions_left == 0 {
@@ -162,12 +157,12 @@ impl<'a, P: Prices> Brancher<'a, P> {
         }
     }
 
-    fn removals(&mut self, plan: &Plan, surplus: Words, spare: usize) -> Result<Branches, Exhausted> {
+    fn removals(&mut self, plan: &Plan, surplus: Words, spare: usize) -> Result<Branches, Exceeded> {
         let mut branches = Vec::new();
         if spare == 0 && plan.additions().next().is_none() {
             return Ok(branches);
         }
-        for old in self.runs.path(self.sample.shortest(surplus), &self.sample, &mut self.meter)? {
+        for old in self.runs.path(self.sample.shortest(surplus), &self.sample, &mut self.budget)? {
             if self.is_kept[old] {
                 continue;
             }
@@ -186,8 +181,8 @@ impl<'a, P: Prices> Brancher<'a, P> {
         Ok(branches)
     }
 
-    fn alter(&mut self, old: usize, new: Link, most: usize) -> Result<Option<usize>, Exhausted> {
-        self.meter.spend(6 + self.sample.labels[new.label].length.saturating_pow(2))?;
+    fn alter(&mut self, old: usize, new: Link, most: usize) -> Result<Option<usize>, Exceeded> {
+        self.budget.spend(6 + self.sample.labels[new.label].length.saturating_pow(2))?;
         let price = self.prices.alter(self.graph.origins[old], self.graph.candidate(new, &self.sample), most);
         Ok(price.filter(|&price| price <= most))
     }
@@ -198,17 +193,17 @@ impl<'a, P: Prices> Brancher<'a, P> {
         missed: Words,
         spare: usize,
         is_last: bool,
-    ) -> Result<Branches, Exhausted> {
+    ) -> Result<Branches, Exceeded> {
         let only = if is_last { self.sample.shortest(missed) } else { self.narrowest(missed)? };
         let most = spare + usize::from(plan.removals().next().is_some());
         let mut openings = self.openings(only, most)?;
         let positions = self.sample.ends.len();
         if is_last {
-            self.meter.spend(positions * openings.len())?;
+            self.budget.spend(positions * openings.len())?;
             let labels = &self.sample.labels;
             openings.retain(|&(label, from)| missed & !self.runs.reaching(from, &labels[label].at) == 0);
             if !openings.is_empty() {
-                self.runs.backwards(&self.sample, &mut self.meter)?;
+                self.runs.backwards(&self.sample, &mut self.budget)?;
             }
         }
         let mut branches = Vec::new();
@@ -218,7 +213,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
             targets.clear();
             targets.extend(self.graph.targets(plan));
             if is_last {
-                self.meter.spend(positions * targets.len())?;
+                self.budget.spend(positions * targets.len())?;
                 targets.retain(|&to| missed & !self.runs.finishing_after(to, &reader.at, reader.length) == 0);
             }
             for &(label, from) in openings {
@@ -231,9 +226,9 @@ impl<'a, P: Prices> Brancher<'a, P> {
     }
 
     /// The word of `missed` that reaches the fewest nodes, and so leaves the fewest choices.
-    fn narrowest(&mut self, missed: Words) -> Result<Words, Exhausted> {
+    fn narrowest(&mut self, missed: Words) -> Result<Words, Exceeded> {
         let (width, any) = (self.runs.reached(0).len(), &self.sample.labels[EPSILON].at);
-        self.meter.spend(width * (any.len() + missed.count_ones() as usize))?;
+        self.budget.spend(width * (any.len() + missed.count_ones() as usize))?;
         let visitors: Vec<Words> = (0..width).map(|node| self.runs.reaching(node, any)).collect();
         let words = (0..Words::BITS).map(|place| 1 << place).filter(|only| only & missed != 0);
         let nodes = |only: Words| visitors.iter().filter(|&words| words & only != 0).count();
@@ -241,34 +236,34 @@ impl<'a, P: Prices> Brancher<'a, P> {
     }
 
     /// Each label and node with which the first new link on a path for the word in `only` can begin, in order.
-    fn openings(&mut self, only: Words, most: usize) -> Result<Vec<(LabelId, usize)>, Exhausted> {
+    fn openings(&mut self, only: Words, most: usize) -> Result<Vec<(LabelId, usize)>, Exceeded> {
         let mut openings = Vec::new();
         let end = self.sample.word(only).len();
         for position in 0..=end {
             let row = self.runs.reached(position);
-            self.meter.spend(row.len())?;
+            self.budget.spend(row.len())?;
             let nodes = (0..row.len()).filter(|&node| row[node] & only != 0 && node != SINK);
             if nodes.clone().next().is_none() {
                 continue;
             }
-            self.meter.spend(end - position + self.classes.len())?;
+            self.budget.spend(end - position + self.classes.len())?;
             for length in (0..=end - position).filter(|&length| self.prices.may_read(length, most)) {
-                self.meter.spend(16 + row.len() + 8 * length)?;
+                self.budget.spend(16 + row.len() + 8 * length)?;
                 let label = match self.sample.word(only)[position..][..length] {
                     [] => Label::Epsilon,
                     [symbol] => Label::Symbol(symbol),
                     ref word => Label::Word(word.iter().collect()),
                 };
-                let label = self.sample.id(&label, &mut self.meter)?;
+                let label = self.sample.id(&label, &mut self.budget)?;
                 openings.extend(nodes.clone().map(|node| (label, node)));
             }
             for &class in self.classes.iter().filter(|&&id| self.sample.labels[id].at[position] & only != 0) {
-                self.meter.spend(row.len())?;
+                self.budget.spend(row.len())?;
                 openings.extend(nodes.clone().map(|node| (class, node)));
             }
-            self.meter.may_hold(openings.len())?;
+            may_hold(openings.len(), &self.budget)?;
         }
-        self.meter.spend(6 * openings.len())?;
+        self.budget.spend(6 * openings.len())?;
         openings.sort_unstable();
         openings.dedup();
         Ok(openings)
@@ -282,8 +277,8 @@ impl<'a, P: Prices> Brancher<'a, P> {
         new: Link,
         spare: usize,
         branches: &mut Branches,
-    ) -> Result<(), Exhausted> {
-        self.meter.spend(10)?;
+    ) -> Result<(), Exceeded> {
+        self.budget.spend(10)?;
         let unused = self.graph.unused_kind(plan, new.to);
         let Some(spare) = spare.checked_sub(usize::from(unused.is_some())) else { return Ok(()) };
         let is_idle = new.from == new.to && new.label == EPSILON;
@@ -312,7 +307,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
         let most = spare.min(alone - 1);
         if most > 0 {
             for old in self.graph.sharing_an_end(new) {
-                self.meter.spend(4)?;
+                self.budget.spend(4)?;
                 if !self.is_kept[old]
                     && !plan.removes(old)
                     && let Some(price) = self.alter(old, new, most)?
@@ -321,13 +316,13 @@ impl<'a, P: Prices> Brancher<'a, P> {
                 }
             }
         }
-        self.meter.may_hold(16 * branches.len())?;
-        self.meter.spend(40 * (branches.len() - before))
+        may_hold(16 * branches.len(), &self.budget)?;
+        self.budget.spend(40 * (branches.len() - before))
     }
 
     /// Plans that lead a missed word through new states. A beam would not get there a link at a time, since
     /// only the last link mends anything.
-    pub fn bridges(&mut self, plan: &Plan, faults: Faults, most: usize) -> Result<Vec<Plan>, Exhausted> {
+    pub fn bridges(&mut self, plan: &Plan, faults: Faults, most: usize) -> Result<Vec<Plan>, Exceeded> {
         const LONGEST: usize = 4;
         let mut plans = Vec::new();
         if faults.surplus != 0 || self.graph.next_spare(plan, false).is_none() {
@@ -335,17 +330,17 @@ impl<'a, P: Prices> Brancher<'a, P> {
         }
         let only = self.sample.shortest(faults.missed);
         let word = self.sample.word(only).to_vec();
-        self.runs.backwards(&self.sample, &mut self.meter)?;
+        self.runs.backwards(&self.sample, &mut self.budget)?;
         let nodes = |row: &[Words]| (0..row.len()).filter(|&node| row[node] & only != 0).collect::<Vec<_>>();
         for start in 0..word.len() {
             for end in start + 2..=word.len().min(start + LONGEST) {
-                self.meter.spend(40 + 2 * self.runs.reached(start).len())?;
+                self.budget.spend(40 + 2 * self.runs.reached(start).len())?;
                 let targets = nodes(self.runs.finishing(end));
                 for from in nodes(self.runs.reached(start)) {
                     for &to in &targets {
                         plans.extend(self.bridge(plan, from, &word[start..end], to, most)?);
                     }
-                    self.meter.may_hold(16 * plans.len())?;
+                    may_hold(16 * plans.len(), &self.budget)?;
                 }
             }
         }
@@ -359,8 +354,8 @@ impl<'a, P: Prices> Brancher<'a, P> {
         word: &[char],
         last: usize,
         most: usize,
-    ) -> Result<Option<Plan>, Exhausted> {
-        self.meter.spend(40)?;
+    ) -> Result<Option<Plan>, Exceeded> {
+        self.budget.spend(40)?;
         let mut plan = plan.clone();
         for (place, &symbol) in word.iter().enumerate() {
             let to = match self.graph.unused_kind(&plan, last) {
@@ -369,7 +364,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
                 None => Some(last),
             };
             let Some(to) = to.filter(|_| from != SINK) else { return Ok(None) };
-            let label = self.sample.id(&Label::Symbol(symbol), &mut self.meter)?;
+            let label = self.sample.id(&Label::Symbol(symbol), &mut self.budget)?;
             let mut ways = Vec::new();
             self.ways_to_add(&plan, Link { from, label, to }, most - plan.edits, &mut ways)?;
             let Some((_, cheapest)) = ways.into_iter().min_by_key(|(_, way)| way.edits) else {

@@ -1,8 +1,9 @@
 //! A puzzle in canonical order over dense numbers, and plans to change it.
 
-use super::meter::{Exhausted, Meter};
 use super::sample::{EPSILON, LabelId, Sample};
+use super::units::STEP;
 use super::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Node, Puzzle, Solution};
+use crate::limits::{Budget, Exceeded};
 
 pub const SOURCE: usize = 0;
 pub const SINK: usize = 1;
@@ -63,8 +64,8 @@ impl Plan {
 }
 
 impl Graph {
-    pub fn new(puzzle: &Puzzle, sample: &mut Sample, meter: &mut Meter) -> Result<Self, Exhausted> {
-        meter.spend_steps(4 * (puzzle.order.len() + puzzle.edges.len()))?;
+    pub fn new(puzzle: &Puzzle, sample: &mut Sample, budget: &mut Budget) -> Result<Self, Exceeded> {
+        budget.spend(STEP * 4 * (puzzle.order.len() + puzzle.edges.len()))?;
         let states = puzzle.order.len();
         let mut numbers = vec![0; states];
         (2..).zip(&puzzle.order).for_each(|(number, &state)| numbers[state] = number);
@@ -87,7 +88,7 @@ impl Graph {
             let (from, to) = (number(edge.from), number(edge.to));
             leaving[from].push(links.len());
             entering[to].push(links.len());
-            links.push(Link { from, label: sample.id(&edge.label, meter)?, to });
+            links.push(Link { from, label: sample.id(&edge.label, budget)?, to });
         }
         Ok(Self {
             links,

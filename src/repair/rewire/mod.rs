@@ -8,12 +8,12 @@
 
 mod branch;
 mod graph;
-mod meter;
 mod runs;
 mod sample;
 mod search;
 #[cfg(test)]
 pub mod testing;
+mod units;
 
 use super::Task;
 use crate::language::Label;
@@ -98,6 +98,6 @@ pub struct Outcome {
 pub fn solve(task: &Task, puzzle: &Puzzle, prices: &impl Prices, most_edits: usize, steps: usize) -> Outcome {
     match branch::Brancher::new(task, puzzle, prices, steps) {
         Ok(brancher) => search::run(brancher, most_edits.min(MOST_EDITS)),
-        Err(meter::Exhausted) => Outcome { solution: None, lower_bound: 0 },
+        Err(_) => Outcome { solution: None, lower_bound: 0 },
     }
 }

@@ -1,9 +1,10 @@
 //! Runs a changed graph on all the sample's words at once, forwards and backwards.
 
 use super::graph::{Graph, Link, Plan, SINK, SOURCE};
-use super::meter::{Exhausted, Meter};
 use super::sample::{EPSILON, Sample, Words};
+use super::units::{STEP, may_hold};
 use crate::automata::{Alphabet, Nfa, NfaBuilder, State};
+use crate::limits::{Budget, Exceeded};
 
 /// A link, with its place in the graph unless it is new.
 type Placed = (Link, Option<usize>);
@@ -48,16 +49,16 @@ impl Runs {
         self.entries.iter().chain(&self.reading).chain(&self.exits).chain(&self.silent)
     }
 
-    fn pay_for_pass(&self, sample: &Sample, meter: &mut Meter) -> Result<usize, Exhausted> {
+    fn pay_for_pass(&self, sample: &Sample, budget: &mut Budget) -> Result<usize, Exceeded> {
         let cells = self.width * sample.ends.len();
-        meter.may_hold(cells)?;
-        meter.spend(60 + cells / 4 + (self.reading.len() + self.exits.len()) * (sample.ends.len() + 2))?;
+        may_hold(cells, budget)?;
+        budget.spend(60 + cells / 4 + (self.reading.len() + self.exits.len()) * (sample.ends.len() + 2))?;
         Ok(cells)
     }
 
     /// The words that are accepted.
-    pub fn forwards(&mut self, sample: &Sample, meter: &mut Meter) -> Result<Words, Exhausted> {
-        let cells = self.pay_for_pass(sample, meter)?;
+    pub fn forwards(&mut self, sample: &Sample, budget: &mut Budget) -> Result<Words, Exceeded> {
+        let cells = self.pay_for_pass(sample, budget)?;
         self.reached.clear();
         self.reached.resize(cells, 0);
         self.reached[SOURCE] = sample.wanted | sample.unwanted;
@@ -65,7 +66,7 @@ impl Runs {
         let mut accepted = 0;
         for (position, ends) in sample.ends.iter().enumerate() {
             let rows = &mut self.reached[position * self.width..];
-            close(rows, self.silent.iter().map(|(link, _)| (link.from, link.to)), meter)?;
+            close(rows, self.silent.iter().map(|(link, _)| (link.from, link.to)), budget)?;
             self.exits.iter().for_each(|(link, _)| rows[SINK] |= rows[link.from]);
             accepted |= rows[SINK] & ends;
             for (link, _) in &self.reading {
@@ -79,8 +80,8 @@ impl Runs {
         Ok(accepted)
     }
 
-    pub fn backwards(&mut self, sample: &Sample, meter: &mut Meter) -> Result<(), Exhausted> {
-        let cells = self.pay_for_pass(sample, meter)?;
+    pub fn backwards(&mut self, sample: &Sample, budget: &mut Budget) -> Result<(), Exceeded> {
+        let cells = self.pay_for_pass(sample, budget)?;
         self.finishing.clear();
         self.finishing.resize(cells, 0);
         for (position, &ends) in sample.ends.iter().enumerate().rev() {
@@ -93,7 +94,7 @@ impl Runs {
                     rows[link.from] |= words & reader.at[position];
                 }
             }
-            close(rows, self.silent.iter().rev().map(|(link, _)| (link.to, link.from)), meter)?;
+            close(rows, self.silent.iter().rev().map(|(link, _)| (link.to, link.from)), budget)?;
         }
         Ok(())
     }
@@ -119,7 +120,12 @@ impl Runs {
     }
 
     /// The graph's own links on one path that accepts the one word in `only`.
-    pub fn path(&mut self, only: Words, sample: &Sample, meter: &mut Meter) -> Result<Vec<usize>, Exhausted> {
+    pub fn path(
+        &mut self,
+        only: Words,
+        sample: &Sample,
+        budget: &mut Budget,
+    ) -> Result<Vec<usize>, Exceeded> {
         let end = sample.word(only).len();
         let mut is_visited = std::mem::take(&mut self.is_visited);
         is_visited.clear();
@@ -128,7 +134,7 @@ impl Runs {
         let mut trail = vec![(end, SINK, None)];
         let links = self.reading.len() + self.silent.len() + self.exits.len() + self.entries.len();
         while let Some(&(position, node, _)) = trail.last().filter(|step| step.1 != SOURCE) {
-            meter.spend(4 + links)?;
+            budget.spend(4 + links)?;
             let mut back = None;
             self.links().filter(|(link, _)| link.to == node).for_each(|&(link, place)| {
                 let reader = &sample.labels[link.label];
@@ -157,7 +163,7 @@ impl Runs {
         Ok(path)
     }
 
-    pub fn to_nfa(&self, sample: &Sample, alphabet: &Alphabet, meter: &mut Meter) -> Result<Nfa, Exhausted> {
+    pub fn to_nfa(&self, sample: &Sample, alphabet: &Alphabet, budget: &mut Budget) -> Result<Nfa, Exceeded> {
         let mut nfa = NfaBuilder::new(alphabet.len());
         for node in 0..self.width {
             nfa.add_state(node == SINK);
@@ -166,7 +172,7 @@ impl Runs {
         for (link, _) in self.links() {
             let words = sample.labels[link.label].label.words(alphabet);
             for word in words.iter().filter_map(|word| alphabet.word(word).ok()) {
-                meter.spend_steps(8 + word.len())?;
+                budget.spend(STEP * (8 + word.len()))?;
                 nfa.add_path(link.from as State, &word, link.to as State);
             }
         }
@@ -179,10 +185,10 @@ impl Runs {
 fn close(
     row: &mut [Words],
     pairs: impl ExactSizeIterator<Item = (usize, usize)> + Clone,
-    meter: &mut Meter,
-) -> Result<(), Exhausted> {
+    budget: &mut Budget,
+) -> Result<(), Exceeded> {
     loop {
-        meter.spend(2 * pairs.len())?;
+        budget.spend(2 * pairs.len())?;
         let mut news = 0;
         for (from, to) in pairs.clone() {
             news |= row[from] & !row[to];

@@ -4,9 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
-use super::meter::{Exhausted, Meter};
+use super::units::may_hold;
 use crate::automata::{Alphabet, Dfa, Symbol, Word};
 use crate::language::Label;
+use crate::limits::{Budget, Exceeded};
 
 /// A set of the sample's words.
 pub type Words = u128;
@@ -82,10 +83,10 @@ impl<'a> Sample<'a> {
         shortest & shortest.wrapping_neg()
     }
 
-    pub fn add(&mut self, word: &[Symbol], is_wanted: bool, meter: &mut Meter) -> Result<(), Exhausted> {
+    pub fn add(&mut self, word: &[Symbol], is_wanted: bool, budget: &mut Budget) -> Result<(), Exceeded> {
         let positions = self.ends.len().max(word.len() + 1);
-        meter.may_hold(positions * self.labels.len())?;
-        meter.spend(4 * positions * self.labels.len())?;
+        may_hold(positions * self.labels.len(), budget)?;
+        budget.spend(4 * positions * self.labels.len())?;
         let place = self.added % CAPACITY;
         let bit = 1 << place;
         self.added += 1;
@@ -105,7 +106,7 @@ impl<'a> Sample<'a> {
         Ok(())
     }
 
-    pub fn id(&mut self, label: &Label, meter: &mut Meter) -> Result<LabelId, Exhausted> {
+    pub fn id(&mut self, label: &Label, budget: &mut Budget) -> Result<LabelId, Exceeded> {
         if let Some(&id) = self.ids.get(label) {
             return Ok(id);
         }
@@ -114,8 +115,8 @@ impl<'a> Sample<'a> {
             Label::Symbol(_) | Label::AllBut(_) => 1,
             Label::Word(word) => word.chars().count(),
         };
-        meter.may_hold(self.ends.len() * self.labels.len())?;
-        meter.spend(self.ends.len() + length + 2 * self.words.iter().map(Vec::len).sum::<usize>())?;
+        may_hold(self.ends.len() * self.labels.len(), budget)?;
+        budget.spend(self.ends.len() + length + 2 * self.words.iter().map(Vec::len).sum::<usize>())?;
         let mut reader = Reader { label: label.clone(), length, at: vec![0; self.ends.len()] };
         for (place, word) in self.words.iter().enumerate().take(self.added) {
             reader.mark(word, 1 << place, self.alphabet);

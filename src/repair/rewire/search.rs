@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::branch::Brancher;
 use super::graph::Plan;
-use super::meter::Exhausted;
 use super::{Outcome, Prices, Solution};
+use crate::limits::Exceeded;
 
 /// About how many times more work one more edit takes, at the least.
 const GROWTH: usize = 6;
@@ -43,13 +43,13 @@ impl<P: Prices> Search<'_, P> {
         self.depth > self.most
     }
 
-    fn stage(&mut self, percent: usize, work: impl FnOnce(&mut Self) -> Result<(), Exhausted>) {
-        self.brancher.meter.allow_percent(percent);
+    fn stage(&mut self, percent: usize, work: impl FnOnce(&mut Self) -> Result<(), Exceeded>) {
+        self.brancher.budget.begin_stage(percent);
         work(self).unwrap_or_default();
     }
 
     /// Takes `plan`, which gives the key's language, if it keeps the rules of form.
-    fn take(&mut self, plan: &Plan) -> Result<(), Exhausted> {
+    fn take(&mut self, plan: &Plan) -> Result<(), Exceeded> {
         match self.brancher.solution(plan)? {
             Some(solution) if plan.edits > 0 => (self.best, self.most) = (Some(solution), plan.edits - 1),
             _ => self.refused = self.refused.min(plan.edits),
@@ -57,14 +57,14 @@ impl<P: Prices> Search<'_, P> {
         Ok(())
     }
 
-    fn deepen(&mut self, deepest: usize) -> Result<(), Exhausted> {
+    fn deepen(&mut self, deepest: usize) -> Result<(), Exceeded> {
         while !self.is_done()
             && self.depth <= deepest
-            && self.last_round.saturating_mul(GROWTH) <= self.brancher.meter.left()
+            && self.last_round.saturating_mul(GROWTH) <= self.brancher.budget.left()
         {
-            let before = self.brancher.meter.spent();
+            let before = self.brancher.budget.spent();
             let round = self.descend(&self.brancher.graph.first_plan());
-            self.last_round = self.brancher.meter.spent() - before;
+            self.last_round = self.brancher.budget.spent() - before;
             round?;
             self.depth += usize::from(!self.is_done());
         }
@@ -73,7 +73,7 @@ impl<P: Prices> Search<'_, P> {
 
     /// Once every plan that makes a choice has failed, later branches leave that choice out. So each set of
     /// changes is met in one order only.
-    fn descend(&mut self, plan: &Plan) -> Result<(), Exhausted> {
+    fn descend(&mut self, plan: &Plan) -> Result<(), Exceeded> {
         let Some(faults) = self.brancher.judge(plan)? else { return self.take(plan) };
         let branches = self.brancher.branches(plan, faults, self.depth)?;
         let mut result = Ok(());
@@ -90,7 +90,7 @@ impl<P: Prices> Search<'_, P> {
     }
 
     /// Of the plans with equally many edits and links changed, follows the `width` that misjudge fewest words.
-    fn beam(&mut self, width: usize) -> Result<(), Exhausted> {
+    fn beam(&mut self, width: usize) -> Result<(), Exceeded> {
         let first = self.brancher.graph.first_plan();
         let mut levels = BTreeMap::from([((first.edits, 0), vec![(0, first)])]);
         let mut seen = FxHashSet::default();
@@ -118,7 +118,7 @@ impl<P: Prices> Search<'_, P> {
                     let level = levels.entry((next.edits, next.changes.len() + altered)).or_default();
                     let place = level.partition_point(|&(other, _)| other <= faults);
                     if place < width {
-                        self.brancher.meter.spend(100 + level.len())?;
+                        self.brancher.budget.spend(100 + level.len())?;
                         let mut changes = next.changes.clone();
                         changes.sort_unstable();
                         if seen.insert(changes) {
