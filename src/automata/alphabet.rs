@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-/// A place in an [`Alphabet`].
-pub type Symbol = u32;
+use super::Symbol;
+
 pub type Word = Vec<Symbol>;
 
 /// Distinct characters, in the order in which words are listed.
@@ -29,7 +29,7 @@ struct Table {
 
 impl Table {
     fn push(&mut self, character: char) {
-        let symbol = self.characters.len() as Symbol;
+        let symbol = Symbol::new(self.characters.len());
         self.characters.push(character);
         if character.is_ascii() {
             self.ascii.resize(self.ascii.len().max(character as usize + 1), None);
@@ -103,9 +103,20 @@ impl Alphabet {
         }
     }
 
+    #[inline]
+    pub fn character(&self, symbol: Symbol) -> char {
+        self.table.characters[symbol]
+    }
+
+    /// Whether `Σ` ranges over it.
+    #[inline]
+    pub fn is_proper(&self, symbol: Symbol) -> bool {
+        symbol.index() < self.proper
+    }
+
     /// The proper symbols other than `excluded`.
     pub fn all_but<'a>(&'a self, excluded: &'a [char]) -> impl Iterator<Item = Symbol> + 'a {
-        (0..).zip(self.proper()).filter(|(_, c)| !excluded.contains(c)).map(|(symbol, _)| symbol)
+        Symbol::below(self.proper).filter(|&symbol| !excluded.contains(&self.character(symbol)))
     }
 
     /// The word that `text` spells, or its first character that is no symbol.
@@ -114,7 +125,7 @@ impl Alphabet {
     }
 
     pub fn spell(&self, word: &[Symbol]) -> String {
-        word.iter().map(|&symbol| self.table.characters[symbol as usize]).collect()
+        word.iter().map(|&symbol| self.character(symbol)).collect()
     }
 }
 
@@ -150,14 +161,15 @@ mod tests {
         let alphabet = Alphabet::written("bαa").with_foreign(['a', 'β', 'c']);
         assert_eq!((alphabet.proper(), alphabet.foreign()), (&['b', 'α', 'a'][..], &['β', 'c'][..]));
         assert_eq!((alphabet.len(), alphabet.to_string()), (5, "{b, α, a}".into()));
-        assert_eq!(Vec::from_iter(alphabet.all_but(&['α'])), [0, 2]);
+        assert_eq!(Vec::from_iter(alphabet.all_but(&['α'])), [0, 2].map(Symbol::new));
     }
 
     #[test]
     fn a_word_is_spelt_as_it_was_read() {
         let alphabet = Alphabet::written("bαa");
-        assert_eq!(alphabet.word("aαba"), Ok(vec![2, 1, 0, 2]));
-        assert_eq!(alphabet.spell(&[2, 1, 0, 2]), "aαba");
+        let word = [2, 1, 0, 2].map(Symbol::new);
+        assert_eq!(alphabet.word("aαba"), Ok(word.to_vec()));
+        assert_eq!(alphabet.spell(&word), "aαba");
         assert_eq!(["a0z", "az", "aβ"].map(|text| alphabet.word(text)), [Err('0'), Err('z'), Err('β')]);
     }
 }

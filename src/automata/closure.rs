@@ -29,7 +29,7 @@ impl Dfa {
 
     /// Every state is reachable, so any of them may start.
     pub fn suffixes(&self) -> Nfa {
-        let identity: Vec<Word> = (0..self.symbols as Symbol).map(|symbol| vec![symbol]).collect();
+        let identity: Vec<Word> = Symbol::below(self.symbols).map(|symbol| vec![symbol]).collect();
         self.relabelled(&identity, self.symbols, self.states())
     }
 
@@ -41,8 +41,7 @@ impl Dfa {
         let cycle_start = loop {
             budget.spend(self.next.len() + self.len())?;
             let last = &sets[sets.len() - 1];
-            let before: Vec<bool> =
-                self.states().map(|p| self.row(p).iter().any(|&q| last[q as usize])).collect();
+            let before: Vec<bool> = self.states().map(|p| self.row(p).iter().any(|&q| last[q])).collect();
             let place = *places.entry(before.clone()).or_insert(sets.len());
             if place < sets.len() {
                 break place;
@@ -52,7 +51,7 @@ impl Dfa {
         let step = |&(state, length): &(State, usize), symbol| {
             (self.step(state, symbol), if length + 1 == sets.len() { cycle_start } else { length + 1 })
         };
-        let is_accepting = |&(state, length): &(State, usize)| sets[length][state as usize];
+        let is_accepting = |&(state, length): &(State, usize)| sets[length][state];
         Ok(Dfa::explore(self.symbols, (Dfa::START, 0), step, is_accepting, budget)?.0)
     }
 
@@ -75,7 +74,7 @@ impl Dfa {
 
     /// The words whose image is in the language, where symbol `a` is sent to `images[a]`.
     pub fn preimage(&self, images: &[Word]) -> Dfa {
-        let step = |state, symbol: Symbol| self.run(state, &images[symbol as usize]);
+        let step = |state, symbol: Symbol| self.run(state, &images[symbol]);
         Dfa::renumbered(images.len(), self.len(), Dfa::START, step, |state| self.is_accepting(state))
     }
 
@@ -109,7 +108,7 @@ mod tests {
         for mut rng in seeded(60) {
             let (a, b) = (random_dfa(&mut rng, 3, 2), random_dfa(&mut rng, 3, 2));
             let (half, quotient) = (a.half(budget).unwrap(), a.right_quotient(&b, budget).unwrap());
-            let joins = |x: &[Symbol], y: &[Symbol]| a.is_accepting(a.run(a.run(0, x), y));
+            let joins = |x: &[Symbol], y: &[Symbol]| a.is_accepting(a.run(a.run(Dfa::START, x), y));
             for x in &words {
                 let splits = (0..=x.len()).any(|at| a.accepts(&x[..at]) && b.accepts(&x[at..]));
                 assert_eq!(naive_accepts(&a.concatenation(&b), x), splits);
@@ -126,9 +125,9 @@ mod tests {
     fn homomorphisms_follow_their_definitions_on_words() {
         // With three states, at most two erased symbols are needed between two others.
         let (words, sources) = (words_up_to(2, 2), words_up_to(2, 8));
-        for images in [[vec![0, 1], vec![]], [vec![1], vec![1, 1]], [vec![0], vec![]]] {
-            let map =
-                |word: &Word| -> Word { word.iter().flat_map(|&a| images[a as usize].clone()).collect() };
+        let [a, b] = [0, 1].map(Symbol);
+        for images in [[vec![a, b], vec![]], [vec![b], vec![b, b]], [vec![a], vec![]]] {
+            let map = |word: &Word| -> Word { word.iter().flat_map(|&a| images[a].clone()).collect() };
             for mut rng in seeded(30) {
                 let dfa = random_dfa(&mut rng, 3, 2);
                 let (image, preimage) =
@@ -147,7 +146,7 @@ mod tests {
         // Ten rounds over ten states and their ten moves, and then the ten states of the result.
         assert_eq!([199, 250].map(|steps| dfa.half(&mut budget_of(steps)).is_ok()), [false, true]);
         // Five steps for each move and each symbol of its image.
-        let image = |steps| dfa.image(&[vec![0; 3]], 1, &mut budget_of(steps));
+        let image = |steps| dfa.image(&[vec![Symbol(0); 3]], 1, &mut budget_of(steps));
         assert_eq!([199, 200].map(|steps| image(steps).is_ok()), [false, true]);
     }
 }

@@ -21,10 +21,10 @@ impl Dfa {
             let mut further: Vec<(State, BigUint)> = Vec::new();
             for (state, paths) in &reached {
                 for &next in self.row(*state) {
-                    match further.get_mut(place[next as usize]).filter(|(known, _)| *known == next) {
+                    match further.get_mut(place[next]).filter(|(known, _)| *known == next) {
                         Some((_, total)) => *total += paths,
                         None => {
-                            place[next as usize] = further.len();
+                            place[next] = further.len();
                             further.push((next, paths.clone()));
                         }
                     }
@@ -37,19 +37,19 @@ impl Dfa {
     /// A language is finite when its live states lie on no cycle: all can be peeled off in order.
     pub fn is_finite(&self) -> bool {
         let live = self.live_states();
-        let live_states = || self.states().filter(|&state| live[state as usize]);
+        let live_states = || self.states().filter(|&state| live[state]);
         let mut incoming = vec![0usize; self.len()];
-        live_states().flat_map(|state| self.row(state)).for_each(|&next| incoming[next as usize] += 1);
-        let mut free: Vec<State> = live_states().filter(|&state| incoming[state as usize] == 0).collect();
+        live_states().flat_map(|state| self.row(state)).for_each(|&next| incoming[next] += 1);
+        let mut free: Vec<State> = live_states().filter(|&state| incoming[state] == 0).collect();
         while let Some(state) = free.pop() {
             for &next in self.row(state) {
-                incoming[next as usize] -= 1;
-                if incoming[next as usize] == 0 && live[next as usize] {
+                incoming[next] -= 1;
+                if incoming[next] == 0 && live[next] {
                     free.push(next);
                 }
             }
         }
-        live_states().all(|state| incoming[state as usize] == 0)
+        live_states().all(|state| incoming[state] == 0)
     }
 }
 

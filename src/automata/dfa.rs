@@ -4,12 +4,9 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::Symbol;
 use super::rows::Rows;
+use super::{State, Symbol};
 use crate::limits::{Budget, Exceeded};
-
-/// A row of an automaton's table.
-pub type State = u32;
 
 /// A complete DFA. State 0 starts, and states are numbered breadth-first, so all are reachable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,7 +17,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    pub const START: State = 0;
+    pub const START: State = State(0);
 
     pub(super) fn without_states(symbols: usize) -> Self {
         Self { symbols, next: Vec::new(), accepting: Vec::new() }
@@ -41,10 +38,10 @@ impl Dfa {
         let mut visited = 0;
         while visited < values.len() {
             budget.add_state(values.len(), symbols)?;
-            for symbol in 0..symbols as Symbol {
+            for symbol in Symbol::below(symbols) {
                 let target = numbers.entry(step(&values[visited], symbol)).or_insert_with_key(|value: &S| {
                     values.push(value.clone());
-                    (values.len() - 1) as State
+                    State::new(values.len() - 1)
                 });
                 next.push(*target);
             }
@@ -62,24 +59,30 @@ impl Dfa {
         self.symbols
     }
 
-    pub fn states(&self) -> std::ops::Range<State> {
-        0..self.len() as State
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + Clone + use<> {
+        State::below(self.len())
     }
 
     /// Where each symbol leads from `state`.
     #[inline]
     pub fn row(&self, state: State) -> &[State] {
-        &self.next[state as usize * self.symbols..][..self.symbols]
+        &self.next[state.index() * self.symbols..][..self.symbols]
+    }
+
+    /// Each symbol, and where it leads from `state`.
+    #[inline]
+    pub fn moves(&self, state: State) -> impl Iterator<Item = (Symbol, State)> + Clone {
+        (0..).map(Symbol).zip(self.row(state).iter().copied())
     }
 
     #[inline]
     pub fn step(&self, state: State, symbol: Symbol) -> State {
-        self.next[state as usize * self.symbols + symbol as usize]
+        self.next[state.index() * self.symbols + symbol.index()]
     }
 
     #[inline]
     pub fn is_accepting(&self, state: State) -> bool {
-        self.accepting[state as usize]
+        self.accepting[state]
     }
 
     /// The state that `word` leads to from `state`.
@@ -111,8 +114,8 @@ impl Dfa {
 
     /// The same language over `symbols` symbols, the new ones leading to a dead state.
     pub fn widened(&self, symbols: usize) -> Self {
-        let dead = self.len() as State;
-        let is_known = |state: State, symbol: Symbol| state != dead && (symbol as usize) < self.symbols;
+        let dead = State::new(self.len());
+        let is_known = |state: State, symbol: Symbol| state != dead && symbol.index() < self.symbols;
         Self::renumbered(
             symbols,
             self.len() + 1,
@@ -130,20 +133,21 @@ impl Dfa {
         step: impl Fn(State, Symbol) -> State,
         is_accepting: impl Fn(State) -> bool,
     ) -> Self {
-        let mut numbers = vec![State::MAX; states];
+        const UNSEEN: State = State(u32::MAX);
+        let mut numbers = vec![UNSEEN; states];
         let mut order = Vec::with_capacity(states);
-        numbers[start as usize] = Self::START;
+        numbers[start] = Self::START;
         order.push(start);
         let mut next = Vec::with_capacity(states * symbols);
         let mut visited = 0;
         while let Some(&state) = order.get(visited) {
-            for symbol in 0..symbols as Symbol {
+            for symbol in Symbol::below(symbols) {
                 let target = step(state, symbol);
-                if numbers[target as usize] == State::MAX {
-                    numbers[target as usize] = order.len() as State;
+                if numbers[target] == UNSEEN {
+                    numbers[target] = State::new(order.len());
                     order.push(target);
                 }
-                next.push(numbers[target as usize]);
+                next.push(numbers[target]);
             }
             visited += 1;
         }
@@ -152,13 +156,13 @@ impl Dfa {
 
     /// For each state, whether some word leads from it to acceptance.
     pub fn live_states(&self) -> Vec<bool> {
-        let moves = self.states().flat_map(|from| self.row(from).iter().map(move |&to| (to as usize, from)));
+        let moves = self.states().flat_map(|from| self.row(from).iter().map(move |&to| (to.index(), from)));
         let sources = Rows::grouped(self.len(), moves);
         let mut live = self.accepting.clone();
         let mut pending: Vec<State> = self.states().filter(|&state| self.is_accepting(state)).collect();
         while let Some(state) = pending.pop() {
-            for &source in sources.row(state as usize) {
-                if !std::mem::replace(&mut live[source as usize], true) {
+            for &source in sources.row(state.index()) {
+                if !std::mem::replace(&mut live[source], true) {
                     pending.push(source);
                 }
             }
@@ -175,7 +179,7 @@ mod tests {
     #[test]
     fn new_symbols_are_in_no_word() {
         let words = words_up_to(3, 3);
-        let is_proper = |word: &[Symbol]| !word.contains(&2);
+        let is_proper = |word: &[Symbol]| !word.contains(&Symbol(2));
         assert!(words.iter().all(|word| Dfa::universal(2, 3).accepts(word) == is_proper(word)));
         for mut rng in seeded(30) {
             let dfa = random_dfa(&mut rng, 4, 2);
@@ -193,7 +197,7 @@ mod tests {
             let dfa = random_dfa(&mut rng, 5, 2);
             let live = dfa.live_states();
             for state in dfa.states() {
-                let is_live = live[state as usize];
+                let is_live = live[state];
                 let (onward, accepts) =
                     (dfa.started_at(state), |word| dfa.is_accepting(dfa.run(state, word)));
                 assert!(words.iter().all(|word| onward.accepts(word) == accepts(word)));
@@ -205,9 +209,12 @@ mod tests {
 
     #[test]
     fn values_are_numbered_as_they_are_met() {
-        let step = |value: &Symbol, symbol: Symbol| (value + 2 - symbol) % 3;
+        let step = |value: &usize, symbol: Symbol| (value + 2 - symbol.index()) % 3;
         let (dfa, values) = Dfa::explore(2, 0, step, |&value| value == 1, &mut Budget::default()).unwrap();
         assert_eq!(values, [0, 2, 1]);
-        assert_eq!((dfa.next, dfa.accepting), (vec![1, 2, 2, 0, 0, 1], vec![false, false, true]));
+        assert_eq!(
+            (dfa.next, dfa.accepting),
+            ([1, 2, 2, 0, 0, 1].map(State).to_vec(), vec![false, false, true])
+        );
     }
 }

@@ -15,7 +15,7 @@ impl Trail {
     /// Starts with the empty word, at place 0.
     pub fn new() -> Self {
         let mut steps = Vec::with_capacity(ROOM);
-        steps.push((0, 0));
+        steps.push((0, Symbol::default()));
         Self(steps)
     }
 
@@ -48,7 +48,7 @@ impl Dfa {
             return words;
         }
         let mut entered = vec![0u32; self.len()];
-        entered[Self::START as usize] = 1;
+        entered[Self::START] = 1;
         let (mut queue, mut trail) = (Vec::with_capacity(ROOM), Trail::new());
         queue.push(Self::START);
         words.reserve(count.min(ROOM));
@@ -57,9 +57,9 @@ impl Dfa {
             if is_goal(queue[place]) {
                 words.push(trail.word(place));
             }
-            for (symbol, &next) in (0..).zip(self.row(queue[place])) {
-                if (entered[next as usize] as usize) < count {
-                    entered[next as usize] += 1;
+            for (symbol, next) in self.moves(queue[place]) {
+                if (entered[next] as usize) < count {
+                    entered[next] += 1;
                     queue.push(next);
                     trail.push(place, symbol);
                 }

@@ -6,7 +6,8 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::partition::{Block, Partition};
+use super::index::Block;
+use super::partition::Partition;
 use super::rows::Rows;
 use super::{Dfa, State, Symbol};
 
@@ -35,7 +36,7 @@ impl MinimalDfa {
     pub fn used_symbols(&self) -> Vec<bool> {
         let dead = self.dead_state();
         let is_used = |symbol| self.states().any(|state| Some(self.step(state, symbol)) != dead);
-        (0..self.symbols as Symbol).map(is_used).collect()
+        Symbol::below(self.symbols).map(is_used).collect()
     }
 
     /// The size of the smallest DFA that may leave out moves to a dead state.
@@ -67,18 +68,20 @@ impl Dfa {
         if classes.len() == self.len() {
             return MinimalDfa(Arc::new(self));
         }
-        let member = |block: Block| classes.members(block)[0];
+        // The blocks become the states.
+        let merged = |state| State(classes.block_of(state).0);
+        let member = |State(block)| classes.members(Block(block))[0];
         MinimalDfa(Arc::new(Dfa::renumbered(
             self.symbols,
             classes.len(),
-            classes.block_of(Dfa::START),
-            |block, symbol| classes.block_of(self.step(member(block), symbol)),
+            merged(Dfa::START),
+            |block, symbol| merged(self.step(member(block), symbol)),
             |block| self.is_accepting(member(block)),
         )))
     }
 
     fn refine(&self, partition: &mut Partition) {
-        let cell = |state: State, symbol: usize| state as usize * self.symbols + symbol;
+        let cell = |state: State, symbol: usize| state.index() * self.symbols + symbol;
         let moves = self.states().flat_map(|from| {
             self.row(from).iter().enumerate().map(move |(symbol, &to)| (cell(to, symbol), from))
         });
@@ -86,18 +89,18 @@ impl Dfa {
 
         // Newest first: on most automata that splits with fewer states than oldest first.
         let (mut pending, mut splitter) = (Vec::with_capacity(self.len()), Vec::with_capacity(self.len()));
-        pending.extend(1..partition.len() as Block);
+        pending.extend((1..partition.len()).map(Block::new));
         while let Some(block) = pending.pop().filter(|_| partition.len() < self.len()) {
             splitter.clear();
             splitter.extend_from_slice(partition.members(block));
-            let known = partition.len() as Block;
+            let known = partition.len();
             for symbol in 0..self.symbols {
                 for &state in &splitter {
                     sources.row(cell(state, symbol)).iter().for_each(|&source| partition.mark(source));
                 }
                 partition.split();
             }
-            pending.extend(known..partition.len() as Block);
+            pending.extend((known..partition.len()).map(Block::new));
         }
     }
 }
@@ -108,7 +111,7 @@ mod tests {
 
     use super::Partition;
     use crate::automata::testing::{nth_from_end, random_dfa, seeded, words_up_to};
-    use crate::automata::{Dfa, State};
+    use crate::automata::{Dfa, State, Symbol};
     use crate::limits::Budget;
 
     #[test]
@@ -121,7 +124,7 @@ mod tests {
             let futures: BTreeSet<Vec<bool>> = dfa.states().map(|state| future(&dfa, state)).collect();
             let minimal = dfa.clone().minimise();
             assert_eq!(minimal.len(), futures.len(), "{dfa:?}");
-            assert_eq!(future(&minimal, 0), future(&dfa, 0));
+            assert_eq!(future(&minimal, Dfa::START), future(&dfa, Dfa::START));
         }
     }
 
@@ -169,7 +172,7 @@ mod tests {
                 minimal.states().filter(|state| !is_dead(state)).count().max(1)
             );
             let is_used = |symbol| words.iter().any(|word| word.contains(&symbol) && minimal.accepts(word));
-            assert_eq!(minimal.used_symbols(), [0, 1].map(is_used));
+            assert_eq!(minimal.used_symbols(), [0, 1].map(Symbol).map(is_used));
         }
     }
 }

@@ -5,6 +5,7 @@ mod closure;
 mod count;
 mod dfa;
 mod first_words;
+mod index;
 mod lower_bound;
 mod minimise;
 mod nfa;
@@ -20,8 +21,9 @@ mod subset;
 #[cfg(test)]
 pub mod testing;
 
-pub use alphabet::{Alphabet, Symbol, Word};
-pub use dfa::{Dfa, State};
+pub use alphabet::{Alphabet, Word};
+pub use dfa::Dfa;
+pub use index::{State, Symbol};
 pub use minimise::MinimalDfa;
 pub use nfa::{Nfa, NfaBuilder};
 pub use packed::{PackedNfa, StateBits, members};

@@ -29,17 +29,17 @@ impl Nfa {
 
     #[inline]
     pub fn is_accepting(&self, state: State) -> bool {
-        self.accepting[state as usize]
+        self.accepting[state]
     }
 
     #[inline]
     pub fn moves(&self, state: State) -> &[(Symbol, State)] {
-        self.moves.row(state as usize)
+        self.moves.row(state.index())
     }
 
     #[inline]
     pub fn epsilon_moves(&self, state: State) -> &[State] {
-        self.epsilon_moves.row(state as usize)
+        self.epsilon_moves.row(state.index())
     }
 }
 
@@ -67,7 +67,7 @@ impl NfaBuilder {
     #[inline]
     pub fn add_state(&mut self, accepting: bool) -> State {
         self.accepting.push(accepting);
-        (self.accepting.len() - 1) as State
+        State::new(self.accepting.len() - 1)
     }
 
     pub fn add_start(&mut self, state: State) {
@@ -101,23 +101,24 @@ impl NfaBuilder {
     /// Paths that spell the words of `dfa`, through a copy of its live states.
     pub fn add_dfa(&mut self, from: State, dfa: &Dfa, to: State) {
         let live = dfa.live_states();
-        let first = self.accepting.len() as State;
+        let first = self.accepting.len();
+        let copy = |state: State| State::new(first + state.index());
         self.accepting.resize(self.accepting.len() + dfa.len(), false);
-        self.add_epsilon(from, first);
+        self.add_epsilon(from, copy(Dfa::START));
         for state in dfa.states() {
-            for (symbol, &next) in (0..).zip(dfa.row(state)).filter(|&(_, &next)| live[next as usize]) {
-                self.add_move(first + state, symbol, first + next);
+            for (symbol, next) in dfa.moves(state).filter(|&(_, next)| live[next]) {
+                self.add_move(copy(state), symbol, copy(next));
             }
             if dfa.is_accepting(state) {
-                self.add_epsilon(first + state, to);
+                self.add_epsilon(copy(state), to);
             }
         }
     }
 
     pub fn build(self) -> Nfa {
         let states = self.accepting.len();
-        let moves = self.moves.iter().map(|&(from, symbol, to)| (from as usize, (symbol, to)));
-        let epsilon_moves = self.epsilon_moves.iter().map(|&(from, to)| (from as usize, to));
+        let moves = self.moves.iter().map(|&(from, symbol, to)| (from.index(), (symbol, to)));
+        let epsilon_moves = self.epsilon_moves.iter().map(|&(from, to)| (from.index(), to));
         Nfa {
             symbols: self.symbols,
             moves: Rows::grouped(states, moves),
@@ -159,7 +160,8 @@ mod tests {
         let mut nfa = NfaBuilder::new(2);
         let (start, end) = (nfa.add_state(false), nfa.add_state(true));
         nfa.add_start(start);
-        let words = [vec![], vec![1], vec![0, 1, 1]];
+        let [a, b] = [0, 1].map(Symbol);
+        let words = [vec![], vec![b], vec![a, b, b]];
         words.iter().for_each(|word| nfa.add_path(start, word, end));
         let nfa = nfa.build();
         assert_eq!(

@@ -2,10 +2,11 @@
 //!
 //! A slot holds only a number, so the table of a million subsets is small enough to search quickly.
 
+use super::index::Block;
 use super::{Dfa, State, Symbol};
 use crate::limits::{Budget, Exceeded};
 
-const VACANT: State = State::MAX;
+const VACANT: u32 = u32::MAX;
 /// How many values are fetched at once.
 const BATCH: usize = 32;
 /// Up to so many values, the table stays in the processor's cache.
@@ -13,7 +14,7 @@ const CACHED: usize = 1 << 14;
 
 pub(super) struct Numbering {
     /// A power of two of them, at most half in use.
-    slots: Vec<State>,
+    slots: Vec<u32>,
     values: Vec<u64>,
 }
 
@@ -24,13 +25,13 @@ impl Numbering {
 
     /// A value that is new gets the next number.
     #[inline]
-    pub fn number(&mut self, value: u64) -> State {
+    pub fn number(&mut self, value: u64) -> u32 {
         if 2 * self.values.len() > self.slots.len() {
             self.grow();
         }
         let slot = self.probe(value, |number| self.values[number as usize] == value);
         if self.slots[slot] == VACANT {
-            self.slots[slot] = self.values.len() as State;
+            self.slots[slot] = self.values.len() as u32;
             self.values.push(value);
         }
         self.slots[slot]
@@ -45,7 +46,7 @@ impl Numbering {
 
     /// The first slot from the value's own that is vacant or holds a number that `fits`.
     #[inline]
-    fn probe(&self, value: u64, fits: impl Fn(State) -> bool) -> usize {
+    fn probe(&self, value: u64, fits: impl Fn(u32) -> bool) -> usize {
         let mut slot = self.home(value);
         while self.slots[slot] != VACANT && !fits(self.slots[slot]) {
             slot = (slot + 1) & (self.slots.len() - 1);
@@ -57,11 +58,11 @@ impl Numbering {
         self.slots = vec![VACANT; 4 * self.slots.len()];
         for number in 0..self.values.len() {
             let slot = self.probe(self.values[number], |_| false);
-            self.slots[slot] = number as State;
+            self.slots[slot] = number as u32;
         }
     }
 
-    fn number_each(&mut self, batch: &[u64], numbers: &mut Vec<State>) {
+    fn number_each(&mut self, batch: &[u64]) -> impl Iterator<Item = u32> {
         if self.values.len() > CACHED {
             // Reading ahead, with no branch in between, lets the waits for memory overlap.
             let last = self.values.len() - 1;
@@ -69,15 +70,15 @@ impl Numbering {
                 batch.iter().map(|&value| self.values[last.min(self.slots[self.home(value)] as usize)]);
             std::hint::black_box(ahead.fold(0, |all, value| all ^ value));
         }
-        numbers.extend(batch.iter().map(|&value| self.number(value)));
+        batch.iter().map(|&value| self.number(value))
     }
 
-    /// The number of each of `values`.
-    pub fn all(values: &[u64]) -> Vec<State> {
+    /// Equal values share a block.
+    pub fn blocks(values: &[u64]) -> Vec<Block> {
         let slots = vec![VACANT; (2 * values.len()).next_power_of_two().max(2)];
         let mut numbering = Self { slots, values: Vec::with_capacity(values.len()) };
         let mut numbers = Vec::with_capacity(values.len());
-        values.chunks(BATCH).for_each(|batch| numbering.number_each(batch, &mut numbers));
+        values.chunks(BATCH).for_each(|batch| numbers.extend(numbering.number_each(batch).map(Block)));
         numbers
     }
 }
@@ -98,10 +99,10 @@ impl Dfa {
         while visited < numbering.values.len() {
             while let Some(&value) = numbering.values.get(visited).filter(|_| targets.len() < BATCH) {
                 budget.add_state(numbering.values.len(), symbols)?;
-                targets.extend((0..symbols as Symbol).map(|symbol| step(value, symbol)));
+                targets.extend(Symbol::below(symbols).map(|symbol| step(value, symbol)));
                 visited += 1;
             }
-            numbering.number_each(&targets, &mut next);
+            next.extend(numbering.number_each(&targets).map(State));
             targets.clear();
         }
         let accepting = numbering.values.iter().map(|&value| is_accepting(value)).collect();
@@ -116,7 +117,7 @@ mod tests {
     #[test]
     fn it_explores_as_a_hash_map_does() {
         for modulus in [1, 2, 33, 1000, 40_000] {
-            let step = |value: u64, symbol: Symbol| (value * 3 + u64::from(symbol)) % modulus;
+            let step = |value: u64, symbol: Symbol| (value * 3 + u64::from(symbol.0)) % modulus;
             let (budget, is_even) = (&mut Budget::default(), |value: u64| value.is_multiple_of(2));
             let expected = Dfa::explore(3, 0, |&value, symbol| step(value, symbol), |&v| is_even(v), budget);
             assert!(Dfa::explore_packed(3, 0, step, is_even, budget) == expected, "{modulus}");

@@ -32,8 +32,8 @@ pub struct PackedNfa {
 impl PackedNfa {
     #[inline]
     fn step(&self, subset: StateBits, symbol: Symbol) -> StateBits {
-        let targets = &self.targets[symbol as usize * self.stride..];
-        members(subset & self.readers[symbol as usize]).fold(0, |next, state| next | targets[state])
+        let targets = &self.targets[symbol.index() * self.stride..];
+        members(subset & self.readers[symbol]).fold(0, |next, state| next | targets[state])
     }
 
     #[inline]
@@ -53,7 +53,7 @@ impl PackedNfa {
             if self.is_accepting(own) && !outer.is_accepting(others) {
                 return Some(false);
             }
-            let steps = (0..self.readers.len() as Symbol)
+            let steps = Symbol::below(self.readers.len())
                 .map(|symbol| (self.step(own, symbol), outer.step(others, symbol)));
             pending.extend(steps.filter(|&pair| pair.0 != 0 && seen.insert(pair)));
             (seen.len() <= most_pairs).then_some(())?;
@@ -75,9 +75,9 @@ impl PackedNfa {
                 return Ok(false);
             }
             budget.add_state(queue.len(), key.symbols())?;
-            for (symbol, &next) in (0..).zip(key.row(state)) {
+            for (symbol, next) in key.moves(state) {
                 let target = self.step(subset, symbol);
-                match first_subsets.get(next as usize) {
+                match first_subsets.get(next.index()) {
                     None => first_subsets.push(target),
                     Some(&first) if first == target => continue,
                     Some(_) => match their_states.get(further_subsets.number(target) as usize) {

@@ -2,10 +2,9 @@
 //! (Valmari and Lehtinen, 2008).
 
 use super::State;
+use super::index::Block;
 use super::numbering::Numbering;
 use super::rows::Rows;
-
-pub type Block = u32;
 
 /// A block owns `members[start..end]`, of which those before `unmarked` are marked.
 #[derive(Clone, Copy)]
@@ -35,8 +34,8 @@ impl Partition {
         let mut blocks = Vec::with_capacity(states);
         blocks.push(Extent { start: 0, unmarked: 0, end });
         Self {
-            members: (0..end).collect(),
-            places: (0..end).map(|index| Slot { block: 0, index }).collect(),
+            members: State::below(states).collect(),
+            places: (0..end).map(|index| Slot { block: Block(0), index }).collect(),
             blocks,
             touched: Vec::with_capacity(states),
         }
@@ -44,13 +43,14 @@ impl Partition {
 
     /// A block for each distinct signature, given one for each state.
     pub fn by(signatures: &[u64]) -> Self {
-        let blocks = Numbering::all(signatures);
-        let count = blocks.iter().max().map_or(0, |&last| last as usize + 1);
+        let blocks = Numbering::blocks(signatures);
+        let count = blocks.iter().max().map_or(0, |&last| last.index() + 1);
         let (bounds, members) =
-            Rows::grouped(count, blocks.iter().map(|&block| block as usize).zip(0..)).into_parts();
-        let mut places = vec![Slot { block: 0, index: 0 }; members.len()];
+            Rows::grouped(count, blocks.iter().map(|&block| block.index()).zip(State::below(blocks.len())))
+                .into_parts();
+        let mut places = vec![Slot { block: Block(0), index: 0 }; members.len()];
         for (index, &state) in (0..).zip(&members) {
-            places[state as usize] = Slot { block: blocks[state as usize], index };
+            places[state] = Slot { block: blocks[state], index };
         }
         let extent = |pair: &[u32]| Extent { start: pair[0], unmarked: pair[0], end: pair[1] };
         Self { members, places, blocks: bounds.windows(2).map(extent).collect(), touched: Vec::new() }
@@ -63,20 +63,20 @@ impl Partition {
 
     #[inline]
     pub fn block_of(&self, state: State) -> Block {
-        self.places[state as usize].block
+        self.places[state].block
     }
 
     #[inline]
     pub fn members(&self, block: Block) -> &[State] {
-        let Extent { start, end, .. } = self.blocks[block as usize];
+        let Extent { start, end, .. } = self.blocks[block];
         &self.members[start as usize..end as usize]
     }
 
     /// Marks a state that is not yet marked.
     #[inline]
     pub fn mark(&mut self, state: State) {
-        let Slot { block, index } = self.places[state as usize];
-        let extent = &mut self.blocks[block as usize];
+        let Slot { block, index } = self.places[state];
+        let extent = &mut self.blocks[block];
         if extent.end - extent.start == 1 {
             return;
         }
@@ -85,24 +85,24 @@ impl Partition {
         }
         let displaced = self.members[extent.unmarked as usize];
         self.members.swap(index as usize, extent.unmarked as usize);
-        self.places[displaced as usize].index = index;
-        self.places[state as usize].index = extent.unmarked;
+        self.places[displaced].index = index;
+        self.places[state].index = extent.unmarked;
         extent.unmarked += 1;
     }
 
     /// Parts the marked states of each block from the rest. The smaller side becomes a new, last block.
     pub fn split(&mut self) {
         while let Some(block) = self.touched.pop() {
-            let Extent { start, unmarked, end } = self.blocks[block as usize];
+            let Extent { start, unmarked, end } = self.blocks[block];
             let extent = |start, end| Extent { start, unmarked: start, end };
             let (mut small, mut large) = (extent(start, unmarked), extent(unmarked, end));
             if unmarked - start > end - unmarked {
                 std::mem::swap(&mut small, &mut large);
             }
-            self.blocks[block as usize] = large;
+            self.blocks[block] = large;
             if small.start < small.end {
                 for &state in &self.members[small.start as usize..small.end as usize] {
-                    self.places[state as usize].block = self.blocks.len() as Block;
+                    self.places[state].block = Block::new(self.blocks.len());
                 }
                 self.blocks.push(small);
             }

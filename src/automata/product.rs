@@ -41,8 +41,8 @@ impl Dfa {
         budget: &mut Budget,
     ) -> Result<(Dfa, Vec<(State, State)>), Exceeded> {
         debug_assert_eq!(self.symbols, other.symbols);
-        let packed = |p: State, q: State| u64::from(p) << State::BITS | u64::from(q);
-        let unpacked = |pair: u64| ((pair >> State::BITS) as State, pair as State);
+        let packed = |p: State, q: State| u64::from(p.0) << u32::BITS | u64::from(q.0);
+        let unpacked = |pair: u64| (State((pair >> u32::BITS) as u32), State(pair as u32));
         let step = |(p, q), symbol| packed(self.step(p, symbol), other.step(q, symbol));
         let is_accepting = |(p, q)| combine(self.is_accepting(p), other.is_accepting(q));
         let (product, pairs) = Dfa::explore_packed(
@@ -72,7 +72,7 @@ impl Dfa {
         let (product, pairs) = self.product_with_pairs(other, |first, second| first != second, budget)?;
         let only = |first: bool| {
             product.first_words_to(count, |state| {
-                product.is_accepting(state) && self.is_accepting(pairs[state as usize].0) == first
+                product.is_accepting(state) && self.is_accepting(pairs[state].0) == first
             })
         };
         Ok(Difference { only_first: only(true), only_second: only(false) })
@@ -113,7 +113,7 @@ fn search(first: &Nfa, second: &Nfa, found: &mut Difference, budget: &mut Budget
         for (symbol, pair) in left_row.drain(..).zip(right_row.drain(..)).enumerate() {
             if seen.insert(pair) {
                 queue.push(pair);
-                trail.push(place, symbol as Symbol);
+                trail.push(place, Symbol::new(symbol));
             }
         }
         place += 1;
@@ -159,9 +159,9 @@ mod tests {
     #[test]
     fn the_search_goes_on_for_as_long_as_it_has_no_word() {
         let length = 2 * PAIRS_FOR_BOTH_WORDS;
-        let [first, second] = [length, length + 1].map(|n| at_least(n as State).to_nfa());
+        let [first, second] = [length, length + 1].map(|n| at_least(n).to_nfa());
         let difference = difference_on_the_fly(&first, &second, &mut Budget::default()).unwrap();
-        assert_eq!(difference.only_first, [vec![0; length]]);
+        assert_eq!(difference.only_first, [vec![Symbol(0); length]]);
     }
 
     #[test]
@@ -170,7 +170,7 @@ mod tests {
         limits.set(Limit::States, 500);
         let (huge, small) = (nth_from_end(60), nth_from_end(2));
         let difference = difference_on_the_fly(&huge, &small, &mut Budget::new(&limits)).unwrap();
-        assert_eq!(difference.only_second, [[0, 0]]);
+        assert_eq!(difference.only_second, [[Symbol(0); 2]]);
         assert!(difference_on_the_fly(&huge, &huge, &mut Budget::new(&limits)).is_err());
     }
 }

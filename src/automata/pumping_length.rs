@@ -35,16 +35,16 @@ impl MinimalDfa {
         }
         let (dead, live) = (self.dead_state(), self.partial_len());
         let heights = self.heights(dead);
-        if let Some(longest_word) = heights[Dfa::START as usize].filter(|_| self.is_finite()) {
+        if let Some(longest_word) = heights[Dfa::START].filter(|_| self.is_finite()) {
             return Ok(longest_word + 1);
         }
         let mut search = Search { dfa: self, dead, budget };
         // For each prefix of `word`: where it leads, and the symbols that are still to be tried after it.
-        let symbols = 0..self.symbols as Symbol;
+        let symbols = Symbol::below(self.symbols);
         let mut path = vec![(Pumped { state: Dfa::START, splits: Vec::new() }, symbols.clone())];
         let (mut word, mut longest) = (Vec::new(), 0);
         while let Some((pumped, untried)) = path.last_mut() {
-            let most = heights[pumped.state as usize].map_or(live - 1, |height| word.len() + height);
+            let most = heights[pumped.state].map_or(live - 1, |height| word.len() + height);
             let Some(symbol) = untried.next().filter(|_| most > longest) else {
                 path.pop();
                 word.pop();
@@ -69,17 +69,17 @@ impl MinimalDfa {
     /// For each state, the longest path among live states that takes no loop; `None` before a longer cycle.
     fn heights(&self, dead: Option<State>) -> Vec<Option<usize>> {
         let onward = |from: State| self.row(from).iter().filter(move |&&to| to != from && Some(to) != dead);
-        let moves = self.states().flat_map(|from| onward(from).map(move |&to| (to as usize, from)));
+        let moves = self.states().flat_map(|from| onward(from).map(move |&to| (to.index(), from)));
         let sources = Rows::grouped(self.len(), moves);
         let mut waiting: Vec<usize> = self.states().map(|state| onward(state).count()).collect();
-        let mut ready: Vec<State> = self.states().filter(|&state| waiting[state as usize] == 0).collect();
+        let mut ready: Vec<State> = self.states().filter(|&state| waiting[state] == 0).collect();
         let mut heights = vec![None; self.len()];
         while let Some(state) = ready.pop() {
-            let tallest = onward(state).filter_map(|&to| heights[to as usize]).max();
-            heights[state as usize] = Some(tallest.map_or(0, |height: usize| height + 1));
-            for &source in sources.row(state as usize) {
-                waiting[source as usize] -= 1;
-                ready.extend((waiting[source as usize] == 0).then_some(source));
+            let tallest = onward(state).filter_map(|&to| heights[to]).max();
+            heights[state] = Some(tallest.map_or(0, |height: usize| height + 1));
+            for &source in sources.row(state.index()) {
+                waiting[source] -= 1;
+                ready.extend((waiting[source] == 0).then_some(source));
             }
         }
         heights
@@ -128,7 +128,7 @@ impl Search<'_> {
             {
                 return Ok(true);
             }
-            for symbol in 0..self.dfa.symbols as Symbol {
+            for symbol in Symbol::below(self.dfa.symbols) {
                 pending.extend(self.step(&pumped, symbol)?.filter(|next| seen.insert(next.clone())));
             }
         }

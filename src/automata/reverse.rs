@@ -12,7 +12,7 @@ impl Dfa {
             if self.is_accepting(state) {
                 nfa.add_start(state);
             }
-            (0..).zip(self.row(state)).for_each(|(symbol, &next)| nfa.add_move(next, symbol, state));
+            self.moves(state).for_each(|(symbol, next)| nfa.add_move(next, symbol, state));
         }
         nfa.build()
     }

@@ -12,7 +12,7 @@ impl Dfa {
         let mut deeper = signatures.clone();
         for _ in 0..=self.len().ilog(self.symbols.max(2)) {
             for (signature, row) in deeper.iter_mut().zip(self.next.chunks(self.symbols.max(1))) {
-                let hash = row.iter().fold(0, |hash, &next| mixed(hash, signatures[next as usize]));
+                let hash = row.iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
                 *signature = hash << 1 | *signature & 1;
             }
             std::mem::swap(&mut signatures, &mut deeper);

@@ -27,18 +27,18 @@ impl Nfa {
 
     /// Its important states, if they are few enough.
     pub(super) fn packed(&self, budget: &mut Budget) -> Result<Option<PackedNfa>, Exceeded> {
-        let important = (0..self.len() as State).filter(|&state| self.is_important(state));
+        let important = State::below(self.len()).filter(|&state| self.is_important(state));
         let important: Vec<State> = important.take(StateBits::BITS as usize + 1).collect();
         if important.len() > StateBits::BITS as usize {
             return Ok(None);
         }
         let mut bits = vec![0u64; self.len()];
         for (place, &state) in important.iter().enumerate() {
-            bits[state as usize] = 1 << place;
+            bits[state] = 1 << place;
         }
         let mut closure = Closure::new(self);
         let mut closed = |states: &[State]| -> Result<u64, Exceeded> {
-            Ok(closure.of(states, budget)?.iter().fold(0, |set, &state| set | bits[state as usize]))
+            Ok(closure.of(states, budget)?.iter().fold(0, |set, &state| set | bits[State(state)]))
         };
         let starts = closed(self.starts())?;
         let mut accepting = 0;
@@ -47,8 +47,8 @@ impl Nfa {
         for (place, &state) in important.iter().enumerate() {
             accepting |= u64::from(self.is_accepting(state)) << place;
             for &(symbol, to) in self.moves(state) {
-                readers[symbol as usize] |= 1 << place;
-                targets[symbol as usize * important.len() + place] |= closed(&[to])?;
+                readers[symbol] |= 1 << place;
+                targets[symbol.index() * important.len() + place] |= closed(&[to])?;
             }
         }
         Ok(Some(PackedNfa { starts, accepting, readers, targets, stride: important.len() }))
@@ -58,7 +58,7 @@ impl Nfa {
         let mut subsets = Subsets::new(self, budget)?;
         let mut dfa = Dfa::without_states(self.symbols());
         while dfa.len() < subsets.len() {
-            let state = dfa.len() as State;
+            let state = State::new(dfa.len());
             subsets.push_row(state, &mut dfa.next, budget)?;
             dfa.accepting.push(subsets.is_accepting(state));
         }
@@ -73,7 +73,8 @@ struct Closure<'a> {
     seen: Vec<usize>,
     round: usize,
     pending: Vec<State>,
-    members: Vec<State>,
+    /// Bare numbers, since a slice of those is hashed and compared many at a time.
+    members: Vec<u32>,
 }
 
 impl<'a> Closure<'a> {
@@ -82,17 +83,17 @@ impl<'a> Closure<'a> {
     }
 
     /// The important states that ε-moves reach from `states`, in no order.
-    fn of(&mut self, states: &[State], budget: &mut Budget) -> Result<&mut [State], Exceeded> {
+    fn of(&mut self, states: &[State], budget: &mut Budget) -> Result<&mut [u32], Exceeded> {
         self.round += 1;
         self.members.clear();
         self.pending.extend_from_slice(states);
         let mut steps = 0;
         while let Some(state) = self.pending.pop() {
             steps += 1;
-            if std::mem::replace(&mut self.seen[state as usize], self.round) != self.round {
+            if std::mem::replace(&mut self.seen[state], self.round) != self.round {
                 self.pending.extend_from_slice(self.nfa.epsilon_moves(state));
                 if self.nfa.is_important(state) {
-                    self.members.push(state);
+                    self.members.push(state.0);
                 }
             }
         }
@@ -105,7 +106,7 @@ impl<'a> Closure<'a> {
 pub(super) struct Subsets<'a> {
     nfa: &'a Nfa,
     closure: Closure<'a>,
-    members: Rows<State>,
+    members: Rows<u32>,
     numbers: HashTable<State>,
     /// A buffer: the targets on each symbol.
     targets: Vec<Vec<State>>,
@@ -129,7 +130,7 @@ impl<'a> Subsets<'a> {
     }
 
     pub fn is_accepting(&self, subset: State) -> bool {
-        self.members.row(subset as usize).iter().any(|&state| self.nfa.is_accepting(state))
+        self.members.row(subset.index()).iter().any(|&state| self.nfa.is_accepting(State(state)))
     }
 
     /// Appends to `table` the subset that each symbol leads to.
@@ -141,9 +142,9 @@ impl<'a> Subsets<'a> {
     ) -> Result<(), Exceeded> {
         budget.add_state(self.len(), self.nfa.symbols())?;
         let mut targets = std::mem::take(&mut self.targets);
-        for &state in self.members.row(subset as usize) {
-            for &(symbol, to) in self.nfa.moves(state) {
-                targets[symbol as usize].push(to);
+        for &state in self.members.row(subset.index()) {
+            for &(symbol, to) in self.nfa.moves(State(state)) {
+                targets[symbol].push(to);
             }
         }
         for states in &mut targets {
@@ -160,13 +161,12 @@ impl<'a> Subsets<'a> {
         subset.sort_unstable();
         let (subset, members) = (&*subset, &mut self.members);
         let hash = FxBuildHasher.hash_one(subset);
-        if let Some(&known) = self.numbers.find(hash, |&known| members.row(known as usize) == subset) {
+        if let Some(&known) = self.numbers.find(hash, |&known| members.row(known.index()) == subset) {
             return Ok(known);
         }
-        let number = members.len() as State;
+        let number = State::new(members.len());
         members.push(subset);
-        self.numbers
-            .insert_unique(hash, number, |&known| FxBuildHasher.hash_one(members.row(known as usize)));
+        self.numbers.insert_unique(hash, number, |&known| FxBuildHasher.hash_one(members.row(known.index())));
         Ok(number)
     }
 }
@@ -202,8 +202,8 @@ mod tests {
     fn a_closure_is_paid_for() {
         let mut chain = NfaBuilder::new(1);
         (0..100).for_each(|_| _ = chain.add_state(false));
-        (0..99).for_each(|state| chain.add_epsilon(state, state + 1));
-        chain.add_start(0);
+        (0..99).for_each(|state| chain.add_epsilon(State(state), State(state + 1)));
+        chain.add_start(State(0));
         let chain = chain.build();
         assert_eq!([99, 110].map(|steps| chain.determinise(&mut budget_of(steps)).is_ok()), [false, true]);
     }

@@ -22,7 +22,7 @@ pub fn words_up_to(symbols: usize, longest: usize) -> Vec<Word> {
     let mut place = 0;
     while words.get(place).is_some_and(|word| word.len() < longest) {
         let prefix = words[place].clone();
-        words.extend((0..symbols as Symbol).map(|symbol| [&prefix[..], &[symbol]].concat()));
+        words.extend(Symbol::below(symbols).map(|symbol| [&prefix[..], &[symbol]].concat()));
         place += 1;
     }
     words
@@ -30,50 +30,51 @@ pub fn words_up_to(symbols: usize, longest: usize) -> Vec<Word> {
 
 pub fn random_dfa(rng: &mut ChaCha8Rng, most_states: usize, symbols: usize) -> Dfa {
     let states = rng.random_range(1..=most_states);
-    let next: Vec<State> = (0..states * symbols).map(|_| rng.random_range(0..states as State)).collect();
+    let next: Vec<State> = (0..states * symbols).map(|_| State::new(rng.random_range(0..states))).collect();
     let accepting: Vec<bool> = (0..states).map(|_| rng.random_bool(0.4)).collect();
-    let step = |state: State, symbol: Symbol| next[state as usize * symbols + symbol as usize];
-    Dfa::renumbered(symbols, states, 0, step, |state| accepting[state as usize])
+    let step = |state: State, symbol: Symbol| next[state.index() * symbols + symbol.index()];
+    Dfa::renumbered(symbols, states, Dfa::START, step, |state| accepting[state])
 }
 
 pub fn random_nfa(rng: &mut ChaCha8Rng, most_states: usize, symbols: usize) -> Nfa {
-    let states = rng.random_range(1..=most_states as State);
+    let states = rng.random_range(1..=most_states);
     let mut nfa = NfaBuilder::new(symbols);
-    for state in 0..states {
+    for state in State::below(states) {
         nfa.add_state(rng.random_bool(0.4));
-        if state == 0 || rng.random_bool(0.1) {
+        if state == State(0) || rng.random_bool(0.1) {
             nfa.add_start(state);
         }
     }
     for _ in 0..rng.random_range(0..=3 * states) {
-        let (from, to) = (rng.random_range(0..states), rng.random_range(0..states));
+        let [from, to] = [(); 2].map(|()| State::new(rng.random_range(0..states)));
         if rng.random_bool(0.2) {
             nfa.add_epsilon(from, to);
         } else {
-            nfa.add_move(from, rng.random_range(0..symbols as Symbol), to);
+            nfa.add_move(from, Symbol::new(rng.random_range(0..symbols)), to);
         }
     }
     nfa.build()
 }
 
 /// Over two symbols: the `n`-th from the end is symbol 0. Its DFA has 2ⁿ states.
-pub fn nth_from_end(n: State) -> Nfa {
+pub fn nth_from_end(n: usize) -> Nfa {
     let mut nfa = NfaBuilder::new(2);
     for state in 0..=n {
         nfa.add_state(state == n);
     }
-    nfa.add_start(0);
-    nfa.add_move(0, 0, 1);
-    for symbol in 0..2 {
-        nfa.add_move(0, symbol, 0);
-        (1..n).for_each(|state| nfa.add_move(state, symbol, state + 1));
+    nfa.add_start(State(0));
+    nfa.add_move(State(0), Symbol(0), State(1));
+    for symbol in Symbol::below(2) {
+        nfa.add_move(State(0), symbol, State(0));
+        (1..n).for_each(|state| nfa.add_move(State::new(state), symbol, State::new(state + 1)));
     }
     nfa.build()
 }
 
 /// Over one symbol: the words of at least `n` symbols.
-pub fn at_least(n: State) -> Dfa {
-    Dfa::renumbered(1, n as usize + 1, 0, |state, _| n.min(state + 1), |state| state == n)
+pub fn at_least(n: usize) -> Dfa {
+    let step = |state: State, _| State::new(n.min(state.index() + 1));
+    Dfa::renumbered(1, n + 1, Dfa::START, step, |state| state.index() == n)
 }
 
 /// A search over pairs of a state and a place in the word.

@@ -143,19 +143,19 @@ fn agreement(key: &Dfa, answer: &Dfa, limits: &Limits) -> f64 {
         let [mut inside, mut outside] = [Mean::default(); 2];
         // The chance that a random word of the current length ends in each state.
         let mut chance = vec![0.0; product.len()];
-        chance[Dfa::START as usize] = 1.0;
+        chance[Dfa::START] = 1.0;
         for _ in 0..=longest {
             let [mut neither, mut one, mut both] = [0.0; 3];
             let mut further = vec![0.0; product.len()];
             for (state, &(p, q)) in product.states().zip(&pairs) {
-                let here = chance[state as usize];
+                let here = chance[state];
                 match (key.is_accepting(p), answer.is_accepting(q)) {
                     (true, true) => both += here,
                     (false, false) => neither += here,
                     _ => one += here,
                 }
                 let row = &product.row(state)[..symbols];
-                row.iter().for_each(|&next| further[next as usize] += here / proper as f64);
+                row.iter().for_each(|&next| further[next] += here / proper as f64);
             }
             inside.add(both, both + one);
             outside.add(neither, neither + one);

@@ -136,12 +136,12 @@ pub(super) fn spare_state(machine: &Machine, table: &MoveTable, minimal: &Dfa) -
         if std::mem::replace(&mut reached[state], true) {
             continue;
         }
-        if let Some(twin) = owners[image as usize].replace(state) {
+        if let Some(twin) = owners[image].replace(state) {
             let message =
                 format!("no word tells states `{}` and `{}` apart", machine.name(twin), machine.name(state));
             return Some(fault(state, message).hint("merge them"));
         }
-        let moves = (0..minimal.symbols() as Symbol)
+        let moves = Symbol::below(minimal.symbols())
             .filter_map(|a| Some((table.step(state, a)?, minimal.step(image, a))));
         pending.extend(moves);
     }

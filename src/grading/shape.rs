@@ -149,7 +149,7 @@ fn merged(key: &MinimalDfa, table: &MoveTable, budget: &mut Budget) -> Result<Op
     for (later, &(own, _)) in product.states().zip(&pairs) {
         let Some(state) = own else { continue };
         let Some(earlier) = earliest.insert(state, later) else { continue };
-        let [first, second] = [earlier, later].map(|pair| key.started_at(pairs[pair as usize].1));
+        let [first, second] = [earlier, later].map(|pair| key.started_at(pairs[pair].1));
         let suffix = first.product(&second, |a, b| a != b, budget)?.first_words(1).concat();
         let order = if first.accepts(&suffix) { [earlier, later] } else { [later, earlier] };
         let [inside, outside] = order.map(|pair| product.first_words_to(1, |at| at == pair).concat());
@@ -169,9 +169,9 @@ mod tests {
     fn table(dfa: &Dfa, alphabet: &Alphabet) -> MoveTable {
         let moves = dfa.states().flat_map(|from| {
             dfa.row(from).iter().zip(alphabet.characters()).map(move |(&to, &symbol)| Move {
-                from: from as usize,
+                from: from.index(),
                 label: Label::Symbol(symbol),
-                to: to as usize,
+                to: to.index(),
                 span: None,
             })
         });
@@ -228,7 +228,7 @@ mod tests {
                 }
                 Shape::Merged { state, inside, outside, suffix } => {
                     [(inside, true), (outside, false)].iter().all(|(w, wanted)| {
-                        answer.run(Dfa::START, w) as usize == *state
+                        answer.run(Dfa::START, w).index() == *state
                             && key.accepts(&[&w[..], suffix].concat()) == *wanted
                     })
                 }

@@ -125,13 +125,13 @@ fn word_by_word(
             let listed_if = |has: bool| Vec::from_iter(has.then(|| alphabet.spell(&word)));
             return Ok(Comparison { only_first: listed_if(first), only_second: listed_if(second) });
         }
-        match word.iter().rposition(|&symbol| symbol + 1 < alphabet.len() as Symbol) {
+        match word.iter().rposition(|&symbol| symbol.index() + 1 < alphabet.len()) {
             Some(place) => {
-                word[place] += 1;
-                word[place + 1..].fill(0);
+                word[place] = Symbol::new(word[place].index() + 1);
+                word[place + 1..].fill(Symbol::new(0));
             }
             None if alphabet.len() == 0 => break,
-            None => word = vec![0; word.len() + 1],
+            None => word = vec![Symbol::new(0); word.len() + 1],
         }
     }
     Err(exceeded)

@@ -65,8 +65,8 @@ impl Regex {
         budget: &mut Budget,
     ) -> Result<Factors, Exceeded> {
         budget.spend(PLACES * if self.children().len() == 1 { 2 * word.len() + 2 } else { 1 })?;
-        let character = |letter: Symbol| alphabet.characters()[letter as usize];
-        let is_proper = |letter: Symbol| (letter as usize) < alphabet.proper().len();
+        let character = |letter| alphabet.character(letter);
+        let is_proper = |letter| alphabet.is_proper(letter);
         let mut parts = self.children().iter().map(|part| part.factors(word, alphabet, budget));
         let first = parts.next().transpose()?.unwrap_or(Factors::NONE);
         let mut joined = |combine| parts.try_fold(first, |all, part| Ok(all.zip(part?, combine)));
@@ -103,7 +103,7 @@ mod tests {
     #[test]
     fn a_regex_matches_what_its_automaton_accepts() {
         let alphabet = &Alphabet::written("ab").with_foreign(['c']);
-        let words = [words_up_to(3, 3), vec![vec![0; LONGEST]]].concat();
+        let words = [words_up_to(3, 3), vec![vec![Symbol::new(0); LONGEST]]].concat();
         for mut rng in seeded(100) {
             let regex = random_regex(&mut rng, &['a', 'b', 'c'], 3);
             let budget = &mut Budget::default();

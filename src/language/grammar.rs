@@ -137,9 +137,9 @@ impl Grammar {
             nfa.add_state(!right && variable == self.start);
         }
         let end = nfa.add_state(right);
-        nfa.add_start(if right { self.start as State } else { end });
+        nfa.add_start(if right { State::new(self.start) } else { end });
         for rule in &self.rules {
-            let (head, tail) = (rule.head as State, rule.variable.map_or(end, |variable| variable as State));
+            let (head, tail) = (State::new(rule.head), rule.variable.map_or(end, State::new));
             let (from, to) = if right { (head, tail) } else { (tail, head) };
             if let Ok(word) = alphabet.word(&rule.terminals) {
                 nfa.add_path(from, &word, to);

@@ -111,10 +111,10 @@ impl Machine {
         for state in &self.states {
             nfa.add_state(state.accepting);
         }
-        self.starts.iter().for_each(|&start| nfa.add_start(start as State));
+        self.starts.iter().for_each(|&start| nfa.add_start(State::new(start)));
         for Move { from, label, to, .. } in &self.moves {
             for word in label.words(alphabet).iter().filter_map(|word| alphabet.word(word).ok()) {
-                nfa.add_path(*from as State, &word, *to as State);
+                nfa.add_path(State::new(*from), &word, State::new(*to));
             }
         }
         nfa.build()

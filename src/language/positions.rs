@@ -93,7 +93,7 @@ impl Builder<'_> {
     fn position(&mut self, symbols: impl IntoIterator<Item = Symbol>) -> Option<Ends> {
         let position = END.checked_shl(self.follow.len() as u32)?;
         self.follow.push(0);
-        symbols.into_iter().for_each(|symbol| self.readers[symbol as usize] |= position);
+        symbols.into_iter().for_each(|symbol| self.readers[symbol] |= position);
         Some(Ends { first: position, last: position, is_nullable: false })
     }
 
@@ -153,7 +153,7 @@ mod tests {
             Regex::new(power, Default::default()).positions(&Alphabet::written("a"), &Limits::default())
         };
         let dfa = positions(RegexKind::Any, 63).unwrap().determinise(&mut Budget::default()).unwrap();
-        assert_eq!(dfa.first_words(2), [[0; 63]]);
+        assert_eq!(dfa.first_words(2), [[Symbol::new(0); 63]]);
         assert!(positions(RegexKind::Any, 64).is_none());
         assert!(positions(RegexKind::Epsilon, u32::MAX).is_none());
     }

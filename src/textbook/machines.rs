@@ -1,6 +1,6 @@
 //! Machines with the usual names, and the small changes to them that other constructions share.
 
-use crate::automata::{Alphabet, MinimalDfa};
+use crate::automata::{Alphabet, MinimalDfa, State};
 use crate::language::{Label, Machine, MachineState, Move};
 
 /// States `q0`, `q1`, …, one for each of `accepting`, and the distinct `moves` in order.
@@ -26,10 +26,10 @@ pub fn from_dfa(dfa: &MinimalDfa, alphabet: &Alphabet, complete: bool) -> Machin
     let dead = dfa.dead_state();
     let mut order: Vec<_> = dfa.states().filter(|&state| Some(state) != dead).collect();
     order.extend(dead.filter(|_| complete || order.is_empty()));
-    let number = |state| match dead {
+    let number = |state: State| match dead {
         Some(dead) if state == dead => dfa.len() - 1,
-        Some(dead) if state > dead => state as usize - 1,
-        _ => state as usize,
+        Some(dead) if state > dead => state.index() - 1,
+        _ => state.index(),
     };
     let moves = order.iter().flat_map(|&from| {
         let row = alphabet.characters().iter().zip(dfa.row(from));

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::spelt::{Spelt, arrow, set_name};
-use crate::automata::{Alphabet, Symbol};
+use crate::automata::{Alphabet, Dfa, Symbol};
 use crate::language::{Machine, MachineState};
 use crate::limits::{Budget, Exceeded};
 
@@ -105,11 +105,11 @@ impl Complete {
     pub fn classes(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<Partition, Exceeded> {
         let minimal = self.machine().to_nfa(alphabet).determinise(budget)?.minimise();
         let mut images = vec![None; self.next.len()];
-        let mut pending = vec![(self.start, 0)];
+        let mut pending = vec![(self.start, Dfa::START)];
         while let Some((state, image)) = pending.pop() {
             if images[state].replace(image).is_none() {
                 let row = self.next[state].iter().enumerate();
-                pending.extend(row.map(|(symbol, &to)| (to, minimal.step(image, symbol as Symbol))));
+                pending.extend(row.map(|(symbol, &to)| (to, minimal.step(image, Symbol::new(symbol)))));
             }
         }
         Ok(grouped(images.into_iter()))

@@ -49,11 +49,7 @@ pub fn without_epsilon(nfa: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> R
     let (mut moves, mut from) = (Vec::new(), 0);
     while let Some((_, row)) = rows.get(from).cloned() {
         for (symbol, to) in row {
-            moves.push((
-                from,
-                Label::Symbol(alphabet.characters()[symbol as usize]),
-                number(&[to], &mut rows)?,
-            ));
+            moves.push((from, Label::Symbol(alphabet.character(symbol)), number(&[to], &mut rows)?));
         }
         from += 1;
     }

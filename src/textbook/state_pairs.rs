@@ -67,7 +67,7 @@ impl StatePairs {
             && sides[0].accepts(pair[0]) == sides[1].accepts(pair[1])
         {
             budget.add_state(run.pairs.len(), 16 * symbols)?;
-            let row = (0..symbols as Symbol).map(|symbol| {
+            let row = Symbol::below(symbols).map(|symbol| {
                 let target = [0, 1].map(|side| sides[side].table.step(pair[side]?, symbol));
                 *places.entry(target).or_insert_with(|| {
                     run.pairs.push(target);

@@ -5,7 +5,7 @@ use super::{Finding, Marking};
 use crate::assignment::task::distinguish::suffix;
 use crate::assignment::task::minimisation::Minimisation;
 use crate::assignment::{Problem, Reveal};
-use crate::automata::{Dfa, Word};
+use crate::automata::{Dfa, State, Word};
 use crate::diagnostic::{Code, Diagnostic, Span, shown};
 use crate::grading::credit::Parts;
 use crate::grading::form::spare_state;
@@ -159,7 +159,8 @@ impl Marker<'_> {
         let twin = |at: usize| (0..images.len()).find(|&other| other != at && images[other] == images[at]);
         if let Some((first, second, state)) =
             (0..images.len()).find_map(|at| Some((at, twin(at)?, images[at]?)))
-            && let Some(split) = suffix(key, first as _, second as _, &mut Budget::new(self.limits))?
+            && let Some(split) =
+                suffix(key, State::new(first), State::new(second), &mut Budget::new(self.limits))?
         {
             let [first, second, split] = [&words[first], &words[second], &split].map(|word| self.spell(word));
             let name = machine.name(state);
@@ -171,14 +172,12 @@ impl Marker<'_> {
                 Diagnostic::error(Code::WrongMerge, message).at(machine.states[state].span),
             );
         }
-        let is_right = |&at: &u32| {
-            let Some(state) = images[at as usize].filter(|_| twin(at as usize).is_none()) else {
+        let is_right = |&at: &State| {
+            let Some(state) = images[at].filter(|_| twin(at.index()).is_none()) else {
                 return false;
             };
             machine.states[state].accepting == key.is_accepting(at)
-                && (0..)
-                    .zip(key.row(at))
-                    .all(|(symbol, &next)| table.step(state, symbol) == images[next as usize])
+                && key.moves(at).all(|(symbol, next)| table.step(state, symbol) == images[next])
         };
         Ok(key.states().filter(is_right).count())
     }

@@ -55,13 +55,14 @@ impl Fingerprint {
 
     /// It depends on the words alone: not on the alphabet's order, nor on symbols that no word holds.
     pub fn of_language(AnswerLanguage { alphabet, minimal }: &AnswerLanguage) -> Self {
-        let mut symbols: Vec<(char, Symbol)> = alphabet.characters().iter().copied().zip(0..).collect();
+        let mut symbols: Vec<(char, Symbol)> =
+            alphabet.characters().iter().copied().zip(Symbol::below(alphabet.len())).collect();
         symbols.sort_unstable();
         let dead = minimal.dead_state();
         let mut digest = Sha256::new_with_prefix("language\n");
         let mut order: Vec<State> = vec![Dfa::START];
         let mut numbers = vec![None; minimal.len()];
-        numbers[Dfa::START as usize] = Some(0);
+        numbers[Dfa::START] = Some(0);
         let mut done = 0;
         while let Some(&state) = order.get(done) {
             done += 1;
@@ -69,7 +70,7 @@ impl Fingerprint {
             for &(character, symbol) in &symbols {
                 let next = minimal.step(state, symbol);
                 if Some(next) != dead {
-                    let number = *numbers[next as usize].get_or_insert_with(|| {
+                    let number = *numbers[next].get_or_insert_with(|| {
                         order.push(next);
                         order.len() as u32 - 1
                     });

@@ -62,7 +62,7 @@ impl Counter {
                 (next, number + gain, tally.fall, tally.rise)
             }
             Quantity::Value(base, digits) => {
-                (state, number * i128::from(*base) + i128::from(digits[symbol as usize]), Some(0), None)
+                (state, number * i128::from(*base) + i128::from(digits[symbol]), Some(0), None)
             }
         };
         let modulus = i128::from(self.precision.modulus);
@@ -310,7 +310,7 @@ impl<'a> Plan<'a> {
         let mut registers = vec![(Dfa::START, 0); layers.len()];
         let is_accepting = |&(mut state): &State| {
             for (layer, register) in layers.iter().zip(&mut registers).rev() {
-                (state, *register) = layer[state as usize];
+                (state, *register) = layer[state];
             }
             self.inequality.relation.admits(self.difference.value(&registers).cmp(&BigInt::ZERO))
         };

@@ -32,11 +32,11 @@ impl Tally {
             // Falling back along the borders costs up to the pattern's length on each symbol.
             budget.spend(pattern.len().saturating_mul(pattern.len() * symbols.len()) / 8)?;
             let step = |&(state, matched): &(State, usize), symbol: Symbol| {
-                (matcher.step(state, symbol), advance(pattern, &borders, matched, symbols[symbol as usize]))
+                (matcher.step(state, symbol), advance(pattern, &borders, matched, symbols[symbol]))
             };
             let (wider, pairs) = Dfa::explore(symbols.len(), (Dfa::START, 0), step, |_| false, budget)?;
             let gain = |&(state, matched): &(State, usize)| {
-                gains[state as usize] + if matched == pattern.len() { i128::from(weight) } else { 0 }
+                gains[state] + if matched == pattern.len() { i128::from(weight) } else { 0 }
             };
             (matcher, gains) = (wider, pairs.iter().map(gain).collect());
         }
@@ -59,9 +59,9 @@ impl Tally {
             let mut is_settled = true;
             for state in self.matcher.states() {
                 for &next in self.matcher.row(state) {
-                    let change = best[state as usize] + sign * self.gains[next as usize];
-                    if change > best[next as usize] {
-                        (best[next as usize], is_settled) = (change, false);
+                    let change = best[state] + sign * self.gains[next];
+                    if change > best[next] {
+                        (best[next], is_settled) = (change, false);
                     }
                 }
             }
@@ -75,6 +75,6 @@ impl Tally {
     /// The next state, and what the move adds.
     pub fn step(&self, state: State, symbol: Symbol) -> (State, i128) {
         let next = self.matcher.step(state, symbol);
-        (next, self.gains[next as usize])
+        (next, self.gains[next])
     }
 }

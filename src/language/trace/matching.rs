@@ -115,13 +115,13 @@ impl Layout<'_> {
         let nfa = part.to_nfa(self.alphabet, self.budget)?;
         let nodes: Vec<usize> = (0..nfa.len()).map(|_| self.graph.add_node()).collect();
         let name = self.name(part)?;
-        nfa.starts().iter().for_each(|&start| self.graph.add_edge(from, [], nodes[start as usize], name));
-        for (state, &node) in (0 as State..).zip(&nodes) {
+        nfa.starts().iter().for_each(|&start| self.graph.add_edge(from, [], nodes[start], name));
+        for (state, &node) in State::below(nfa.len()).zip(&nodes) {
             for &(symbol, next) in nfa.moves(state) {
-                let letter = self.alphabet.characters()[symbol as usize];
-                self.graph.add_edge(node, [letter], nodes[next as usize], None);
+                let letter = self.alphabet.character(symbol);
+                self.graph.add_edge(node, [letter], nodes[next], None);
             }
-            let silent = nfa.epsilon_moves(state).iter().map(|&next| nodes[next as usize]);
+            let silent = nfa.epsilon_moves(state).iter().map(|&next| nodes[next]);
             for next in silent.chain(nfa.is_accepting(state).then_some(to)) {
                 self.graph.add_edge(node, [], next, None);
             }

@@ -1,8 +1,8 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use crate::automata::Alphabet;
 use crate::automata::testing::{naive_accepts, seeded, words_up_to};
+use crate::automata::{Alphabet, Dfa, Word};
 use crate::diagnostic::Span;
 use crate::language::{
     Grammar, Label, Linearity, Machine, MachineState, Move, Regex, RegexKind, Repetition, Rule,
@@ -15,7 +15,7 @@ fn alphabet() -> Alphabet {
     Alphabet::new("ab".chars())
 }
 
-fn words() -> Vec<(Vec<u32>, Vec<char>)> {
+fn words() -> Vec<(Word, Vec<char>)> {
     words_up_to(2, 4)
         .into_iter()
         .map(|word| (word.clone(), alphabet().spell(&word).chars().collect()))
@@ -123,7 +123,7 @@ fn each_part_matches_its_letters_and_no_match_gets_further() {
         for (word, letters) in words() {
             let found = regex.matching(&letters, &alphabet(), &mut Budget::default()).unwrap();
             assert_eq!(found.accepted, dfa.accepts(&word));
-            let furthest = (0..=word.len()).rfind(|&read| live[dfa.run(0, &word[..read]) as usize]);
+            let furthest = (0..=word.len()).rfind(|&read| live[dfa.run(Dfa::START, &word[..read])]);
             assert_eq!(Some(found.read()), furthest);
             let mut read = 0;
             for (place, piece) in found.pieces.iter().enumerate() {

@@ -2,8 +2,8 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::{parse, read};
-use crate::automata::Alphabet;
 use crate::automata::testing::{seeded, words_up_to};
+use crate::automata::{Alphabet, Symbol};
 use crate::limits::{Budget, Limits};
 use crate::notation::{self, Context, Plus};
 
@@ -172,7 +172,9 @@ fn a_compiled_description_accepts_the_words_on_which_it_holds() {
         let mut words = words_up_to(2, 6);
         for tenths in 0..=30 {
             let ones = f64::from(tenths % 11) / 10.0;
-            words.push((0..rng.random_range(7..40)).map(|_| rng.random_bool(ones).into()).collect());
+            words.push(
+                (0..rng.random_range(7..40)).map(|_| Symbol::new(rng.random_bool(ones).into())).collect(),
+            );
         }
         over("01", |context, alphabet| {
             let reading = match read(&text, context) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::automata::Alphabet;
+use crate::automata::{Alphabet, Symbol};
 use crate::language::{Label, Machine};
 use crate::notation::machine::{writable_label, writable_names};
 
@@ -23,7 +23,7 @@ pub fn table(machine: &Machine, alphabet: &Alphabet, known: &Alphabet) -> String
     let mut targets = vec![vec![BTreeSet::new(); labels.len()]; names.len()];
     for a_move in &machine.moves {
         let symbol = a_move.label.symbols().first().and_then(|&symbol| alphabet.symbol(symbol));
-        targets[a_move.from][symbol.map_or(labels.len() - 1, |symbol| symbol as usize)].insert(a_move.to);
+        targets[a_move.from][symbol.map_or(labels.len() - 1, Symbol::index)].insert(a_move.to);
     }
     let cell = |targets: &BTreeSet<usize>| {
         let listed = targets.iter().map(|&state| names[state].as_str()).collect::<Vec<_>>().join(", ");

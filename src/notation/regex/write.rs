@@ -134,8 +134,7 @@ impl Writer<'_> {
 
     /// `harmless` lists the punctuation that needs no backslash here.
     fn symbol(&mut self, symbol: char, harmless: &str) {
-        let is_proper =
-            self.alphabet.symbol(symbol).is_some_and(|index| (index as usize) < self.alphabet.proper().len());
+        let is_proper = self.alphabet.symbol(symbol).is_some_and(|index| self.alphabet.is_proper(index));
         let is_bare = if is_proper {
             let is_sign = symbol.is_ascii_punctuation() && !harmless.contains(symbol) || is_reserved(symbol);
             if is_sign && symbol != '\\' {

@@ -90,10 +90,10 @@ impl<'a> Pairing<'a> {
             entering,
         };
         for image in key.states() {
-            for (symbol, &next) in (0..).zip(key.row(image)) {
+            for (symbol, next) in key.moves(image) {
                 if pairing.needs_move(image, symbol) {
-                    pairing.needed_moves[image as usize] += 1;
-                    pairing.is_needed[next as usize] |= next != image;
+                    pairing.needed_moves[image] += 1;
+                    pairing.is_needed[next] |= next != image;
                 }
             }
         }
@@ -112,19 +112,15 @@ impl<'a> Pairing<'a> {
 
     /// A move to the dead state may be left out, unless the DFA must be complete.
     pub fn needs_move(&self, image: State, symbol: Symbol) -> bool {
-        Some(self.key.step(image, symbol)) != self.dead || self.complete && self.is_proper(symbol)
-    }
-
-    fn is_proper(&self, symbol: Symbol) -> bool {
-        (symbol as usize) < self.alphabet.proper().len()
+        Some(self.key.step(image, symbol)) != self.dead || self.complete && self.alphabet.is_proper(symbol)
     }
 
     pub fn needed_symbols(&self, image: State) -> impl Iterator<Item = Symbol> {
-        (0..self.key.symbols() as Symbol).filter(move |&symbol| self.needs_move(image, symbol))
+        Symbol::below(self.key.symbols()).filter(move |&symbol| self.needs_move(image, symbol))
     }
 
     pub fn needed_images(&self) -> impl Iterator<Item = State> {
-        self.key.states().filter(|&image| self.is_needed[image as usize])
+        self.key.states().filter(|&image| self.is_needed[image])
     }
 
     /// The image that `arrow` must lead to if it is to stay as it is.
@@ -134,7 +130,7 @@ impl<'a> Pairing<'a> {
 
     /// Whether one more state with `image`, which `holders` have already, is more than the key needs.
     pub fn is_extra(&self, image: State, holders: usize) -> bool {
-        holders > 0 || !self.is_needed[image as usize]
+        holders > 0 || !self.is_needed[image]
     }
 
     /// Whether the rules of form allow that state, when there are `extras` such states already.
@@ -148,7 +144,7 @@ impl<'a> Pairing<'a> {
 
     /// A new state and its moves.
     pub fn adding_cost(&self, image: State) -> usize {
-        1 + self.needed_moves[image as usize]
+        1 + self.needed_moves[image]
     }
 
     fn kept_start(&self, images: &[Image]) -> Option<usize> {
@@ -164,7 +160,7 @@ impl<'a> Pairing<'a> {
         let mut holders = vec![None; self.key.len()];
         for (state, image) in images.iter().enumerate() {
             if let Some(image) = image {
-                holders[*image as usize].get_or_insert(state);
+                holders[*image].get_or_insert(state);
             }
         }
         holders
@@ -174,7 +170,7 @@ impl<'a> Pairing<'a> {
     pub fn cost(&self, images: &[Image], budget: &Budget) -> usize {
         budget.charge(self.key.len() + self.states());
         let holders = self.holders(images);
-        let added = self.needed_images().filter(|&image| holders[image as usize].is_none());
+        let added = self.needed_images().filter(|&image| holders[image].is_none());
         self.start_cost(images)
             + added.map(|image| self.adding_cost(image)).sum::<usize>()
             + (0..self.states()).map(|state| self.state_cost(state, images, budget)).sum::<usize>()
@@ -183,21 +179,20 @@ impl<'a> Pairing<'a> {
     pub fn edits(&self, images: &[Image]) -> Vec<MachineEdit> {
         let mut holders: Vec<_> =
             self.holders(images).into_iter().map(|holder| holder.map(|state| self.order[state])).collect();
-        let added: Vec<State> =
-            self.needed_images().filter(|&image| holders[image as usize].is_none()).collect();
+        let added: Vec<State> = self.needed_images().filter(|&image| holders[image].is_none()).collect();
         let mut edits = Vec::new();
         for (state, &image) in (self.states()..).zip(&added) {
-            holders[image as usize] = Some(state);
+            holders[image] = Some(state);
             edits.push(MachineEdit::AddState { accepting: self.key.is_accepting(image) });
         }
-        let target = |image: State, symbol: Symbol| holders[self.key.step(image, symbol) as usize];
-        let label = |symbol: Symbol| Label::Symbol(self.alphabet.characters()[symbol as usize]);
+        let target = |image: State, symbol: Symbol| holders[self.key.step(image, symbol)];
+        let label = |symbol: Symbol| Label::Symbol(self.alphabet.character(symbol));
         let add_move = |from: usize, image: State, symbol: Symbol| {
             target(image, symbol).map(|to| MachineEdit::AddMove { from, label: label(symbol), to })
         };
 
         // The starts come first, so one that can stay is the first holder.
-        if let Some(to) = holders[Dfa::START as usize] {
+        if let Some(to) = holders[Dfa::START] {
             let others = self.order[..self.starts].iter().filter(|&&from| from != to);
             edits.extend(others.map(|&from| MachineEdit::MoveStart { from, to }));
         }
@@ -222,8 +217,8 @@ impl<'a> Pairing<'a> {
             };
             for Arrow { symbol, index, .. } in plan.spare {
                 // A student who drew a dead state would send the move there.
-                let to_dead =
-                    symbol.filter(|&a| self.is_proper(a) && !self.needs_move(image, a) && is_lone(a));
+                let to_dead = symbol
+                    .filter(|&a| self.alphabet.is_proper(a) && !self.needs_move(image, a) && is_lone(a));
                 edits.push(match to_dead.and_then(|symbol| target(image, symbol)) {
                     Some(to) => MachineEdit::Redirect { index, to },
                     None => MachineEdit::DeleteMove { index },

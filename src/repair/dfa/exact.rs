@@ -41,7 +41,7 @@ struct Progress {
     extras: usize,
     /// The arrows of `queue` before this place, and the key's states before this one, are dealt with.
     next_arrow: usize,
-    next_image: State,
+    next_image: usize,
 }
 
 /// A point at which the search branches, with the lengths of its stacks there.
@@ -146,7 +146,7 @@ impl<'a> Search<'a> {
         self.budget.charge(
             2 * (self.options.len() - options)
                 + (self.progress.next_arrow - progress.next_arrow)
-                + (self.progress.next_image - progress.next_image) as usize,
+                + (self.progress.next_image - progress.next_image),
         );
         let (queue, trail) = (self.queue.len(), self.trail.len());
         Some(Branch { progress: self.progress, options, queue, trail, taken: None })
@@ -176,16 +176,16 @@ impl<'a> Search<'a> {
 
     fn list_for_image(&mut self) -> bool {
         let is_unheld = |&image: &State| {
-            let image = image as usize;
             self.pairing.is_needed[image] && self.holders[image] == 0 && !self.is_added[image]
         };
         if self.progress.unheld == 0 {
             return false;
         }
-        let Some(image) = (self.progress.next_image..self.pairing.key.len() as State).find(is_unheld) else {
+        let Some(image) = (self.progress.next_image..self.pairing.key.len()).map(State::new).find(is_unheld)
+        else {
             return false;
         };
-        self.progress.next_image = image;
+        self.progress.next_image = image.index();
         self.options.push(Step::Add(image));
         if self.progress.free > 0 {
             self.budget.charge(self.images.len() / 4);
@@ -202,8 +202,8 @@ impl<'a> Search<'a> {
         self.budget.charge(pairing.entering[state].len() / 2);
         let was_refused =
             |&at: &usize| self.is_cut[at] && pairing.wanted(&pairing.arrows[at], &self.images) == Some(image);
-        !self.is_added[image as usize]
-            && pairing.admits(image, self.holders[image as usize], self.progress.extras)
+        !self.is_added[image]
+            && pairing.admits(image, self.holders[image], self.progress.extras)
             && !pairing.entering[state].iter().any(was_refused)
     }
 
@@ -211,7 +211,7 @@ impl<'a> Search<'a> {
         let pairing = self.pairing;
         match step {
             Step::Assign(state, image) => {
-                let holders = self.holders[image as usize];
+                let holders = self.holders[image];
                 if image == Dfa::START && holders == 0 {
                     self.progress.cost += pairing.starts - usize::from(state < pairing.starts);
                 }
@@ -222,7 +222,7 @@ impl<'a> Search<'a> {
                 }
                 self.progress.free -= 1;
                 self.progress.cost += pairing.flip_cost(state, image);
-                self.holders[image as usize] += 1;
+                self.holders[image] += 1;
                 self.images[state] = Some(image);
                 for &at in &pairing.entering[state] {
                     let arrow = &pairing.arrows[at];
@@ -240,7 +240,7 @@ impl<'a> Search<'a> {
                 self.raise_bound(pairing.arrows[at].from);
             }
             Step::Add(image) => {
-                self.is_added[image as usize] = true;
+                self.is_added[image] = true;
                 self.progress.unheld -= 1;
                 self.progress.cost +=
                     pairing.adding_cost(image) + usize::from(image == Dfa::START) * pairing.starts;
@@ -255,7 +255,7 @@ impl<'a> Search<'a> {
         self.budget.charge(1 + pairing.rows[state].len() / 2);
         let tally = pairing.tally(state, image, |at, wanted| match self.images[pairing.arrows[at].to] {
             Some(target) => target == wanted,
-            None => !self.is_cut[at] && !self.is_added[wanted as usize],
+            None => !self.is_cut[at] && !self.is_added[wanted],
         });
         let old = std::mem::replace(&mut self.bounds[state], tally.least_cost());
         self.trail.push((state, old));
@@ -267,10 +267,10 @@ impl<'a> Search<'a> {
         match branch.taken.take() {
             Some(Step::Assign(state, image)) => {
                 self.images[state] = None;
-                self.holders[image as usize] -= 1;
+                self.holders[image] -= 1;
             }
             Some(Step::Cut(at)) => self.is_cut[at] = false,
-            Some(Step::Add(image)) => self.is_added[image as usize] = false,
+            Some(Step::Add(image)) => self.is_added[image] = false,
             None => return,
         }
         for (state, bound) in self.trail.drain(branch.trail..).rev() {

@@ -20,7 +20,7 @@ pub fn greedy(pairing: &Pairing, mut budget: Budget) -> Alignment {
     let mut doubted = VecDeque::new();
     let mut needed = pairing.needed_images();
     let mut cut_off = |images: &[Image], census: &Census| loop {
-        let image = needed.find(|&image| census.holders[image as usize] == 0)?;
+        let image = needed.find(|&image| census.holders[image] == 0)?;
         budget.spend(LOOKAHEAD * pairing.states() + 1).ok()?;
         let fits = |&state: &usize| images[state].is_none() && looks_alike(pairing, state, image);
         if let Some(state) = (0..images.len()).find(fits) {
@@ -92,21 +92,21 @@ impl<'a> Census<'a> {
     }
 
     fn admits(&self, image: State) -> bool {
-        self.pairing.admits(image, self.holders[image as usize], self.extras)
+        self.pairing.admits(image, self.holders[image], self.extras)
     }
 
     /// Returns the cost of the new state that this saves.
     fn enter(&mut self, image: State) -> usize {
-        let is_extra = self.pairing.is_extra(image, self.holders[image as usize]);
-        self.holders[image as usize] += 1;
+        let is_extra = self.pairing.is_extra(image, self.holders[image]);
+        self.holders[image] += 1;
         self.extras += usize::from(is_extra);
         if is_extra { 0 } else { self.pairing.adding_cost(image) }
     }
 
     /// Returns the cost of the new state that this calls for.
     fn leave(&mut self, image: State) -> usize {
-        self.holders[image as usize] -= 1;
-        let is_extra = self.pairing.is_extra(image, self.holders[image as usize]);
+        self.holders[image] -= 1;
+        let is_extra = self.pairing.is_extra(image, self.holders[image]);
         self.extras -= usize::from(is_extra);
         if is_extra { 0 } else { self.pairing.adding_cost(image) }
     }
@@ -167,7 +167,7 @@ impl<'a> Walk<'a> {
                 pairing.wanted(&pairing.arrows[at], &self.images)
             }
             6 => self.fitting_image(state),
-            _ => Some(self.draw(pairing.key.len()) as State),
+            _ => Some(State::new(self.draw(pairing.key.len()))),
         };
         if new == old || partner.is_none() && new.is_some_and(|image| !self.census.admits(image)) {
             return;
@@ -185,9 +185,9 @@ impl<'a> Walk<'a> {
         let (key, row) = (self.pairing.key, self.pairing.row(state));
         let arrow = row.get(self.draw(row.len().max(1)))?;
         let (symbol, target) = (arrow.symbol?, self.images[arrow.to]?);
-        let first = self.draw(key.len()) as State;
+        let first = self.draw(key.len());
         self.budget.charge(key.len() / 16);
-        (first..key.len() as State).chain(0..first).find(|&image| key.step(image, symbol) == target)
+        (first..key.len()).chain(0..first).map(State::new).find(|&image| key.step(image, symbol) == target)
     }
 
     fn set(&mut self, state: usize, image: Image) {

@@ -35,7 +35,7 @@ impl Pairing<'_> {
     /// `may_stay` is given an arrow's number and the image that it should lead to.
     #[inline]
     pub fn tally(&self, state: usize, image: State, may_stay: impl Fn(usize, State) -> bool) -> Tally {
-        let needed = self.needed_moves[image as usize];
+        let needed = self.needed_moves[image];
         let mut tally = Tally { misfits: self.rows[state].len(), gaps: needed, blanks: needed };
         let (mut last_seen, mut last_kept) = (None, None);
         for at in self.rows[state].clone() {

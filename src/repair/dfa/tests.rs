@@ -9,7 +9,7 @@ use super::single_moves::SingleMoves;
 use super::{exact, local, repair};
 use crate::assignment::{self, Environment, Problem};
 use crate::automata::testing::{budget_of, random_dfa, seeded};
-use crate::automata::{Dfa, MinimalDfa};
+use crate::automata::{Dfa, MinimalDfa, State};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::limits::{Budget, Limit, Limits};
 use crate::notation;
@@ -148,9 +148,10 @@ fn both_searches_find_the_cheapest_of_all_alignments() {
         let machine = random_machine(&mut rng, 4, &odd_labels());
         with_task(&problem, &machine, 0, |task| {
             let pairing = Pairing::new(task, &SingleMoves::of(&machine, task.alphabet).machine);
-            let (choices, states) = (task.key.len() as u32 + 1, pairing.states() as u32);
-            let cost = |code: u32| {
-                let images = (0..states).map(|state| (code / choices.pow(state) % choices).checked_sub(1));
+            let (choices, states) = (task.key.len() + 1, pairing.states() as u32);
+            let cost = |code: usize| {
+                let images = (0..states)
+                    .map(|state| (code / choices.pow(state) % choices).checked_sub(1).map(State::new));
                 pairing.cost(&images.collect::<Vec<_>>(), &Budget::default())
             };
             let least = (0..choices.pow(states)).map(cost).min().unwrap();
@@ -207,10 +208,10 @@ fn slips_in_a_large_machine_are_found() {
         let key: MinimalDfa = keys.find(|key| key.len() > 100).unwrap();
         let mut machine = Machine { starts: vec![0], ..Default::default() };
         for state in key.states() {
-            let (from, accepting) = (state as usize, key.is_accepting(state));
+            let (from, accepting) = (state.index(), key.is_accepting(state));
             machine.states.push(MachineState { name: format!("s{from}"), accepting, ..Default::default() });
             for (label, &to) in ['a', 'b'].map(Label::Symbol).into_iter().zip(key.row(state)) {
-                machine.moves.push(Move { from, label, to: to as usize, span: None });
+                machine.moves.push(Move { from, label, to: to.index(), span: None });
             }
         }
         for _ in 0..3 {

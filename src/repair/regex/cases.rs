@@ -17,7 +17,7 @@ impl<F: FnMut(&Patch, Marks)> Neighbours<'_, F> {
         let accepted = self.accepted;
         let missed = sample.words.iter().filter(|(_, end)| !(*end & (sample.wanted - accepted)).is_empty());
         let Some((word, end)) = missed.min_by_key(|(word, _)| word.len()) else { return };
-        let leaf = |&symbol: &u32| leaves.find(&RegexKind::Symbol(alphabet.characters()[symbol as usize]));
+        let leaf = |&symbol| leaves.find(&RegexKind::Symbol(alphabet.character(symbol)));
         let spelt: Vec<Leaf> = word.iter().map_while(leaf).collect();
         let chain_of = |leaves: &[Leaf]| {
             leaves.iter().fold(Chain::default(), |chain, &leaf| chain.then(Atom::bare(leaf)))

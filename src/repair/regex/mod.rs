@@ -48,8 +48,7 @@ pub fn repair(task: &Task, answer: &Regex) -> Option<Repair> {
     }
     let words = words::telling_words(task.key, &missed, &extra, task.alphabet.proper().len());
     let likeliest = words.iter().filter(|word| task.key.accepts(word)).flatten();
-    let mut leaves =
-        Leaves::new(task.alphabet, likeliest.map(|&symbol| task.alphabet.characters()[symbol as usize]));
+    let mut leaves = Leaves::new(task.alphabet, likeliest.map(|&symbol| task.alphabet.character(symbol)));
     let tokens = leaves.tokens(answer);
     let leaves = &leaves;
     let written = Tree::parse(tokens.clone(), leaves)?;

@@ -116,8 +116,8 @@ impl Sample {
             sample.starts.0[lane] |= 1 << used[lane];
             for (place, &symbol) in (used[lane]..).zip(word) {
                 sample.letters.0[lane] |= 1 << place;
-                let letter = alphabet.characters()[symbol as usize];
-                let is_proper = (symbol as usize) < alphabet.proper().len();
+                let letter = alphabet.character(symbol);
+                let is_proper = alphabet.is_proper(symbol);
                 for (leaf, marks) in leaves.kinds.iter().zip(&mut sample.matched_by) {
                     let matches = match leaf {
                         RegexKind::Symbol(own) => *own == letter,

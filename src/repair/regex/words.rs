@@ -50,7 +50,7 @@ fn mutated(mut word: Word, proper: usize, rng: &mut ChaCha8Rng) -> Word {
         word.remove(place);
     }
     if how < 2 && proper > 0 {
-        word.insert(place, rng.random_range(0..proper as Symbol));
+        word.insert(place, Symbol::new(rng.random_range(0..proper)));
     }
     word
 }
@@ -69,9 +69,9 @@ impl<'a> Source<'a> {
         for distance in 0..LONGEST_WORD {
             let mut has_grown = false;
             for state in dfa.states() {
-                let is_near = |&next: &u32| distances[next as usize] == Some(distance);
-                if distances[state as usize].is_none() && dfa.row(state).iter().any(is_near) {
-                    distances[state as usize] = Some(distance + 1);
+                let is_near = |&next: &State| distances[next] == Some(distance);
+                if distances[state].is_none() && dfa.row(state).iter().any(is_near) {
+                    distances[state] = Some(distance + 1);
                     has_grown = true;
                 }
             }
@@ -87,17 +87,17 @@ impl<'a> Source<'a> {
         if !is_random && rank < self.first.len() {
             return Some(self.first[rank].clone());
         }
-        let length = self.distances[Dfa::START as usize]? + rank.min(8);
+        let length = self.distances[Dfa::START]? + rank.min(8);
         let (mut word, mut state) = (Word::with_capacity(length + 1), Dfa::START);
         loop {
             let fits = |distance| word.len() + distance < length;
-            let is_way = |&(_, &next): &(Symbol, &State)| self.distances[next as usize].is_some_and(fits);
-            let mut ways = (0..).zip(self.dfa.row(state)).filter(is_way);
+            let is_way = |&(_, next): &(Symbol, State)| self.distances[next].is_some_and(fits);
+            let mut ways = self.dfa.moves(state).filter(is_way);
             let count = ways.clone().count() as u32;
             if count == 0 {
                 return Some(word);
             }
-            let (symbol, &next) = ways.nth(rng.random_range(0..count) as usize)?;
+            let (symbol, next) = ways.nth(rng.random_range(0..count) as usize)?;
             word.push(symbol);
             state = next;
         }

@@ -168,12 +168,12 @@ impl Runs {
         for node in 0..self.width {
             nfa.add_state(node == SINK);
         }
-        nfa.add_start(SOURCE as State);
+        nfa.add_start(State::new(SOURCE));
         for (link, _) in self.links() {
             let words = sample.labels[link.label].label.words(alphabet);
             for word in words.iter().filter_map(|word| alphabet.word(word).ok()) {
                 budget.spend(STEP * (8 + word.len()))?;
-                nfa.add_path(link.from as State, &word, link.to as State);
+                nfa.add_path(State::new(link.from), &word, State::new(link.to));
             }
         }
         Ok(nfa.build())

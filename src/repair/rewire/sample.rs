@@ -90,7 +90,7 @@ impl<'a> Sample<'a> {
         let place = self.added % CAPACITY;
         let bit = 1 << place;
         self.added += 1;
-        self.words[place] = word.iter().map(|&symbol| self.alphabet.characters()[symbol as usize]).collect();
+        self.words[place] = word.iter().map(|&symbol| self.alphabet.character(symbol)).collect();
         let clear = |row: &mut Vec<Words>| {
             row.resize(positions, 0);
             row.iter_mut().for_each(|words| *words &= !bit);
@@ -138,13 +138,13 @@ pub fn telling_words(key: &Dfa, longest: usize) -> Vec<Word> {
     let live = key.live_states();
     let mut prefixes = vec![Word::new()];
     for state in key.states().take(EACH) {
-        for (symbol, &to) in (0..).zip(key.row(state)) {
-            let prefix = [&prefixes[state as usize][..], &[symbol]].concat();
-            if live[to as usize] && words.len() < 2 * EACH {
+        for (symbol, to) in key.moves(state) {
+            let prefix = [&prefixes[state][..], &[symbol]].concat();
+            if live[to] && words.len() < 2 * EACH {
                 words.extend(key.started_at(to).first_words(1).iter().map(|end| [&prefix[..], end].concat()));
             }
             // States are numbered breadth-first.
-            if to as usize == prefixes.len() {
+            if to.index() == prefixes.len() {
                 prefixes.push(prefix);
             }
         }
@@ -154,7 +154,10 @@ pub fn telling_words(key: &Dfa, longest: usize) -> Vec<Word> {
         let mut near = word.clone();
         let start = rng.random_range(0..=word.len());
         let end = word.len().min(start + rng.random_range(0..2usize));
-        near.splice(start..end, rng.random_bool(0.7).then(|| rng.random_range(0..key.symbols() as Symbol)));
+        near.splice(
+            start..end,
+            rng.random_bool(0.7).then(|| Symbol::new(rng.random_range(0..key.symbols()))),
+        );
         Some(near).filter(|near| !key.accepts(near))
     };
     let misses: Vec<Word> =

@@ -161,7 +161,7 @@ impl Route<'_> {
             }
             let moves = dfa.states().flat_map(|from| {
                 let row = self.alphabet.characters().iter().zip(dfa.row(from));
-                row.map(move |(&symbol, &to)| (from as usize, Label::Symbol(symbol), to as usize))
+                row.map(move |(&symbol, &to)| (from.index(), Label::Symbol(symbol), to.index()))
             });
             return Ok(textbook::numbered(dfa.states().map(|state| dfa.is_accepting(state)), vec![0], moves));
         }

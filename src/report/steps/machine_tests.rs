@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{Worked, minimise, remove_epsilon, subsets, thompson};
 use crate::automata::testing::{seeded, words_up_to};
-use crate::automata::{Alphabet, MinimalDfa};
+use crate::automata::{Alphabet, MinimalDfa, Symbol};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::limits::{Budget, Limit, Limits};
 use crate::notation::{self, Context, Plus};
@@ -130,8 +130,8 @@ fn each_pair_gets_its_first_word_in_the_round_of_that_length() {
         let dfa = subsets(&random_machine(&mut rng), &ab(), false, budget).unwrap().result;
         let dfa = Complete::new(&Spelt::new(&dfa, &ab(), budget).unwrap(), budget).unwrap();
         let rounds = dfa.rounds(budget).unwrap();
-        let accepts = |state: usize, word: &[u32]| {
-            dfa.states[word.iter().fold(state, |q, &x| dfa.next[q][x as usize])].accepting
+        let accepts = |state: usize, word: &[Symbol]| {
+            dfa.states[word.iter().fold(state, |q, &x| dfa.next[q][x])].accepting
         };
         for (p, row) in dfa.pairs(budget).unwrap().iter().enumerate() {
             for (q, found) in row.iter().enumerate() {
