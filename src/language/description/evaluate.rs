@@ -1,12 +1,14 @@
 //! A condition on one word, straight from its definition. It need not be regular.
+//!
+//! The patterns of set-builder form, such as `a^n b^n` and `w w^R`, are matched by backtracking.
 
 use num_bigint::{BigInt, Sign};
 
-use super::{
-    Condition, Description, Rounding, Segment, Sequence, Term, WordPosition, advance, base, borders, digit,
-};
+use super::measure::Measure;
+use super::value::{Bindings, Evaluator, Stop, natural};
+use super::{Condition, Description, Segment, Shape, Term, WordPosition};
 use crate::automata::Alphabet;
-use crate::limits::{Budget, Exceeded, Limit};
+use crate::limits::{Budget, Exceeded};
 
 impl Description {
     /// Whether `word` is in the language. One with a symbol outside `alphabet` is not.
@@ -29,103 +31,8 @@ impl Description {
     }
 }
 
-/// What the names stand for.
-#[derive(Clone, Default)]
-pub struct Bindings<'a> {
-    pub numbers: Vec<(char, BigInt)>,
-    pub words: Vec<(char, &'a [char])>,
-}
-
-impl Bindings<'_> {
-    pub fn value(&self, term: &Term, alphabet: &Alphabet, budget: &mut Budget) -> Result<BigInt, Stop> {
-        Evaluator::new(&[], self.clone(), alphabet, budget).number(term)
-    }
-
-    pub fn spell(
-        &self,
-        pieces: &[Segment],
-        alphabet: &Alphabet,
-        budget: &mut Budget,
-    ) -> Result<Vec<char>, Stop> {
-        let longest = budget.limits().get(Limit::Expansion);
-        let word = Evaluator::new(&[], self.clone(), alphabet, budget).spell(pieces, longest)?;
-        Ok(word.ok_or(Exceeded { limit: Limit::Expansion, value: longest })?)
-    }
-}
-
-/// Why a term has no value.
-pub enum Stop {
-    /// As of a negative power, or half of 3.
-    Undefined,
-    Exceeded(Exceeded),
-}
-
-impl From<Exceeded> for Stop {
-    fn from(exceeded: Exceeded) -> Self {
-        Self::Exceeded(exceeded)
-    }
-}
-
-impl Stop {
-    /// `None` for what is undefined.
-    pub fn defined<T>(result: Result<T, Self>) -> Result<Option<T>, Exceeded> {
-        match result {
-            Ok(value) => Ok(Some(value)),
-            Err(Self::Undefined) => Ok(None),
-            Err(Self::Exceeded(exceeded)) => Err(exceeded),
-        }
-    }
-}
-
-/// One too large to hold is past every limit anyway.
-pub(super) fn natural(number: &BigInt) -> Result<usize, Stop> {
-    match number.sign() {
-        Sign::Minus => Err(Stop::Undefined),
-        _ => Ok(number.try_into().unwrap_or(usize::MAX)),
-    }
-}
-
-fn limbs(number: &BigInt) -> usize {
-    number.bits() as usize / 64 + 1
-}
-
-/// From 0 to `modulus - 1`, for a negative `number` too.
-pub(super) fn remainder(number: BigInt, modulus: i64) -> BigInt {
-    let rest = number % modulus;
-    if rest.sign() == Sign::Minus { rest + modulus } else { rest }
-}
-
-pub(super) struct Evaluator<'a> {
-    pub word: &'a [char],
-    pub bindings: Bindings<'a>,
-    alphabet: &'a Alphabet,
-    pub budget: &'a mut Budget,
-    /// The numbers that were used in other than a linear way.
-    pub curved: Vec<BigInt>,
-}
-
-impl<'a> Evaluator<'a> {
-    fn new(word: &'a [char], bindings: Bindings<'a>, alphabet: &'a Alphabet, budget: &'a mut Budget) -> Self {
-        Self { word, bindings, alphabet, budget, curved: Vec::new() }
-    }
-
-    pub fn part(&self, name: char) -> Option<&'a [char]> {
-        self.bindings.words.iter().rfind(|bound| bound.0 == name).map(|bound| bound.1)
-    }
-
-    pub fn variable(&self, name: char) -> Option<&BigInt> {
-        self.bindings.numbers.iter().rfind(|bound| bound.0 == name).map(|bound| &bound.1)
-    }
-
-    fn on_part<T>(&mut self, name: char, evaluate: impl FnOnce(&mut Self) -> T) -> T {
-        let whole = self.word;
-        self.word = self.part(name).unwrap_or(whole);
-        let result = evaluate(self);
-        self.word = whole;
-        result
-    }
-
-    pub fn holds(&mut self, condition: &Condition) -> Result<bool, Exceeded> {
+impl Evaluator<'_> {
+    fn holds(&mut self, condition: &Condition) -> Result<bool, Exceeded> {
         self.budget.spend(1)?;
         Ok(match condition {
             Condition::All(parts) => !self.some_part_is(false, parts)?,
@@ -181,113 +88,187 @@ impl<'a> Evaluator<'a> {
             WordPosition::FromEnd(skipped) => self.word.iter().nth_back(skipped as usize),
         }
     }
+}
 
-    fn is_in(&mut self, mut number: BigInt, sequence: Sequence) -> Result<bool, Exceeded> {
-        let one = BigInt::from(1);
-        self.budget.spend(limbs(&number).saturating_pow(2).saturating_mul(16))?;
-        let (mut divisor, step) = match sequence {
-            Sequence::Perfect(power) => return Ok(number.nth_root(power).pow(power) == number),
-            Sequence::Primes => return self.is_prime(&number),
-            Sequence::Composites => return Ok(number > one && !self.is_prime(&number)?),
-            Sequence::PowersOf(base) => (base, 0),
-            Sequence::Factorials => (2, 1),
-        };
-        while number > one && &number % divisor == BigInt::ZERO {
-            number /= divisor;
-            divisor += step;
+/// Whether it never falls as a variable grows from 1.
+fn is_rising(term: &Term) -> bool {
+    let is_negative = |part: &Term| matches!(part, Term::Number(..0));
+    term.parts().iter().all(|part| match part {
+        Term::Negative(_) | Term::Quotient(..) => false,
+        Term::Product(pair) | Term::Power(pair) => {
+            !pair.iter().any(|side| side.parts().into_iter().any(is_negative))
         }
-        Ok(number == one)
-    }
+        _ => true,
+    })
+}
 
-    fn is_prime(&mut self, number: &BigInt) -> Result<bool, Exceeded> {
-        let Ok(number) = natural(number) else { return Ok(false) };
-        self.budget.spend(number.isqrt())?;
-        Ok(number > 1 && (2..=number.isqrt()).all(|divisor| number % divisor != 0))
-    }
+struct Search<'s> {
+    shape: &'s Shape,
+    /// The numbers that the condition names.
+    variables: Vec<char>,
+    /// No number need be larger: the word's length, and the constants.
+    largest: usize,
+    /// Whether an attempt that failed used a number in other than a linear way.
+    was_curved: bool,
+}
 
-    /// A number that is about to be used in other than a linear way.
-    fn curve(&mut self, term: &Term) -> Result<BigInt, Stop> {
-        let number = self.number(term)?;
-        self.curved.push(number.clone());
-        Ok(number)
-    }
+type Found = Result<bool, Exceeded>;
 
-    pub fn number(&mut self, term: &Term) -> Result<BigInt, Stop> {
-        self.budget.spend(1)?;
-        let number = self.compute(term)?;
-        let is_curved = match term {
-            Term::Product(pair) => !pair.iter().any(|factor| matches!(factor, Term::Number(_))),
-            Term::Quotient(pair, _) => !matches!(pair[1], Term::Number(_)),
-            _ => matches!(term, Term::Value(_) | Term::Power(_) | Term::Factorial(_)),
-        };
-        if is_curved {
-            self.curved.push(number.clone());
+impl Evaluator<'_> {
+    fn has_shape(&mut self, shape: &Shape) -> Found {
+        let terms = shape.condition.parts().into_iter().flat_map(Condition::terms);
+        let variables = terms.flat_map(Term::variables).collect();
+        let largest = self.word.len().saturating_add(Measure::of_shape(shape).constants + 2);
+        self.budget.spend(16)?;
+        let search = &mut Search { shape, variables, largest, was_curved: false };
+        let is_found = self.matches(search, &shape.pieces, 0)?;
+        if !is_found && search.was_curved {
+            self.curved.push(self.word.len().into());
         }
-        Ok(number)
+        Ok(is_found)
     }
 
-    fn compute(&mut self, term: &Term) -> Result<BigInt, Stop> {
-        Ok(match term {
-            Term::Number(number) => (*number).into(),
-            Term::Length => self.word.len().into(),
-            Term::Count(pattern) => {
-                self.budget.spend(self.word.len() + pattern.len())?;
-                let (borders, mut matched) = (borders(pattern), 0);
-                let ends = self.word.iter().filter(|&&symbol| {
-                    matched = advance(pattern, &borders, matched, symbol);
-                    matched == pattern.len()
-                });
-                ends.count().into()
+    /// Forgets what a failed attempt bound and rested on.
+    fn attempt(&mut self, search: &mut Search, run: impl FnOnce(&mut Self, &mut Search) -> Found) -> Found {
+        self.budget.spend(2)?;
+        let (numbers, words, curved) =
+            (self.bindings.numbers.len(), self.bindings.words.len(), self.curved.len());
+        let is_found = run(self, search)?;
+        self.bindings.numbers.truncate(numbers);
+        self.bindings.words.truncate(words);
+        if !is_found {
+            search.was_curved |= self.curved.len() > curved;
+            self.curved.truncate(curved);
+        }
+        Ok(is_found)
+    }
+
+    fn unbound(&self, names: &[char]) -> Option<char> {
+        names.iter().copied().find(|&name| self.variable(name).is_none())
+    }
+
+    fn for_some(
+        &mut self,
+        search: &mut Search,
+        name: char,
+        values: impl Iterator<Item = usize>,
+        mut run: impl FnMut(&mut Self, &mut Search, usize) -> Found,
+    ) -> Found {
+        for value in values {
+            if self.attempt(search, |this, search| {
+                this.bindings.numbers.push((name, value.into()));
+                run(this, search, value)
+            })? {
+                return Ok(true);
             }
-            Term::Value(written) => {
-                let mut value = BigInt::ZERO;
-                for &symbol in self.word {
-                    self.budget.spend(limbs(&value))?;
-                    value = value * base(*written, self.alphabet) + digit(symbol);
+        }
+        Ok(false)
+    }
+
+    fn matches(&mut self, search: &mut Search, pieces: &[Segment], at: usize) -> Found {
+        let text = &self.word[at..];
+        let Some((piece, rest)) = pieces.split_first() else {
+            return match self.unbound(&search.variables) {
+                _ if !text.is_empty() => Ok(false),
+                Some(name) => self.for_some(search, name, 0..=search.largest, |this, search, _| {
+                    this.matches(search, pieces, at)
+                }),
+                None => self.attempt(search, |this, search| this.holds(&search.shape.condition)),
+            };
+        };
+        match *piece {
+            Segment::Symbol(symbol) => {
+                Ok(text.first() == Some(&symbol) && self.matches(search, rest, at + 1)?)
+            }
+            Segment::Word { name, is_reversed: false } if self.part(name).is_none() => {
+                let lengths =
+                    self.forced_length(name, pieces, text.len()).map_or(0..=text.len(), |only| only..=only);
+                for length in lengths {
+                    if self.attempt(search, |this, search| {
+                        this.bindings.words.push((name, &text[..length]));
+                        this.matches(search, rest, at + length)
+                    })? {
+                        return Ok(true);
+                    }
                 }
-                value
+                Ok(false)
             }
-            Term::Sum(parts) => parts.iter().map(|part| self.number(part)).sum::<Result<_, _>>()?,
-            Term::Negative(part) => -self.number(part)?,
-            Term::Product(factors) => {
-                let (first, second) = (self.number(&factors[0])?, self.number(&factors[1])?);
-                self.budget.spend(limbs(&first).saturating_mul(limbs(&second)))?;
-                first * second
-            }
-            Term::Remainder(part, modulus) => remainder(self.number(part)?, *modulus),
-            Term::Variable(name) => self.variable(*name).ok_or(Stop::Undefined)?.clone(),
-            Term::Of(name, inner) => self.on_part(*name, |part| part.number(inner))?,
-            Term::Power(pair) => {
-                let (base, power) = (self.number(&pair[0])?, natural(&self.number(&pair[1])?)?);
-                let size = (base.bits() as usize + 1).saturating_mul(power) / 64 + 1;
-                self.budget.spend(size.saturating_mul(size))?;
-                base.pow(power.try_into().map_err(|_| Stop::Undefined)?)
-            }
-            Term::Quotient(pair, rounding) => {
-                let (above, below) = (self.number(&pair[0])?, self.number(&pair[1])?);
-                self.budget.spend(limbs(&above).saturating_mul(limbs(&below)))?;
-                if below.sign() != Sign::Plus {
-                    return Err(Stop::Undefined);
-                }
-                match (rounding, (&above % &below).sign()) {
-                    (Rounding::Exact, Sign::Plus | Sign::Minus) => return Err(Stop::Undefined),
-                    (Rounding::Up, Sign::Plus) => above / below + 1,
-                    (Rounding::Down, Sign::Minus) => above / below - 1,
-                    _ => above / below,
+            Segment::Word { .. } => match Stop::defined(self.spell(&pieces[..1], text.len()))?.flatten() {
+                Some(part) if text.starts_with(&part) => self.matches(search, rest, at + part.len()),
+                _ => Ok(false),
+            },
+            Segment::Power(ref body, ref exponent) => {
+                match self.unbound(&Vec::from_iter(body.iter().flat_map(Segment::variables))) {
+                    Some(name) => self.for_some(search, name, 0..=search.largest, |this, search, _| {
+                        this.matches(search, pieces, at)
+                    }),
+                    None => self.matches_power(search, (body, exponent), rest, at),
                 }
             }
-            Term::Factorial(part) => {
-                let last = natural(&self.number(part)?)?;
-                self.budget.spend(last.saturating_mul(last / 4 + 1))?;
-                (1..=last).map(BigInt::from).product()
+        }
+    }
+
+    /// The only length that a word can have, if nothing else that is left can vary.
+    fn forced_length(&self, name: char, pieces: &[Segment], room: usize) -> Option<usize> {
+        let (mut fixed, mut copies) = (0, 0);
+        for piece in pieces {
+            match *piece {
+                Segment::Symbol(_) => fixed += 1,
+                Segment::Word { name: other, .. } if other == name => copies += 1,
+                Segment::Word { name: other, .. } => fixed += self.part(other)?.len(),
+                Segment::Power(..) => return None,
             }
-            Term::NextPrime(part) => {
-                let mut number = self.number(part)?.max(2.into());
-                while !self.is_prime(&number)? {
-                    number += 1;
-                }
-                number
-            }
+        }
+        room.saturating_sub(fixed).checked_div(copies)
+    }
+
+    fn matches_power(
+        &mut self,
+        search: &mut Search,
+        power: (&[Segment], &Term),
+        rest: &[Segment],
+        at: usize,
+    ) -> Found {
+        let ((body, exponent), text) = (power, &self.word[at..]);
+        let (unit, most) = match Stop::defined(self.spell(body, text.len()))?.flatten() {
+            None => (0, 0),
+            Some(unit) if unit.is_empty() => (0, search.largest),
+            Some(unit) => (unit.len(), text.chunks(unit.len()).take_while(|chunk| *chunk == unit).count()),
+        };
+        self.budget.spend(unit * most)?;
+        if let Term::Variable(name) = *exponent
+            && self.variable(name).is_none()
+        {
+            let fewest = if rest.is_empty() && unit > 0 { most } else { 0 };
+            return self.for_some(search, name, (fewest..=most).rev(), |this, search, times| {
+                this.matches(search, rest, at + unit * times)
+            });
+        }
+        let mut go_on =
+            |this: &mut Self, search: &mut Search, times| this.matches(search, rest, at + unit * times);
+        self.with_exponent(search, exponent, most, &mut go_on)
+    }
+
+    /// Goes on with each value of `exponent` up to `most`.
+    fn with_exponent(
+        &mut self,
+        search: &mut Search,
+        exponent: &Term,
+        most: usize,
+        go_on: &mut dyn FnMut(&mut Self, &mut Search, usize) -> Found,
+    ) -> Found {
+        let times = |this: &mut Self| Stop::defined(this.number(exponent).and_then(|times| natural(&times)));
+        let Some(name) = self.unbound(&exponent.variables()) else {
+            return self.attempt(search, |this, search| match times(this)? {
+                Some(times) if times <= most => go_on(this, search, times),
+                _ => Ok(false),
+            });
+        };
+        let (is_rising, is_past) = (is_rising(exponent), std::cell::Cell::new(false));
+        let values = (0..=search.largest).take_while(|_| !is_past.get());
+        self.for_some(search, name, values, |this, search, value| {
+            is_past.set(is_rising && value > 0 && times(this)?.is_some_and(|times| times > most));
+            this.with_exponent(search, exponent, most, go_on)
         })
     }
 }

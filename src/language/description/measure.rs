@@ -129,28 +129,3 @@ impl Measure {
         self.quantities = self.quantities.max(quantities).min(HUGE);
     }
 }
-
-impl Description {
-    /// Whether its form alone shows the language to be regular.
-    pub fn is_plainly_regular(&self, alphabet: &Alphabet, budget: &mut Budget) -> bool {
-        let mut pending = vec![&self.condition];
-        while let Some(condition) = pending.pop() {
-            match condition {
-                Condition::All(parts) | Condition::Any(parts) => pending.extend(parts),
-                Condition::Differ(pair) => pending.extend(pair.iter()),
-                Condition::Not(part) => pending.push(part),
-                Condition::Shape(shape) if shape.is_plainly_regular() => {}
-                Condition::Palindrome(_) if alphabet.proper().len() == 1 => {}
-                Condition::Compare(sides) if super::plan::Plan::new(sides, alphabet, budget).is_ok() => {}
-                Condition::Shape(_)
-                | Condition::Palindrome(_)
-                | Condition::Compare(_)
-                | Condition::Is(..) => {
-                    return false;
-                }
-                _ => {}
-            }
-        }
-        true
-    }
-}

@@ -1,22 +1,23 @@
 //! Languages given by a condition on their words: `where count(00) = 1`.
 //!
-//! `evaluate` tries any condition on one word. `compile` builds the DFA of one that needs only finite
-//! memory: `plan` works out how much of each number must be kept, and `tally` keeps the counts.
-//! `shape` matches the patterns of set-builder form, and `measure` says how far a search must look.
+//! `evaluate` tries any condition on one word, with the numbers from `value`. `compile` builds the DFA of
+//! one that needs only finite memory: `plan` works out how much of each number must be kept, and `tally`
+//! keeps the counts. For pumping, `measure` says how far a search must look, and `regularity` spots the
+//! languages that are plainly regular.
 
 mod compile;
 mod evaluate;
 mod measure;
 mod plan;
-mod shape;
+mod regularity;
 mod tally;
+mod value;
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-pub use evaluate::{Bindings, Stop};
 pub use measure::Measure;
-pub use shape::{Segment, Shape};
+pub use value::{Bindings, Stop};
 
 use super::Regex;
 use crate::automata::Alphabet;
@@ -57,6 +58,46 @@ pub enum Condition {
         name: char,
         is_reversed: bool,
     },
+}
+
+/// The words that the pieces spell, for some values of their names that meet the condition.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    /// No more than the nesting limit, since each is one level of the search.
+    pub pieces: Vec<Segment>,
+    pub condition: Condition,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Segment {
+    Symbol(char),
+    Word {
+        name: char,
+        is_reversed: bool,
+    },
+    /// The words that it names have occurred before it.
+    Power(Vec<Segment>, Term),
+}
+
+impl Segment {
+    /// The names of its numbers, with repeats.
+    pub fn variables(&self) -> Vec<char> {
+        match self {
+            Self::Power(body, exponent) => {
+                body.iter().flat_map(Self::variables).chain(exponent.variables()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Its symbols and the names of its words, with repeats.
+    pub fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Power(body, _) => body.iter().flat_map(Self::leaves).collect(),
+            leaf => vec![leaf],
+        }
+    }
 }
 
 /// Numbers whose gaps grow without bound.

@@ -6,8 +6,8 @@
 
 use num_bigint::BigInt;
 
-use super::evaluate::remainder;
 use super::tally::{Tally, Weights};
+use super::value::remainder;
 use super::{Inequality, Term, base, digit};
 use crate::automata::{Alphabet, Dfa, State, Symbol};
 use crate::limits::{Budget, Exceeded};

@@ -1,6 +1,7 @@
 //! A solution as the student's grammar, changed, and as edits in words.
 
-use super::{bodies, body, ends};
+use super::bodies;
+use super::edges::{body, ends};
 use crate::diagnostic::shown;
 use crate::language::{Grammar, Item, Linearity, Production};
 use crate::notation;

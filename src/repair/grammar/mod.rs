@@ -2,16 +2,18 @@
 
 mod bodies;
 mod describe;
+mod edges;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeSet;
 
+use self::edges::{body, ends, puzzle};
 use super::canonical::canonical_order;
-use super::rewire::{self, Candidate, Edge, EdgeStatus, MOST_EDITS, Node, Prices, Puzzle};
+use super::rewire::{self, Candidate, MOST_EDITS, Prices};
 use super::{Repair, Task};
 use crate::assignment::Form;
-use crate::language::{Grammar, Item, Label, Linearity, Machine, MachineState, Move, Production};
+use crate::language::{Grammar, Label, Linearity, Machine, MachineState, Move, Production};
 use crate::limits::Limit;
 
 pub fn repair(task: &Task, answer: &Grammar) -> Option<Repair> {
@@ -57,53 +59,12 @@ fn variable_order(grammar: &Grammar) -> Vec<usize> {
     canonical_order(&machine).into_iter().filter(|&state| state != end).collect()
 }
 
-/// The rules keep their places among the edges. A left-linear rule leads from its variable to its head.
-fn puzzle(grammar: &Grammar, side: Linearity, order: &[usize]) -> Puzzle {
-    let edge = |head: Option<usize>, label, variable: Option<usize>| {
-        let node = |variable: Option<usize>, end| variable.map_or(end, Node::State);
-        match side {
-            Linearity::Right => {
-                Edge { from: node(head, Node::Source), label, to: node(variable, Node::Sink) }
-            }
-            Linearity::Left => Edge { from: node(variable, Node::Source), label, to: node(head, Node::Sink) },
-        }
-    };
-    let rules = grammar.rules.iter().map(|rule| {
-        let role = if side != grammar.linearity && rule.takes_a_side() {
-            EdgeStatus::Misfit
-        } else {
-            EdgeStatus::Editable
-        };
-        (edge(Some(rule.head), Label::reading(&rule.terminals), rule.variable), role)
-    });
-    let start = (edge(None, Label::Epsilon, Some(grammar.start)), EdgeStatus::Fixed);
-    Puzzle {
-        order: order.to_vec(),
-        edges: rules.chain([start]).collect(),
-        most_new_states: usize::MAX,
-        new_states_may_accept: false,
-    }
-}
-
-/// The head and the variable of the rule that `edge` stands for.
-fn ends(edge: Candidate, side: Linearity) -> Option<(usize, Option<usize>)> {
-    let variable = |node| if let Node::State(variable) = node { Some(variable) } else { None };
-    let (head, tail) = if side == Linearity::Right { (edge.from, edge.to) } else { (edge.to, edge.from) };
-    Some((variable(head)?, variable(tail)))
-}
-
 fn length(label: &Label) -> usize {
     match label {
         Label::Epsilon => 0,
         Label::Word(word) => word.chars().count(),
         Label::Symbol(_) | Label::AllBut(_) => 1,
     }
-}
-
-fn body(terminals: impl IntoIterator<Item = char>, variable: Option<usize>, side: Linearity) -> Vec<Item> {
-    let variable = variable.map(Item::Variable);
-    let (first, last) = if side == Linearity::Left { (variable, None) } else { (None, variable) };
-    first.into_iter().chain(terminals.into_iter().map(Item::Terminal)).chain(last).collect()
 }
 
 struct GrammarPrices<'a> {

@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::automata::Alphabet;
 use crate::automata::testing::seeded;
-use crate::language::Language;
+use crate::language::{Item, Language};
 use crate::notation;
 use crate::repair::rewire::testing::{Exercise, fewest_edits};
 

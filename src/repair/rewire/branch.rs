@@ -6,11 +6,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Task;
 use super::graph::{Graph, Link, Plan, SINK};
+use super::puzzle::{Change, EdgeStatus, Prices, Puzzle, Solution};
 use super::runs::Runs;
 use super::sample::{EPSILON, LabelId, Sample, Words, telling_words};
 use super::units::{STEP, may_hold};
-use super::{Change, EdgeStatus, Prices, Puzzle, Solution, Task};
 use crate::automata::{Difference, Nfa, difference_on_the_fly};
 use crate::language::Label;
 use crate::limits::{Budget, Exceeded};

@@ -1,8 +1,8 @@
 //! A puzzle in canonical order over dense numbers, and plans to change it.
 
+use super::puzzle::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Node, Puzzle, Solution};
 use super::sample::{EPSILON, LabelId, Sample};
 use super::units::STEP;
-use super::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Node, Puzzle, Solution};
 use crate::limits::{Budget, Exceeded};
 
 pub const SOURCE: usize = 0;

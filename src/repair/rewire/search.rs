@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::branch::Brancher;
 use super::graph::Plan;
-use super::{Outcome, Prices, Solution};
+use super::puzzle::{Outcome, Prices, Solution};
 use crate::limits::Exceeded;
 
 /// About how many times more work one more edit takes, at the least.

@@ -3,6 +3,7 @@
 //! `layout` settles the geometry and knows no file format; `svg` and `tikz` write it out.
 
 mod geometry;
+mod graph;
 mod layered;
 mod layout;
 mod placement;

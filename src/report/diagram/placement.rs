@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::geometry::{Outline, Rect, Vector, vector};
+use super::graph::Graph;
 use super::layered;
-use super::layout::Graph;
 use crate::language::Point;
 
 /// Between the rims of neighbours, when labels are short.

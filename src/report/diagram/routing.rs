@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
 use super::geometry::{Curve, Outline, Rect, Segment, Vector, vector};
-use super::layout::Graph;
+use super::graph::Graph;
 
 const PIECES: usize = 8;
 const START_LENGTH: f64 = 26.0;

@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use html_escape::encode_text;
 
 use super::geometry::{Curve, Outline, Vector, vector};
-use super::layout::{Layout, RING_GAP};
+use super::graph::RING_GAP;
+use super::layout::Layout;
 use super::routing::{Arrow, Shape};
 use super::text::{FONT_SIZE, LINE_HEIGHT, Line, SUBSCRIPT_SIZE, printable};
 
