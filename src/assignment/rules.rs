@@ -3,7 +3,7 @@
 use super::toml_tree::{Findings, Table, Value};
 use super::{Form, FormRules, Operators};
 use crate::diagnostic::Diagnostic;
-use crate::textbook::Shape;
+use crate::textbook::ModelForm;
 
 pub const OPERATORS: &[(&str, Operators)] =
     &[("basic", Operators::Basic), ("shorthand", Operators::Shorthand), ("extended", Operators::Extended)];
@@ -43,13 +43,13 @@ fn forms(value: Value) -> Result<Vec<Form>, Diagnostic> {
 
 impl FormRules {
     /// What a model answer in this form must be.
-    pub fn shape(&self, form: Form) -> Shape {
+    pub fn shape(&self, form: Form) -> ModelForm {
         match form {
-            Form::Regex => Shape::Regex { basic: self.operators == Operators::Basic },
-            Form::Nfa if !self.minimal => Shape::Nfa,
-            Form::Dfa | Form::Nfa => Shape::Dfa { complete: self.complete },
-            Form::RightLinear => Shape::RightLinear,
-            Form::LeftLinear => Shape::LeftLinear,
+            Form::Regex => ModelForm::Regex { basic: self.operators == Operators::Basic },
+            Form::Nfa if !self.minimal => ModelForm::Nfa,
+            Form::Dfa | Form::Nfa => ModelForm::Dfa { complete: self.complete },
+            Form::RightLinear => ModelForm::RightLinear,
+            Form::LeftLinear => ModelForm::LeftLinear,
         }
     }
 }

@@ -21,7 +21,7 @@ struct Pumped {
     splits: Vec<Vec<State>>,
 }
 
-struct Search<'a> {
+struct PrefixSearch<'a> {
     dfa: &'a Dfa,
     dead: Option<State>,
     budget: &'a mut Budget,
@@ -38,7 +38,7 @@ impl MinimalDfa {
         if let Some(longest_word) = heights[Dfa::START].filter(|_| self.is_finite()) {
             return Ok(longest_word + 1);
         }
-        let mut search = Search { dfa: self, dead, budget };
+        let mut search = PrefixSearch { dfa: self, dead, budget };
         // For each prefix of `word`: where it leads, and the symbols that are still to be tried after it.
         let symbols = Symbol::below(self.symbols);
         let mut path = vec![(Pumped { state: Dfa::START, splits: Vec::new() }, symbols.clone())];
@@ -86,7 +86,7 @@ impl MinimalDfa {
     }
 }
 
-impl Search<'_> {
+impl PrefixSearch<'_> {
     /// The states that yⁱ leads to from `state`.
     fn powers(&mut self, mut state: State, y: &[Symbol]) -> Result<Vec<State>, Exceeded> {
         let mut states = Vec::new();

@@ -39,7 +39,8 @@ pub fn compare(
     let (first, second) = match nfas {
         Ok(nfas) => nfas,
         Err(exceeded) => {
-            let sides = Side::of(first, &alphabet, limits).zip(Side::of(second, &alphabet, limits));
+            let sides =
+                Recogniser::of(first, &alphabet, limits).zip(Recogniser::of(second, &alphabet, limits));
             return word_by_word(sides.ok_or(exceeded)?.into(), exceeded, &alphabet, limits);
         }
     };
@@ -73,7 +74,7 @@ pub fn compare_with_key(
         None => match (answer.to_nfa(alphabet, budget), answer) {
             (Ok(nfa), _) => (nfa.determinise(budget), Some(nfa)),
             (Err(exceeded), Language::Regex(regex)) => {
-                let sides = [Side::Regex(regex), Side::Dfa(key.clone())];
+                let sides = [Recogniser::Regex(regex), Recogniser::Dfa(key.clone())];
                 return Ok((word_by_word(sides, exceeded, alphabet, limits)?, None));
             }
             (Err(exceeded), _) => return Err(exceeded),
@@ -92,12 +93,12 @@ pub fn compare_with_key(
 }
 
 /// A language that can be asked about one word.
-enum Side<'a> {
+enum Recogniser<'a> {
     Regex(&'a Regex),
     Dfa(MinimalDfa),
 }
 
-impl<'a> Side<'a> {
+impl<'a> Recogniser<'a> {
     fn of(language: &'a Language, alphabet: &Alphabet, limits: &Limits) -> Option<Self> {
         match language {
             Language::Regex(regex) => Some(Self::Regex(regex)),
@@ -109,7 +110,7 @@ impl<'a> Side<'a> {
 /// The first word that tells two languages apart, where one has no NFA within the limits. If no short one does,
 /// `exceeded` stands. So it does for powers too large to write out, which are more likely a slip than an answer.
 fn word_by_word(
-    sides: [Side; 2],
+    sides: [Recogniser; 2],
     exceeded: Exceeded,
     alphabet: &Alphabet,
     limits: &Limits,
@@ -117,8 +118,8 @@ fn word_by_word(
     let (budget, mut word) = (&mut Budget::new(limits), Word::new());
     while exceeded.limit != Limit::Expansion && word.len() <= factors::LONGEST {
         let [first, second] = sides.each_ref().map(|side| match side {
-            Side::Regex(regex) => regex.matches(&word, alphabet, budget),
-            Side::Dfa(dfa) => budget.spend(word.len()).map(|()| dfa.accepts(&word)),
+            Recogniser::Regex(regex) => regex.matches(&word, alphabet, budget),
+            Recogniser::Dfa(dfa) => budget.spend(word.len()).map(|()| dfa.accepts(&word)),
         });
         let (Ok(first), Ok(second)) = (first, second) else { break };
         if first != second {
@@ -177,7 +178,12 @@ mod tests {
         };
         let some = regex(RegexKind::Union(["aaaa", "cba", "cbb", "cca"].map(word).into()));
         let search = |first, limit, alphabet| {
-            word_by_word([Side::Regex(first), Side::Regex(&nothing)], past(limit), alphabet, limits)
+            word_by_word(
+                [Recogniser::Regex(first), Recogniser::Regex(&nothing)],
+                past(limit),
+                alphabet,
+                limits,
+            )
         };
         assert_eq!(search(&some, Limit::States, alphabet).unwrap().only_first, ["cba"]);
         assert_eq!(search(&some, Limit::Expansion, alphabet), Err(past(Limit::Expansion)));

@@ -21,7 +21,7 @@ pub mod thompson;
 mod trim;
 
 pub use machines::{from_dfa, numbered};
-pub use model::{Shape, model_answer};
+pub use model::{ModelForm, model_answer};
 pub use simplify::Simplified;
 pub use small_nfa::without_epsilon;
 pub use trim::{restricted, useful_states, without_twins};

@@ -10,7 +10,7 @@ use crate::limits::{Budget, Exceeded, Limits};
 
 /// The form that a model answer must have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum ModelForm {
     Regex { basic: bool },
     Dfa { complete: bool },
     Nfa,
@@ -19,7 +19,7 @@ pub enum Shape {
 }
 
 pub fn model_answer(
-    form: Shape,
+    form: ModelForm,
     key: &MinimalDfa,
     written: Option<&Language>,
     alphabet: &Alphabet,
@@ -31,14 +31,17 @@ pub fn model_answer(
         grammars.min_by_key(|grammar| (grammar.variables.len(), grammar.rules.len())).map(Language::Grammar)
     };
     let built = match form {
-        Shape::Regex { basic } => return regex(basic, written, nfas, alphabet, limits).map(Language::Regex),
-        Shape::Dfa { .. } => None,
-        Shape::Nfa => nfas().into_iter().next().map(Language::Machine),
-        Shape::RightLinear => grammar(Linearity::Right),
-        Shape::LeftLinear => grammar(Linearity::Left),
+        ModelForm::Regex { basic } => {
+            return regex(basic, written, nfas, alphabet, limits).map(Language::Regex);
+        }
+        ModelForm::Dfa { .. } => None,
+        ModelForm::Nfa => nfas().into_iter().next().map(Language::Machine),
+        ModelForm::RightLinear => grammar(Linearity::Right),
+        ModelForm::LeftLinear => grammar(Linearity::Left),
     };
-    Ok(built
-        .unwrap_or_else(|| Language::Machine(from_dfa(key, alphabet, form == Shape::Dfa { complete: true }))))
+    Ok(built.unwrap_or_else(|| {
+        Language::Machine(from_dfa(key, alphabet, form == ModelForm::Dfa { complete: true }))
+    }))
 }
 
 /// The key as written, if it needs no extended operator; else the shortest that elimination gives.
@@ -72,21 +75,21 @@ mod tests {
     use crate::notation::{self, Context, Plus};
 
     #[test]
-    fn every_shape_keeps_the_language() {
+    fn every_form_keeps_the_language() {
         let (alphabet, limits, budget) =
             (&Alphabet::written("ab"), &Limits::default(), &mut Budget::default());
         for mut rng in seeded(60) {
             let key = random_nfa(&mut rng, 4, 2).determinise(budget).unwrap().minimise();
             let mut written = None;
-            for shape in [
-                Shape::Regex { basic: true },
-                Shape::Nfa,
-                Shape::LeftLinear,
-                Shape::RightLinear,
-                Shape::Dfa { complete: true },
+            for form in [
+                ModelForm::Regex { basic: true },
+                ModelForm::Nfa,
+                ModelForm::LeftLinear,
+                ModelForm::RightLinear,
+                ModelForm::Dfa { complete: true },
             ] {
-                let model = model_answer(shape, &key, written.as_ref(), alphabet, limits).unwrap();
-                assert_eq!(model.to_minimal(alphabet, budget).unwrap(), key, "{shape:?}");
+                let model = model_answer(form, &key, written.as_ref(), alphabet, limits).unwrap();
+                assert_eq!(model.to_minimal(alphabet, budget).unwrap(), key, "{form:?}");
                 written = Some(model);
             }
         }
@@ -101,7 +104,7 @@ mod tests {
             let key =
                 notation::read(key, &Context { alphabet: Some(alphabet), plus: Plus::Auto, limits }).unwrap();
             let key = key.language.to_minimal(alphabet, &mut Budget::default()).unwrap();
-            let model = model_answer(Shape::Regex { basic: true }, &key, None, alphabet, limits).unwrap();
+            let model = model_answer(ModelForm::Regex { basic: true }, &key, None, alphabet, limits).unwrap();
             let text = notation::write(&model, alphabet);
             assert!(text.matches(['0', '1', 'ε']).count() <= most_symbols + 1, "{text}");
         }

@@ -1,6 +1,6 @@
 //! From a condition to its minimal DFA.
 
-use super::plan::{Obstacle, Plan};
+use super::counters::{CounterMachine, Obstacle};
 use super::{Condition, Description, Inequality, WordPosition};
 use crate::automata::{Alphabet, Dfa, MinimalDfa, Nfa};
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -17,7 +17,7 @@ impl Description {
                 Condition::Differ(pair) => pending.extend(pair.iter().rev()),
                 Condition::Not(part) => pending.push(part),
                 Condition::Compare(sides) => {
-                    Plan::new(sides, alphabet, budget)
+                    CounterMachine::new(sides, alphabet, budget)
                         .map_err(|obstacle| refusal(obstacle).at(sides.span))?;
                 }
                 Condition::Is(_, _, span) => {
@@ -28,8 +28,10 @@ impl Description {
                 Condition::Palindrome(span) => {
                     return Err(tested_only("a palindrome needs its whole first half remembered").at(*span));
                 }
-                Condition::Shape(shape) => {
-                    return Err(tested_only("a pattern may tie one part of a word to another").at(shape.span));
+                Condition::Pattern(pattern) => {
+                    return Err(
+                        tested_only("a pattern may tie one part of a word to another").at(pattern.span)
+                    );
                 }
                 _ => {}
             }
@@ -108,7 +110,7 @@ impl Compiler<'_> {
             }
             Condition::Is(..)
             | Condition::Palindrome(_)
-            | Condition::Shape(_)
+            | Condition::Pattern(_)
             | Condition::Of(..)
             | Condition::Equals { .. } => Err(self.endless()),
         }
@@ -135,8 +137,8 @@ impl Compiler<'_> {
     }
 
     fn compare(&mut self, sides: &Inequality) -> Result<MinimalDfa, Exceeded> {
-        match Plan::new(sides, self.alphabet, self.budget) {
-            Ok(plan) => Ok(plan.to_dfa(self.budget)?.minimise()),
+        match CounterMachine::new(sides, self.alphabet, self.budget) {
+            Ok(machine) => Ok(machine.to_dfa(self.budget)?.minimise()),
             Err(Obstacle::Exceeded(exceeded)) => Err(exceeded),
             Err(Obstacle::Unbounded | Obstacle::Curved | Obstacle::Overflow) => Err(self.endless()),
         }

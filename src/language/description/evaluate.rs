@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 
 use super::measure::Measure;
 use super::value::{Bindings, Evaluator, Stop, natural};
-use super::{Condition, Description, Segment, Shape, Term, WordPosition};
+use super::{Condition, Description, Segment, Term, WordPattern, WordPosition};
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded};
 
@@ -52,7 +52,7 @@ impl Evaluator<'_> {
                 self.budget.spend(self.word.len())?;
                 self.word.iter().eq(self.word.iter().rev())
             }
-            Condition::Shape(shape) => self.has_shape(shape)?,
+            Condition::Pattern(pattern) => self.fits_pattern(pattern)?,
             Condition::Of(name, inner) => self.on_part(*name, |part| part.holds(inner))?,
             &Condition::Equals { name, is_reversed } => {
                 self.budget.spend(self.word.len())?;
@@ -102,8 +102,8 @@ fn is_rising(term: &Term) -> bool {
     })
 }
 
-struct Search<'s> {
-    shape: &'s Shape,
+struct Backtracking<'s> {
+    pattern: &'s WordPattern,
     /// The numbers that the condition names.
     variables: Vec<char>,
     /// No number need be larger: the word's length, and the constants.
@@ -112,16 +112,16 @@ struct Search<'s> {
     was_curved: bool,
 }
 
-type Found = Result<bool, Exceeded>;
+type Matched = Result<bool, Exceeded>;
 
 impl Evaluator<'_> {
-    fn has_shape(&mut self, shape: &Shape) -> Found {
-        let terms = shape.condition.parts().into_iter().flat_map(Condition::terms);
+    fn fits_pattern(&mut self, pattern: &WordPattern) -> Matched {
+        let terms = pattern.condition.parts().into_iter().flat_map(Condition::terms);
         let variables = terms.flat_map(Term::variables).collect();
-        let largest = self.word.len().saturating_add(Measure::of_shape(shape).constants + 2);
+        let largest = self.word.len().saturating_add(Measure::of_pattern(pattern).constants + 2);
         self.budget.spend(16)?;
-        let search = &mut Search { shape, variables, largest, was_curved: false };
-        let is_found = self.matches(search, &shape.pieces, 0)?;
+        let search = &mut Backtracking { pattern, variables, largest, was_curved: false };
+        let is_found = self.matches(search, &pattern.pieces, 0)?;
         if !is_found && search.was_curved {
             self.curved.push(self.word.len().into());
         }
@@ -129,7 +129,11 @@ impl Evaluator<'_> {
     }
 
     /// Forgets what a failed attempt bound and rested on.
-    fn attempt(&mut self, search: &mut Search, run: impl FnOnce(&mut Self, &mut Search) -> Found) -> Found {
+    fn attempt(
+        &mut self,
+        search: &mut Backtracking,
+        run: impl FnOnce(&mut Self, &mut Backtracking) -> Matched,
+    ) -> Matched {
         self.budget.spend(2)?;
         let (numbers, words, curved) =
             (self.bindings.numbers.len(), self.bindings.words.len(), self.curved.len());
@@ -149,11 +153,11 @@ impl Evaluator<'_> {
 
     fn for_some(
         &mut self,
-        search: &mut Search,
+        search: &mut Backtracking,
         name: char,
         values: impl Iterator<Item = usize>,
-        mut run: impl FnMut(&mut Self, &mut Search, usize) -> Found,
-    ) -> Found {
+        mut run: impl FnMut(&mut Self, &mut Backtracking, usize) -> Matched,
+    ) -> Matched {
         for value in values {
             if self.attempt(search, |this, search| {
                 this.bindings.numbers.push((name, value.into()));
@@ -165,7 +169,7 @@ impl Evaluator<'_> {
         Ok(false)
     }
 
-    fn matches(&mut self, search: &mut Search, pieces: &[Segment], at: usize) -> Found {
+    fn matches(&mut self, search: &mut Backtracking, pieces: &[Segment], at: usize) -> Matched {
         let text = &self.word[at..];
         let Some((piece, rest)) = pieces.split_first() else {
             return match self.unbound(&search.variables) {
@@ -173,7 +177,7 @@ impl Evaluator<'_> {
                 Some(name) => self.for_some(search, name, 0..=search.largest, |this, search, _| {
                     this.matches(search, pieces, at)
                 }),
-                None => self.attempt(search, |this, search| this.holds(&search.shape.condition)),
+                None => self.attempt(search, |this, search| this.holds(&search.pattern.condition)),
             };
         };
         match *piece {
@@ -224,11 +228,11 @@ impl Evaluator<'_> {
 
     fn matches_power(
         &mut self,
-        search: &mut Search,
+        search: &mut Backtracking,
         power: (&[Segment], &Term),
         rest: &[Segment],
         at: usize,
-    ) -> Found {
+    ) -> Matched {
         let ((body, exponent), text) = (power, &self.word[at..]);
         let (unit, most) = match Stop::defined(self.spell(body, text.len()))?.flatten() {
             None => (0, 0),
@@ -245,18 +249,18 @@ impl Evaluator<'_> {
             });
         }
         let mut go_on =
-            |this: &mut Self, search: &mut Search, times| this.matches(search, rest, at + unit * times);
+            |this: &mut Self, search: &mut Backtracking, times| this.matches(search, rest, at + unit * times);
         self.with_exponent(search, exponent, most, &mut go_on)
     }
 
     /// Goes on with each value of `exponent` up to `most`.
     fn with_exponent(
         &mut self,
-        search: &mut Search,
+        search: &mut Backtracking,
         exponent: &Term,
         most: usize,
-        go_on: &mut dyn FnMut(&mut Self, &mut Search, usize) -> Found,
-    ) -> Found {
+        go_on: &mut dyn FnMut(&mut Self, &mut Backtracking, usize) -> Matched,
+    ) -> Matched {
         let times = |this: &mut Self| Stop::defined(this.number(exponent).and_then(|times| natural(&times)));
         let Some(name) = self.unbound(&exponent.variables()) else {
             return self.attempt(search, |this, search| match times(this)? {

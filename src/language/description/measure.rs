@@ -1,6 +1,6 @@
 //! The sizes in a description, which say how far a search must look before nothing new can happen.
 
-use super::{Condition, Description, Segment, Shape, Term, WordPosition};
+use super::{Condition, Description, Segment, Term, WordPattern, WordPosition};
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded};
 
@@ -43,9 +43,9 @@ impl Measure {
         Ok(measure)
     }
 
-    pub(super) fn of_shape(shape: &Shape) -> Self {
-        let mut measure = Self::of_word(&shape.pieces, &[]);
-        measure.add_condition(&shape.condition);
+    pub(super) fn of_pattern(pattern: &WordPattern) -> Self {
+        let mut measure = Self::of_word(&pattern.pieces, &[]);
+        measure.add_condition(&pattern.condition);
         measure
     }
 
@@ -78,7 +78,7 @@ impl Measure {
                 Condition::StartsWith(word) | Condition::EndsWith(word) => self.add(word.len()),
                 Condition::SymbolIs(place, _) => self.add(depth(*place)),
                 Condition::SameSymbol(first, second) => self.add(depth(*first).max(depth(*second))),
-                Condition::Shape(shape) => self.add_pieces(&shape.pieces),
+                Condition::Pattern(pattern) => self.add_pieces(&pattern.pieces),
                 _ => {}
             }
         }

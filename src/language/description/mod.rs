@@ -1,14 +1,14 @@
 //! Languages given by a condition on their words: `where count(00) = 1`.
 //!
 //! `evaluate` tries any condition on one word, with the numbers from `value`. `compile` builds the DFA of
-//! one that needs only finite memory: `plan` works out how much of each number must be kept, and `tally`
+//! one that needs only finite memory: `counters` works out how much of each number must be kept, and `tally`
 //! keeps the counts. For pumping, `measure` says how far a search must look, and `regularity` spots the
 //! languages that are plainly regular.
 
 mod compile;
+mod counters;
 mod evaluate;
 mod measure;
-mod plan;
 mod regularity;
 mod tally;
 mod value;
@@ -50,8 +50,8 @@ pub enum Condition {
     SameSymbol(WordPosition, WordPosition),
     Is(Term, Sequence, Span),
     Palindrome(Span),
-    Shape(Box<Shape>),
-    /// Of the part of a shape that has this name.
+    Pattern(Box<WordPattern>),
+    /// Of the part of a pattern that has this name.
     Of(char, Box<Condition>),
     /// The word is the part that has this name, or else its reverse.
     Equals {
@@ -62,7 +62,7 @@ pub enum Condition {
 
 /// The words that the pieces spell, for some values of their names that meet the condition.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Shape {
+pub struct WordPattern {
     /// No more than the nesting limit, since each is one level of the search.
     pub pieces: Vec<Segment>,
     pub condition: Condition,
@@ -225,7 +225,7 @@ impl Condition {
                 Self::All(inner) | Self::Any(inner) => parts.extend(inner),
                 Self::Differ(pair) => parts.extend(pair.iter()),
                 Self::Not(inner) | Self::Of(_, inner) => parts.push(inner),
-                Self::Shape(shape) => parts.push(&shape.condition),
+                Self::Pattern(pattern) => parts.push(&pattern.condition),
                 _ => {}
             }
             at += 1;

@@ -1,7 +1,7 @@
 //! Whether the form of a description alone shows its language to be regular.
 
-use super::plan::Plan;
-use super::{Condition, Description, Relation, Segment, Shape, Term};
+use super::counters::CounterMachine;
+use super::{Condition, Description, Relation, Segment, Term, WordPattern};
 use crate::automata::Alphabet;
 use crate::limits::Budget;
 
@@ -14,10 +14,10 @@ impl Description {
                 Condition::All(parts) | Condition::Any(parts) => pending.extend(parts),
                 Condition::Differ(pair) => pending.extend(pair.iter()),
                 Condition::Not(part) => pending.push(part),
-                Condition::Shape(shape) if shape.is_plainly_regular() => {}
+                Condition::Pattern(pattern) if pattern.is_plainly_regular() => {}
                 Condition::Palindrome(_) if alphabet.proper().len() == 1 => {}
-                Condition::Compare(sides) if Plan::new(sides, alphabet, budget).is_ok() => {}
-                Condition::Shape(_)
+                Condition::Compare(sides) if CounterMachine::new(sides, alphabet, budget).is_ok() => {}
+                Condition::Pattern(_)
                 | Condition::Palindrome(_)
                 | Condition::Compare(_)
                 | Condition::Is(..) => {
@@ -30,7 +30,7 @@ impl Description {
     }
 }
 
-impl Shape {
+impl WordPattern {
     /// Whether no unbounded part is tied to another, which makes the language regular.
     fn is_plainly_regular(&self) -> bool {
         let (mut bounded, mut pending) = (Vec::new(), vec![&self.condition]);

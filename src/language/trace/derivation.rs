@@ -1,6 +1,6 @@
 //! The derivation of a word in a linear grammar.
 
-use super::search::Graph;
+use super::search::WordGraph;
 use crate::language::{Grammar, Linearity};
 use crate::limits::{Budget, Exceeded};
 
@@ -30,7 +30,7 @@ impl Grammar {
             letters
         };
         let end = self.variables.len();
-        let mut graph = Graph::new(end + 1);
+        let mut graph = WordGraph::new(end + 1);
         for (place, rule) in self.rules.iter().enumerate() {
             let reads = in_order(rule.terminals.chars().collect());
             graph.add_edge(rule.head, reads, rule.variable.unwrap_or(end), place);

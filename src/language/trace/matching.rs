@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::search::Graph;
+use super::search::WordGraph;
 use crate::automata::{Alphabet, State};
 use crate::language::{Regex, RegexKind};
 use crate::limits::{Budget, Exceeded};
@@ -37,9 +37,9 @@ impl Regex {
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<Match, Exceeded> {
-        let mut layout = Layout { graph: Graph::new(2), parts: Vec::new(), alphabet, budget };
-        layout.lay(self, 0, 1)?;
-        let Layout { graph, parts, .. } = layout;
+        let mut builder = GraphBuilder { graph: WordGraph::new(2), parts: Vec::new(), alphabet, budget };
+        builder.lay(self, 0, 1)?;
+        let GraphBuilder { graph, parts, .. } = builder;
         let found = graph.search(&[0], |node| node == 1, word, budget)?;
         let mut pieces: Vec<MatchedPart> = Vec::new();
         for (entered, read) in found.path {
@@ -54,15 +54,15 @@ impl Regex {
     }
 }
 
-struct Layout<'a> {
+struct GraphBuilder<'a> {
     /// An edge that enters a part holds its place in `parts`.
-    graph: Graph<Option<usize>>,
+    graph: WordGraph<Option<usize>>,
     parts: Vec<Regex>,
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
 }
 
-impl Layout<'_> {
+impl GraphBuilder<'_> {
     /// Adds no edge into `from` and none out of `to`.
     fn lay(&mut self, regex: &Regex, from: usize, to: usize) -> Result<(), Exceeded> {
         match &regex.kind {

@@ -1,6 +1,6 @@
 //! The run of a machine on a word.
 
-use super::search::Graph;
+use super::search::WordGraph;
 use crate::automata::Alphabet;
 use crate::language::Machine;
 use crate::limits::{Budget, Exceeded};
@@ -29,7 +29,7 @@ impl Run {
 
 impl Machine {
     pub fn run(&self, word: &[char], alphabet: &Alphabet, budget: &mut Budget) -> Result<Run, Exceeded> {
-        let mut graph = Graph::new(self.states.len());
+        let mut graph = WordGraph::new(self.states.len());
         for (place, a_move) in self.moves.iter().enumerate() {
             for reads in a_move.label.words(alphabet) {
                 budget.spend(1)?;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use crate::limits::{Budget, Exceeded};
 
 /// Each edge carries a tag, which says what it stands for.
-pub struct Graph<T>(Vec<Vec<Edge<T>>>);
+pub struct WordGraph<T>(Vec<Vec<Edge<T>>>);
 
 struct Edge<T> {
     reads: Vec<char>,
@@ -14,7 +14,7 @@ struct Edge<T> {
     tag: T,
 }
 
-pub struct Search<T> {
+pub struct Paths<T> {
     pub accepted: bool,
     /// Where `path` starts.
     pub start: usize,
@@ -34,7 +34,7 @@ struct Visit<T> {
     from: Option<(usize, T)>,
 }
 
-impl<T: Copy> Graph<T> {
+impl<T: Copy> WordGraph<T> {
     pub fn new(nodes: usize) -> Self {
         Self((0..nodes).map(|_| Vec::new()).collect())
     }
@@ -54,7 +54,7 @@ impl<T: Copy> Graph<T> {
         is_goal: impl Fn(usize) -> bool,
         word: &[char],
         budget: &mut Budget,
-    ) -> Result<Search<T>, Exceeded> {
+    ) -> Result<Paths<T>, Exceeded> {
         let mut visits: Vec<Visit<T>> =
             starts.iter().map(|&node| Visit { node, read: 0, from: None }).collect();
         let mut seen: FxHashSet<(usize, usize)> = starts.iter().map(|&node| (node, 0)).collect();
@@ -86,7 +86,7 @@ impl<T: Copy> Graph<T> {
             last = Some(&visits[before]);
         }
         path.reverse();
-        Ok(Search {
+        Ok(Paths {
             accepted: goal.is_some(),
             start: last.map_or(0, |visit| visit.node),
             path,

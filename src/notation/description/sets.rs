@@ -3,7 +3,7 @@
 use super::conditions::{compare, negated_if};
 use super::scanner::{Parsed, Parser, after, syntax};
 use crate::diagnostic::Span;
-use crate::language::description::{Condition, Relation, Segment, Sequence, Shape, Term};
+use crate::language::description::{Condition, Relation, Segment, Sequence, Term, WordPattern};
 use crate::notation::powers::Cursor;
 
 const SUCH_THAT: &[&str] = &["|", ":", "where", "such that", "s.t.", "with", "for", "if", ", where", ","];
@@ -82,8 +82,9 @@ impl Parser<'_> {
         }
         self.names = outer;
         let condition = Condition::All(conditions);
-        let shape =
-            |condition| Condition::Shape(Box::new(Shape { pieces, condition, span: self.since(start) }));
+        let shape = |condition| {
+            Condition::Pattern(Box::new(WordPattern { pieces, condition, span: self.since(start) }))
+        };
         Ok(if is_whole { condition } else { shape(condition) })
     }
 

@@ -200,8 +200,8 @@ impl<'a> Pairing<'a> {
             let Some(image) = image else { continue };
             let from = self.order[state];
             edits.extend((self.flip_cost(state, image) > 0).then_some(MachineEdit::Flip { state: from }));
-            let plan = self.plan(state, image, images, &Budget::default());
-            for (symbol, filler) in plan.gaps {
+            let row = self.row_edits(state, image, images, &Budget::default());
+            for (symbol, filler) in row.gaps {
                 edits.extend(match filler {
                     None => add_move(from, image, symbol),
                     Some(Arrow { symbol: old, index, .. }) if old == Some(symbol) => {
@@ -215,7 +215,7 @@ impl<'a> Pairing<'a> {
                 let first = row.partition_point(|arrow| arrow.symbol < Some(symbol));
                 row.get(first + 1).is_none_or(|next| next.symbol != Some(symbol))
             };
-            for Arrow { symbol, index, .. } in plan.spare {
+            for Arrow { symbol, index, .. } in row.spare {
                 // A student who drew a dead state would send the move there.
                 let to_dead = symbol
                     .filter(|&a| self.alphabet.is_proper(a) && !self.needs_move(image, a) && is_lone(a));

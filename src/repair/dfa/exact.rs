@@ -11,7 +11,7 @@ use crate::limits::Budget;
 
 /// Improves `best` until `budget` ends. Returns a cost below which there is proved to be none.
 pub fn search(pairing: &Pairing, best: &mut Alignment, budget: Budget) -> usize {
-    let mut search = Search::new(pairing, budget);
+    let mut search = IdaStar::new(pairing, budget);
     let mut floor = 1;
     while floor < best.cost {
         match search.within(floor, best) {
@@ -53,7 +53,7 @@ struct Branch {
     taken: Option<Step>,
 }
 
-struct Search<'a> {
+struct IdaStar<'a> {
     pairing: &'a Pairing<'a>,
     /// At place `n`, the least that `n` new states cost.
     adding_costs: Vec<usize>,
@@ -73,7 +73,7 @@ struct Search<'a> {
     budget: Budget,
 }
 
-impl<'a> Search<'a> {
+impl<'a> IdaStar<'a> {
     fn new(pairing: &'a Pairing<'a>, budget: Budget) -> Self {
         let mut adding_costs: Vec<usize> =
             pairing.needed_images().map(|image| pairing.adding_cost(image)).chain([0]).collect();
@@ -253,14 +253,15 @@ impl<'a> Search<'a> {
         let Some(image) = self.images[state] else { return false };
         let pairing = self.pairing;
         self.budget.charge(1 + pairing.rows[state].len() / 2);
-        let tally = pairing.tally(state, image, |at, wanted| match self.images[pairing.arrows[at].to] {
-            Some(target) => target == wanted,
-            None => !self.is_cut[at] && !self.is_added[wanted],
-        });
-        let old = std::mem::replace(&mut self.bounds[state], tally.least_cost());
+        let counts =
+            pairing.count_moves(state, image, |at, wanted| match self.images[pairing.arrows[at].to] {
+                Some(target) => target == wanted,
+                None => !self.is_cut[at] && !self.is_added[wanted],
+            });
+        let old = std::mem::replace(&mut self.bounds[state], counts.least_cost());
         self.trail.push((state, old));
-        self.progress.cost = self.progress.cost + tally.least_cost() - old;
-        tally.blanks > 0
+        self.progress.cost = self.progress.cost + counts.least_cost() - old;
+        counts.blanks > 0
     }
 
     fn take_back(&mut self, branch: &mut Branch) {

@@ -66,15 +66,15 @@ pub fn anneal(pairing: &Pairing, best: &mut Alignment, floor: usize, budget: Bud
     const ROUNDS: usize = 4;
 
     let stage = (budget.left() / (ROUNDS * ODDS.len())).max(1);
-    let mut walk = Walk::new(pairing, &best.images, budget);
-    while !walk.budget.is_spent() && best.cost > floor && pairing.states() > 0 {
+    let mut annealing = Annealing::new(pairing, &best.images, budget);
+    while !annealing.budget.is_spent() && best.cost > floor && pairing.states() > 0 {
         // The first round starts cold, since a large machine would lose what the greedy choice got right.
-        let odds = ODDS[(walk.budget.spent() / stage + ODDS.len() - 1) % ODDS.len()];
-        walk.try_change(odds);
-        if walk.cost < best.cost {
-            walk.budget.charge(walk.images.len() / 16);
-            best.images.clone_from(&walk.images);
-            best.cost = walk.cost;
+        let odds = ODDS[(annealing.budget.spent() / stage + ODDS.len() - 1) % ODDS.len()];
+        annealing.try_change(odds);
+        if annealing.cost < best.cost {
+            annealing.budget.charge(annealing.images.len() / 16);
+            best.images.clone_from(&annealing.images);
+            best.cost = annealing.cost;
         }
     }
 }
@@ -113,7 +113,7 @@ impl<'a> Census<'a> {
 }
 
 /// An alignment whose cost is kept up to date as images change.
-struct Walk<'a> {
+struct Annealing<'a> {
     pairing: &'a Pairing<'a>,
     images: Vec<Image>,
     census: Census<'a>,
@@ -123,7 +123,7 @@ struct Walk<'a> {
     budget: Budget,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Annealing<'a> {
     fn new(pairing: &'a Pairing<'a>, images: &[Image], budget: Budget) -> Self {
         let uncounted = &Budget::default();
         let mut census = Census::new(pairing);

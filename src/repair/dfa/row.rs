@@ -10,14 +10,14 @@ use super::alignment::{Arrow, Image, Pairing};
 use crate::automata::{State, Symbol};
 use crate::limits::Budget;
 
-pub struct Plan {
+pub struct RowEdits {
     /// Each gap, and the move that is changed to fill it, if any.
     pub gaps: Vec<(Symbol, Option<Arrow>)>,
     /// The moves that neither stay nor fill a gap.
     pub spare: Vec<Arrow>,
 }
 
-pub struct Tally {
+pub struct MoveCounts {
     /// Moves that cannot stay.
     misfits: usize,
     gaps: usize,
@@ -25,7 +25,7 @@ pub struct Tally {
     pub blanks: usize,
 }
 
-impl Tally {
+impl MoveCounts {
     pub fn least_cost(&self) -> usize {
         self.misfits.max(self.gaps)
     }
@@ -34,41 +34,46 @@ impl Tally {
 impl Pairing<'_> {
     /// `may_stay` is given an arrow's number and the image that it should lead to.
     #[inline]
-    pub fn tally(&self, state: usize, image: State, may_stay: impl Fn(usize, State) -> bool) -> Tally {
+    pub fn count_moves(
+        &self,
+        state: usize,
+        image: State,
+        may_stay: impl Fn(usize, State) -> bool,
+    ) -> MoveCounts {
         let needed = self.needed_moves[image];
-        let mut tally = Tally { misfits: self.rows[state].len(), gaps: needed, blanks: needed };
+        let mut counts = MoveCounts { misfits: self.rows[state].len(), gaps: needed, blanks: needed };
         let (mut last_seen, mut last_kept) = (None, None);
         for at in self.rows[state].clone() {
             let Some(symbol) = self.arrows[at].symbol else { continue };
             let is_needed = usize::from(self.needs_move(image, symbol));
             if last_seen.replace(symbol) != Some(symbol) {
-                tally.blanks -= is_needed;
+                counts.blanks -= is_needed;
             }
             if last_kept != Some(symbol) && may_stay(at, self.key.step(image, symbol)) {
                 last_kept = Some(symbol);
-                tally.misfits -= 1;
-                tally.gaps -= is_needed;
+                counts.misfits -= 1;
+                counts.gaps -= is_needed;
             }
         }
-        tally
+        counts
     }
 
     /// The edits to a state and its moves.
     pub fn state_cost(&self, state: usize, images: &[Image], budget: &Budget) -> usize {
         let Some(image) = images[state] else { return 0 };
         budget.charge(1 + self.rows[state].len() / 2);
-        let tally = self.tally(state, image, |at, wanted| images[self.arrows[at].to] == Some(wanted));
-        let is_settled_by_redirecting = tally.blanks == 0 || tally.misfits + tally.blanks == tally.gaps;
+        let counts = self.count_moves(state, image, |at, wanted| images[self.arrows[at].to] == Some(wanted));
+        let is_settled_by_redirecting = counts.blanks == 0 || counts.misfits + counts.blanks == counts.gaps;
         let moves = if is_settled_by_redirecting {
-            tally.least_cost()
+            counts.least_cost()
         } else {
-            let plan = self.plan(state, image, images, budget);
-            plan.gaps.len() + plan.spare.len()
+            let row = self.row_edits(state, image, images, budget);
+            row.gaps.len() + row.spare.len()
         };
         self.flip_cost(state, image) + moves
     }
 
-    pub fn plan(&self, state: usize, image: State, images: &[Image], budget: &Budget) -> Plan {
+    pub fn row_edits(&self, state: usize, image: State, images: &[Image], budget: &Budget) -> RowEdits {
         budget.charge(12 + self.key.symbols() + self.rows[state].len());
         let (mut kept, mut misfits) = (Vec::new(), Vec::new());
         for arrow in self.row(state) {
@@ -89,7 +94,7 @@ impl Pairing<'_> {
             gaps.iter().enumerate().map(|(gap, &(symbol, _))| (self.key.step(image, symbol), gap)).collect();
         by_target.sort_unstable();
         misfits.retain(|&arrow| !augment(&mut gaps, &by_target, arrow, images, budget));
-        Plan { gaps, spare: misfits }
+        RowEdits { gaps, spare: misfits }
     }
 }
 

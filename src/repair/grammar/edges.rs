@@ -1,26 +1,28 @@
 //! From the rules of a grammar to the edges of a graph, and back.
 
 use crate::language::{Grammar, Item, Label, Linearity};
-use crate::repair::rewire::{Candidate, Edge, EdgeStatus, Node, Puzzle};
+use crate::repair::rewire::{Candidate, Edge, EdgeStatus, Puzzle, Vertex};
 
 /// The rules keep their places among the edges. A left-linear rule leads from its variable to its head.
 pub fn puzzle(grammar: &Grammar, side: Linearity, order: &[usize]) -> Puzzle {
     let edge = |head: Option<usize>, label, variable: Option<usize>| {
-        let node = |variable: Option<usize>, end| variable.map_or(end, Node::State);
+        let node = |variable: Option<usize>, end| variable.map_or(end, Vertex::State);
         match side {
             Linearity::Right => {
-                Edge { from: node(head, Node::Source), label, to: node(variable, Node::Sink) }
+                Edge { from: node(head, Vertex::Source), label, to: node(variable, Vertex::Sink) }
             }
-            Linearity::Left => Edge { from: node(variable, Node::Source), label, to: node(head, Node::Sink) },
+            Linearity::Left => {
+                Edge { from: node(variable, Vertex::Source), label, to: node(head, Vertex::Sink) }
+            }
         }
     };
     let rules = grammar.rules.iter().map(|rule| {
-        let role = if side != grammar.linearity && rule.takes_a_side() {
+        let status = if side != grammar.linearity && rule.takes_a_side() {
             EdgeStatus::Misfit
         } else {
             EdgeStatus::Editable
         };
-        (edge(Some(rule.head), Label::reading(&rule.terminals), rule.variable), role)
+        (edge(Some(rule.head), Label::reading(&rule.terminals), rule.variable), status)
     });
     let start = (edge(None, Label::Epsilon, Some(grammar.start)), EdgeStatus::Fixed);
     Puzzle {
@@ -33,7 +35,7 @@ pub fn puzzle(grammar: &Grammar, side: Linearity, order: &[usize]) -> Puzzle {
 
 /// The head and the variable of the rule that `edge` stands for.
 pub fn ends(edge: Candidate, side: Linearity) -> Option<(usize, Option<usize>)> {
-    let variable = |node| if let Node::State(variable) = node { Some(variable) } else { None };
+    let variable = |node| if let Vertex::State(variable) = node { Some(variable) } else { None };
     let (head, tail) = if side == Linearity::Right { (edge.from, edge.to) } else { (edge.to, edge.from) };
     Some((variable(head)?, variable(tail)))
 }

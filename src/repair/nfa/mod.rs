@@ -8,7 +8,7 @@ mod tests;
 
 use super::canonical::canonical_order;
 use super::machine_edit::{self, MachineEdit};
-use super::rewire::{self, Candidate, Change, Edge, EdgeStatus, Node, Prices, Puzzle, Solution};
+use super::rewire::{self, Candidate, Change, Edge, EdgeStatus, Prices, Puzzle, Solution, Vertex};
 use super::{Repair, Task};
 use crate::grading::form;
 use crate::language::{Label, Language, Machine};
@@ -28,13 +28,13 @@ pub fn repair(task: &Task, answer: &Machine, most_edits: usize) -> Option<Repair
 fn puzzle(machine: &Machine, max_states: Option<usize>) -> Puzzle {
     let silent = |from, to| Edge { from, label: Label::Epsilon, to };
     let moves = machine.moves.iter().map(|step| Edge {
-        from: Node::State(step.from),
+        from: Vertex::State(step.from),
         label: step.label.clone(),
-        to: Node::State(step.to),
+        to: Vertex::State(step.to),
     });
-    let entries = machine.starts.iter().map(|&start| silent(Node::Source, Node::State(start)));
+    let entries = machine.starts.iter().map(|&start| silent(Vertex::Source, Vertex::State(start)));
     let accepting = (0..machine.states.len()).filter(|&state| machine.states[state].accepting);
-    let exits = accepting.map(|state| silent(Node::State(state), Node::Sink));
+    let exits = accepting.map(|state| silent(Vertex::State(state), Vertex::Sink));
     Puzzle {
         order: canonical_order(machine),
         edges: moves.chain(entries).chain(exits).map(|edge| (edge, EdgeStatus::Editable)).collect(),
@@ -53,8 +53,10 @@ struct MachinePrices<'a> {
 impl Prices for MachinePrices<'_> {
     fn add(&self, new: Candidate) -> Option<usize> {
         match (new.from, new.label, new.to) {
-            (Node::State(_), _, Node::State(_)) => Some(1),
-            (Node::State(state), Label::Epsilon, Node::Sink) if state < self.machine.states.len() => Some(1),
+            (Vertex::State(_), _, Vertex::State(_)) => Some(1),
+            (Vertex::State(state), Label::Epsilon, Vertex::Sink) if state < self.machine.states.len() => {
+                Some(1)
+            }
             _ => None,
         }
     }
@@ -62,9 +64,9 @@ impl Prices for MachinePrices<'_> {
     fn alter(&self, old: usize, new: Candidate, _most: usize) -> Option<usize> {
         let old = &self.puzzle.edges[old].0;
         let is_one_edit = old.from == new.from
-            && old.to != Node::Sink
-            && new.to != Node::Sink
-            && (old.label == *new.label || (old.to == new.to && old.from != Node::Source));
+            && old.to != Vertex::Sink
+            && new.to != Vertex::Sink
+            && (old.label == *new.label || (old.to == new.to && old.from != Vertex::Source));
         is_one_edit.then_some(1)
     }
 
@@ -93,7 +95,7 @@ impl MachinePrices<'_> {
     }
 
     fn edit(&self, change: &Change, solution: &Solution) -> Option<MachineEdit> {
-        use Node::{Sink, Source, State};
+        use Vertex::{Sink, Source, State};
         let old = change.old.map(|index| (index, &self.puzzle.edges[index].0));
         Some(match (old, change.new.clone()) {
             (Some((_, &Edge { from: Source, to: State(from), .. })), _) => {
@@ -116,11 +118,11 @@ impl MachinePrices<'_> {
     }
 
     /// A state that starts once `solution` is carried out.
-    fn a_start(&self, solution: &Solution) -> Option<Node> {
+    fn a_start(&self, solution: &Solution) -> Option<Vertex> {
         let stays =
             |&(index, _): &(usize, _)| solution.changes.iter().all(|change| change.old != Some(index));
         let old = self.puzzle.edges.iter().enumerate().filter(stays).map(|(_, (edge, _))| edge);
         let new = solution.changes.iter().filter_map(|change| change.new.as_ref());
-        old.chain(new).find(|edge| edge.from == Node::Source).map(|edge| edge.to)
+        old.chain(new).find(|edge| edge.from == Vertex::Source).map(|edge| edge.to)
     }
 }

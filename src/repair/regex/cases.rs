@@ -6,7 +6,7 @@ use super::matcher::{Filling, Matcher};
 use super::neighbours::Neighbours;
 use super::sample::Marks;
 use super::tokens::{ANY, Atom, EPSILON, Leaf, Leaves};
-use super::tree::Shape;
+use super::tree::NodeKind;
 use crate::automata::Alphabet;
 use crate::language::{RegexKind, Repetition};
 
@@ -43,10 +43,11 @@ impl<F: FnMut(&Patch, Marks)> Neighbours<'_, F> {
         }
         for node in 0..tree.nodes.len() {
             let site = Site::whole(node);
-            if site.holder(tree) == Some(Shape::Union) || tree.nodes[node].shape == Shape::Leaf(EPSILON) {
+            if site.holder(tree) == Some(NodeKind::Union) || tree.nodes[node].kind == NodeKind::Leaf(EPSILON)
+            {
                 continue;
             }
-            let is_clear = !tree.ancestors(node).any(|above| tree.nodes[above].shape.is_opaque());
+            let is_clear = !tree.ancestors(node).any(|above| tree.nodes[above].kind.is_opaque());
             let passage = self.flow.of(node);
             for &chain in chains.iter().take_while(|_| !self.matcher.budget.is_spent()) {
                 let is_case =

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::tokens::{Atom, Binding, Kind, Leaves, Token, span_of};
-use super::tree::{Shape, Tree};
+use super::tree::{NodeKind, Tree};
 use crate::language::Repetition;
 
 /// A node, or a run of its children.
@@ -33,10 +33,10 @@ impl Site {
         }
     }
 
-    /// The shape of what holds it.
-    pub fn holder(self, tree: &Tree) -> Option<Shape> {
+    /// The kind of what holds it.
+    pub fn holder(self, tree: &Tree) -> Option<NodeKind> {
         let holder = if self.run.is_some() { Some(self.node) } else { tree.nodes[self.node].parent };
-        holder.map(|node| tree.nodes[node].shape)
+        holder.map(|node| tree.nodes[node].kind)
     }
 }
 
@@ -134,11 +134,11 @@ impl Patch {
         let mut replaced = self.extent(tree);
         let holder = self.site.holder(tree);
         let needed = match holder {
-            None | Some(Shape::Union) => Binding::Union,
-            Some(Shape::Repeat(_) | Shape::Complement) => Binding::Atom,
+            None | Some(NodeKind::Union) => Binding::Union,
+            Some(NodeKind::Repeat(_) | NodeKind::Complement) => Binding::Atom,
             Some(_) => Binding::Concat,
         };
-        if let (Change::Delete, Some(Shape::Union)) = (self.change, holder) {
+        if let (Change::Delete, Some(NodeKind::Union)) = (self.change, holder) {
             if tree.tokens.get(replaced.end).is_some_and(|next| next.kind == Kind::Or) {
                 replaced.end += 1;
             } else {
@@ -162,7 +162,7 @@ impl Patch {
         let new = |kind| Token { kind, span };
         let push_site = |tokens: &mut Vec<Token>, needed| {
             let start = tokens.len();
-            let is_loose = node.shape.binding() < needed;
+            let is_loose = node.kind.binding() < needed;
             tokens.extend(if is_loose { old } else { inner });
             bracket(tokens, start, is_loose && old.len() == inner.len());
         };
@@ -198,7 +198,7 @@ impl Patch {
                 tokens.extend(sign.map(|sign| new(Kind::Sign(sign))));
                 if sign.is_some() { Binding::Repeat } else { Binding::Atom }
             }
-            Change::Swap if node.shape == Shape::Union => {
+            Change::Swap if node.kind == NodeKind::Union => {
                 for part in parts.iter().map(|&part| &tree.nodes[part]) {
                     let start = tokens.len();
                     tokens.extend(&tree.tokens[part.outer.clone()]);
@@ -206,7 +206,7 @@ impl Patch {
                 }
                 Binding::Concat
             }
-            Change::Split(cut) if node.shape == Shape::Union => {
+            Change::Split(cut) if node.kind == NodeKind::Union => {
                 let (first, second) = parts.split_at(cut as usize);
                 for group in [first, second] {
                     let (start, lone) = (tokens.len(), &tree.nodes[group[0]]);

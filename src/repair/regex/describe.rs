@@ -4,7 +4,7 @@ use super::change::{Change, Patch, extent};
 use super::search::Draft;
 use super::style::Style;
 use super::tokens::{Atom, Kind, Token, span_of};
-use super::tree::{Shape, Tree};
+use super::tree::{NodeKind, Tree};
 use crate::repair::Edit;
 
 /// A longer part is quoted by its two ends.
@@ -62,7 +62,7 @@ fn changes(patch: &Patch, tree: &Tree, style: &Style) -> Vec<String> {
         },
         Change::SetSign(Some(new)) => format!("change the repetition sign of {part} to {}", sign(new)),
         Change::SetSign(None) => format!("drop the repetition sign of {part}"),
-        Change::Swap if tree.nodes[patch.site.node].shape == Shape::Union => {
+        Change::Swap if tree.nodes[patch.site.node].kind == NodeKind::Union => {
             format!("make the union {part} a concatenation")
         }
         Change::Swap => format!("make the concatenation {part} a union"),
@@ -71,7 +71,7 @@ fn changes(patch: &Patch, tree: &Tree, style: &Style) -> Vec<String> {
 
             let (first, second) = parts.split_at(cut as usize);
             let [first, second] = [first, second].map(|run| quote(&tree.tokens[extent(tree, run)], style));
-            let is_union = tree.nodes[patch.site.node].shape == Shape::Union;
+            let is_union = tree.nodes[patch.site.node].kind == NodeKind::Union;
             let whole = if is_union { "concatenation" } else { "union" };
             format!("make {part} a {whole} of {first} and {second}")
         }

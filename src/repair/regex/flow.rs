@@ -3,7 +3,7 @@
 use super::change::Site;
 use super::matcher::Matcher;
 use super::sample::Marks;
-use super::tree::Shape;
+use super::tree::NodeKind;
 use crate::language::Repetition;
 
 /// The places in the sample on the two sides of a part.
@@ -44,7 +44,7 @@ impl Flow {
         let parts = site.children(matcher.tree);
         let (first, last) = (&self.0[parts[0]], &self.0[parts[parts.len() - 1]]);
         let mut passage = Passage { left: last.left, good_exits: last.good_exits, ..*first };
-        if matcher.tree.nodes[site.node].shape == Shape::Union {
+        if matcher.tree.nodes[site.node].kind == NodeKind::Union {
             matcher.budget.charge(parts.len());
             for &part in parts {
                 passage.left = passage.left | self.0[part].left;
@@ -56,14 +56,14 @@ impl Flow {
 
     fn cross<const BACK: bool>(&mut self, matcher: &Matcher, node: usize, marks: Marks) -> Marks {
         matcher.budget.charge(2);
-        let (shape, parts) = (matcher.tree.nodes[node].shape, matcher.tree.children(node));
+        let (kind, parts) = (matcher.tree.nodes[node].kind, matcher.tree.children(node));
         let mut cross = |marks, &part| self.cross::<BACK>(matcher, part, marks);
-        let reached = match shape {
-            Shape::Concat if BACK => parts.iter().rev().fold(marks, cross),
-            Shape::Concat => parts.iter().fold(marks, cross),
-            Shape::Union => parts.iter().fold(Marks::NONE, |all, part| all | cross(marks, part)),
-            Shape::Repeat(Repetition::Optional) => marks | cross(marks, &parts[0]),
-            Shape::Repeat(sign @ (Repetition::Star | Repetition::OneOrMore)) => {
+        let reached = match kind {
+            NodeKind::Concat if BACK => parts.iter().rev().fold(marks, cross),
+            NodeKind::Concat => parts.iter().fold(marks, cross),
+            NodeKind::Union => parts.iter().fold(Marks::NONE, |all, part| all | cross(marks, part)),
+            NodeKind::Repeat(Repetition::Optional) => marks | cross(marks, &parts[0]),
+            NodeKind::Repeat(sign @ (Repetition::Star | Repetition::OneOrMore)) => {
                 let between_copies = matcher.star::<BACK>(parts[0], marks);
                 let after_one = cross(between_copies, &parts[0]);
                 if sign == Repetition::Star { between_copies } else { after_one }

@@ -2,7 +2,7 @@
 
 use super::Task;
 use super::matcher::Matcher;
-use super::sample::{LONGEST_WORD, Sample};
+use super::sample::{LONGEST_WORD, PackedSample};
 use super::tokens::{Kind, Leaves, Token};
 use super::tree::Tree;
 use crate::assignment::Operators;
@@ -41,9 +41,9 @@ pub struct Judge<'a> {
     words: Vec<Word>,
     /// The words on which proofs failed.
     lessons: Vec<Word>,
-    sample: Sample,
+    sample: PackedSample,
     /// The latest lessons.
-    revision: Sample,
+    revision: PackedSample,
     is_stale: bool,
     /// Whether some candidate was too large to judge.
     pub has_given_up: bool,
@@ -69,7 +69,7 @@ impl<'a> Judge<'a> {
         self.task.alphabet
     }
 
-    pub fn sample(&mut self) -> &Sample {
+    pub fn sample(&mut self) -> &PackedSample {
         if std::mem::take(&mut self.is_stale) {
             let (first, rest) = self.words.split_at(self.words.len().min(8));
             self.sample =
@@ -78,8 +78,8 @@ impl<'a> Judge<'a> {
         &self.sample
     }
 
-    fn pack<'w>(&self, words: impl Iterator<Item = &'w Word>) -> Sample {
-        let sample = Sample::pack(words, self.task.key, self.task.alphabet, self.leaves);
+    fn pack<'w>(&self, words: impl Iterator<Item = &'w Word>) -> PackedSample {
+        let sample = PackedSample::pack(words, self.task.key, self.task.alphabet, self.leaves);
         self.budget.charge(sample.letters.count() as usize * (4 + self.leaves.kinds.len() / 2));
         sample
     }

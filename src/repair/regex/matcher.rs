@@ -1,9 +1,9 @@
 //! Matches a tree on all the words of a sample at once, as it is or as an edit would leave it.
 
 use super::change::{Change, Site};
-use super::sample::{Marks, Sample};
+use super::sample::{Marks, PackedSample};
 use super::tokens::{ANY, Atom, EPSILON, Leaf};
-use super::tree::{Shape, Tree};
+use super::tree::{NodeKind, Tree};
 use crate::language::Repetition;
 use crate::limits::Budget;
 
@@ -18,7 +18,7 @@ pub enum Filling<'a> {
 /// Once the budget is spent its results mean nothing, so they only ever choose what to prove.
 pub struct Matcher<'a> {
     pub tree: &'a Tree,
-    pub sample: &'a Sample,
+    pub sample: &'a PackedSample,
     /// A step is about one operation on a set of marks.
     pub budget: &'a Budget,
 }
@@ -49,11 +49,11 @@ impl Matcher<'_> {
     }
 
     fn cross_inner<const BACK: bool>(&self, node: usize, marks: Marks) -> Marks {
-        let (shape, parts) = (self.tree.nodes[node].shape, self.tree.children(node));
-        if let Shape::Repeat(Repetition::Star) = shape {
+        let (kind, parts) = (self.tree.nodes[node].kind, self.tree.children(node));
+        if let NodeKind::Repeat(Repetition::Star) = kind {
             return self.star::<BACK>(parts[0], marks);
         }
-        self.combine::<BACK>(shape, parts, marks, |part, marks| self.cross::<BACK>(part, marks))
+        self.combine::<BACK>(kind, parts, marks, |part, marks| self.cross::<BACK>(part, marks))
     }
 
     /// Across any number of copies of `body`.
@@ -86,26 +86,26 @@ impl Matcher<'_> {
         if atom.is_nullable() { reached | marks } else { reached }
     }
 
-    /// Crosses a node of this `shape`, given how to `cross` its `parts`.
+    /// Crosses a node of this `kind`, given how to `cross` its `parts`.
     #[inline(always)]
     fn combine<const BACK: bool>(
         &self,
-        shape: Shape,
+        kind: NodeKind,
         parts: &[usize],
         mut marks: Marks,
         cross: impl Fn(usize, Marks) -> Marks,
     ) -> Marks {
-        match shape {
-            Shape::Leaf(leaf) => self.leaf::<BACK>(leaf, marks),
-            Shape::Concat => {
+        match kind {
+            NodeKind::Leaf(leaf) => self.leaf::<BACK>(leaf, marks),
+            NodeKind::Concat => {
                 for place in 0..parts.len() {
                     marks = cross(parts[if BACK { parts.len() - 1 - place } else { place }], marks);
                 }
                 marks
             }
-            Shape::Union => parts.iter().fold(Marks::NONE, |all, &part| all | cross(part, marks)),
-            Shape::Repeat(sign) => self.repeat(sign, marks, |marks| cross(parts[0], marks)),
-            _ => self.boolean::<BACK>(shape, parts, marks, &cross),
+            NodeKind::Union => parts.iter().fold(Marks::NONE, |all, &part| all | cross(part, marks)),
+            NodeKind::Repeat(sign) => self.repeat(sign, marks, |marks| cross(parts[0], marks)),
+            _ => self.boolean::<BACK>(kind, parts, marks, &cross),
         }
     }
 
@@ -129,7 +129,7 @@ impl Matcher<'_> {
     /// The operands must match the same stretch, so each word's marks are taken one at a time.
     fn boolean<const BACK: bool>(
         &self,
-        shape: Shape,
+        kind: NodeKind,
         parts: &[usize],
         marks: Marks,
         cross: &dyn Fn(usize, Marks) -> Marks,
@@ -144,9 +144,9 @@ impl Matcher<'_> {
             }
             let first = cross(parts[0], from);
             reached = reached
-                | match shape {
-                    Shape::Intersection => first & cross(parts[1], from),
-                    Shape::Difference => first - cross(parts[1], from),
+                | match kind {
+                    NodeKind::Intersection => first & cross(parts[1], from),
+                    NodeKind::Difference => first - cross(parts[1], from),
                     _ => self.repeat(Repetition::Star, from, |marks| self.leaf::<BACK>(ANY, marks)) - first,
                 };
         }
@@ -156,11 +156,11 @@ impl Matcher<'_> {
     /// Forward across `node`, in which `site` is filled anew.
     pub fn around(&self, node: usize, site: Site, filling: Filling, marks: Marks) -> Marks {
         self.budget.charge(2);
-        let (shape, parts) = (self.tree.nodes[node].shape, self.tree.children(node));
+        let (kind, parts) = (self.tree.nodes[node].kind, self.tree.children(node));
         if node != site.node {
             // Nodes follow their descendants, so the first part that is not before the site holds it.
             let holder = parts.iter().copied().find(|&part| part >= site.node);
-            return self.combine::<false>(shape, parts, marks, |part, marks| {
+            return self.combine::<false>(kind, parts, marks, |part, marks| {
                 if Some(part) == holder {
                     self.around(part, site, filling, marks)
                 } else {
@@ -170,17 +170,15 @@ impl Matcher<'_> {
         }
         let Some((from, to)) = site.run else { return self.filled(site, filling, marks) };
         let (before, after) = (&parts[..from as usize], &parts[to as usize..]);
-        if shape == Shape::Concat {
-            self.list(shape, after, self.filled(site, filling, self.list(shape, before, marks)))
+        if kind == NodeKind::Concat {
+            self.list(kind, after, self.filled(site, filling, self.list(kind, before, marks)))
         } else {
-            self.list(shape, before, marks)
-                | self.filled(site, filling, marks)
-                | self.list(shape, after, marks)
+            self.list(kind, before, marks) | self.filled(site, filling, marks) | self.list(kind, after, marks)
         }
     }
 
-    fn list(&self, shape: Shape, parts: &[usize], marks: Marks) -> Marks {
-        self.combine::<false>(shape, parts, marks, |part, marks| self.forward(part, marks))
+    fn list(&self, kind: NodeKind, parts: &[usize], marks: Marks) -> Marks {
+        self.combine::<false>(kind, parts, marks, |part, marks| self.forward(part, marks))
     }
 
     /// Forward across `site` alone, filled anew.
@@ -191,9 +189,9 @@ impl Matcher<'_> {
             Filling::Anything => return marks.slide(self.sample.letters),
             Filling::Changed(change) => change,
         };
-        let (shape, parts) = (self.tree.nodes[site.node].shape, site.children(self.tree));
+        let (kind, parts) = (self.tree.nodes[site.node].kind, site.children(self.tree));
         let old = |marks| {
-            if site.run.is_some() { self.list(shape, parts, marks) } else { self.forward(site.node, marks) }
+            if site.run.is_some() { self.list(kind, parts, marks) } else { self.forward(site.node, marks) }
         };
         match change {
             Change::Before(atom) => old(self.atom(*atom, marks)),
@@ -202,20 +200,20 @@ impl Matcher<'_> {
                 old(marks) | chain.atoms().iter().fold(marks, |marks, &atom| self.atom(atom, marks))
             }
             Change::Replace(atom) => self.atom(*atom, marks),
-            Change::Delete if site.holder(self.tree) == Some(Shape::Union) => Marks::NONE,
+            Change::Delete if site.holder(self.tree) == Some(NodeKind::Union) => Marks::NONE,
             Change::Delete => marks,
             Change::AddSign(sign) => self.repeat(*sign, marks, old),
-            Change::SetSign(Some(sign)) => self.list(Shape::Repeat(*sign), parts, marks),
+            Change::SetSign(Some(sign)) => self.list(NodeKind::Repeat(*sign), parts, marks),
             Change::SetSign(None) => self.forward(parts[0], marks),
-            Change::Swap if shape == Shape::Union => self.list(Shape::Concat, parts, marks),
-            Change::Swap => self.list(Shape::Union, parts, marks),
+            Change::Swap if kind == NodeKind::Union => self.list(NodeKind::Concat, parts, marks),
+            Change::Swap => self.list(NodeKind::Union, parts, marks),
             Change::Split(cut) => {
                 let (first, second) = parts.split_at(*cut as usize);
-                let halfway = self.list(shape, first, marks);
-                if shape == Shape::Union {
-                    self.list(shape, second, halfway)
+                let halfway = self.list(kind, first, marks);
+                if kind == NodeKind::Union {
+                    self.list(kind, second, halfway)
                 } else {
-                    halfway | self.list(shape, second, marks)
+                    halfway | self.list(kind, second, marks)
                 }
             }
             // These reshape the tree, which is matched anew.

@@ -5,7 +5,7 @@ use super::flow::{Flow, Passage};
 use super::matcher::{Filling, Matcher};
 use super::sample::Marks;
 use super::tokens::{Atom, SIGNS};
-use super::tree::Shape;
+use super::tree::NodeKind;
 use crate::language::Repetition;
 
 /// In a longer list of parts, only short runs are edited.
@@ -32,7 +32,7 @@ enum Setting {
 }
 
 #[derive(Clone, Copy)]
-struct Context {
+struct Surroundings {
     setting: Setting,
     /// The words accepted without the part; in a loop, only worked out where they are of use.
     others: Marks,
@@ -69,16 +69,16 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
     pub fn edit_parts(&mut self) {
         self.visit(
             self.matcher.tree.root(),
-            &Context { setting: Setting::Straight, others: Marks::NONE, anchor: None },
+            &Surroundings { setting: Setting::Straight, others: Marks::NONE, anchor: None },
         );
     }
 
-    fn visit(&mut self, node: usize, outside: &Context) {
+    fn visit(&mut self, node: usize, outside: &Surroundings) {
         let Some(context) = self.try_site(Site::whole(node), outside) else { return };
-        let (shape, parts) = (self.matcher.tree.nodes[node].shape, self.matcher.tree.children(node));
-        let setting = match shape {
-            _ if shape.is_opaque() => Setting::Opaque,
-            Shape::Repeat(Repetition::Star | Repetition::OneOrMore)
+        let (kind, parts) = (self.matcher.tree.nodes[node].kind, self.matcher.tree.children(node));
+        let setting = match kind {
+            _ if kind.is_opaque() => Setting::Opaque,
+            NodeKind::Repeat(Repetition::Star | Repetition::OneOrMore)
                 if context.setting == Setting::Straight =>
             {
                 Setting::Loop
@@ -86,9 +86,9 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
             _ => context.setting,
         };
         let anchor = context.anchor.or((setting != Setting::Straight).then_some((node, context.others)));
-        let inside = &Context { setting, anchor, ..context };
+        let inside = &Surroundings { setting, anchor, ..context };
         parts.iter().for_each(|&part| self.visit(part, inside));
-        if !matches!(shape, Shape::Concat | Shape::Union) {
+        if !matches!(kind, NodeKind::Concat | NodeKind::Union) {
             return;
         }
         let longest = if parts.len() > LONG_LIST { SHORT_RUN } else { parts.len() - 1 };
@@ -104,7 +104,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
 
     /// Edits `site` and gives its context, unless no last edit can lie within it: that must be on every
     /// match of every wrong word, and where it can help every missed one.
-    fn try_site(&mut self, site: Site, outside: &Context) -> Option<Context> {
+    fn try_site(&mut self, site: Site, outside: &Surroundings) -> Option<Surroundings> {
         let Matcher { sample, budget, .. } = self.matcher;
         budget.charge(4);
         let passage = &self.flow.at(site, self.matcher);
@@ -117,7 +117,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
         if !is_suspect || budget.is_spent() {
             return None;
         }
-        let context = Context { others: self.others(site, outside), ..*outside };
+        let context = Surroundings { others: self.others(site, outside), ..*outside };
         (context.others & self.extra).is_empty().then(|| {
             self.edit(site, passage, &context);
             context
@@ -131,7 +131,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
         sample.words_with(marks.slide(sample.letters) & passage.good_exits)
     }
 
-    fn accepted_with(&self, site: Site, filling: Filling, context: &Context) -> Marks {
+    fn accepted_with(&self, site: Site, filling: Filling, context: &Surroundings) -> Marks {
         let (anchor, others) = context.anchor.unwrap_or((self.matcher.tree.root(), Marks::NONE));
         let passage = self.flow.of(anchor);
         let left = self.matcher.around(anchor, site, filling, passage.entered);
@@ -139,14 +139,14 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
     }
 
     /// The words accepted without `site`.
-    fn others(&self, site: Site, outside: &Context) -> Marks {
+    fn others(&self, site: Site, outside: &Surroundings) -> Marks {
         let Matcher { tree, sample, budget } = *self.matcher;
         let holder = if site.run.is_some() { Some(site.node) } else { tree.nodes[site.node].parent };
         let Some(holder) = holder else { return outside.others };
         let passage = self.flow.of(holder);
-        let round_about = match (tree.nodes[holder].shape, outside.setting) {
-            (Shape::Concat | Shape::Repeat(Repetition::OneOrMore), _) => return outside.others,
-            (Shape::Union, Setting::Straight) => {
+        let round_about = match (tree.nodes[holder].kind, outside.setting) {
+            (NodeKind::Concat | NodeKind::Repeat(Repetition::OneOrMore), _) => return outside.others,
+            (NodeKind::Union, Setting::Straight) => {
                 let (whole, parts) = ([site.node], tree.children(holder));
                 let inside = if site.run.is_some() { site.children(tree) } else { &whole };
                 budget.charge(parts.len());
@@ -165,7 +165,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
 
     /// Reports `change` if it suits the aim.
     #[inline(always)]
-    fn attempt(&mut self, site: Site, change: Change, passage: &Passage, context: &Context) {
+    fn attempt(&mut self, site: Site, change: Change, passage: &Passage, context: &Surroundings) {
         let matcher = self.matcher;
         matcher.budget.charge(2);
         if context.setting == Setting::Opaque {
@@ -195,7 +195,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
         }
     }
 
-    fn match_anew(&mut self, site: Site, change: Change, context: &Context) {
+    fn match_anew(&mut self, site: Site, change: Change, context: &Surroundings) {
         if !self.matcher.budget.is_spent() {
             let accepted = self.accepted_with(site, Filling::Changed(&change), context);
             if self.aim == Aim::Survey || accepted == self.matcher.sample.wanted {
@@ -205,18 +205,18 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
     }
 
     /// Of edits that give the same expression, only one is tried.
-    fn edit(&mut self, site: Site, passage: &Passage, context: &Context) {
+    fn edit(&mut self, site: Site, passage: &Passage, context: &Surroundings) {
         let (tree, atoms, may_grow, may_shrink) =
             (self.matcher.tree, self.atoms, self.may_grow, self.may_shrink);
         let (node, holder) = (&tree.nodes[site.node], site.holder(tree));
         let mut attempt = |change| self.attempt(site, change, passage, context);
-        match node.shape {
-            Shape::Leaf(leaf) => {
+        match node.kind {
+            NodeKind::Leaf(leaf) => {
                 let others = atoms.iter().filter(|atom| atom.leaf != leaf);
                 others.for_each(|&atom| attempt(Change::Replace(atom)));
             }
-            Shape::Repeat(sign) => other_signs(sign).for_each(|sign| attempt(Change::SetSign(sign))),
-            Shape::Union | Shape::Concat => {
+            NodeKind::Repeat(sign) => other_signs(sign).for_each(|sign| attempt(Change::SetSign(sign))),
+            NodeKind::Union | NodeKind::Concat => {
                 let parts = site.children(tree).len() as u16;
                 (1..parts).for_each(|cut| attempt(Change::Split(cut)));
                 if parts > 2 {
@@ -225,17 +225,17 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
             }
             _ => {}
         }
-        if holder == Some(Shape::Concat) || holder == Some(Shape::Union) && may_shrink {
+        if holder == Some(NodeKind::Concat) || holder == Some(NodeKind::Union) && may_shrink {
             attempt(Change::Delete);
         }
-        if may_grow && !matches!(node.shape, Shape::Repeat(sign) if SIGNS.contains(&sign)) {
+        if may_grow && !matches!(node.kind, NodeKind::Repeat(sign) if SIGNS.contains(&sign)) {
             SIGNS.into_iter().for_each(|sign| attempt(Change::AddSign(sign)));
         }
-        if may_grow && holder != Some(Shape::Union) {
+        if may_grow && holder != Some(NodeKind::Union) {
             atoms.iter().for_each(|&atom| attempt(Change::Alternative(Chain::default().then(atom))));
         }
-        if node.shape != Shape::Concat {
-            let is_first = holder != Some(Shape::Concat)
+        if node.kind != NodeKind::Concat {
+            let is_first = holder != Some(NodeKind::Concat)
                 || node.parent.is_some_and(|parent| tree.children(parent)[0] == site.node);
             for &atom in atoms[1..].iter().filter(|atom| may_grow || !atom.is_nullable()) {
                 attempt(Change::After(atom));

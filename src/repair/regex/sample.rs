@@ -11,7 +11,7 @@ const LANES: usize = 2;
 /// No word straddles two lanes.
 pub const LONGEST_WORD: usize = 63;
 
-/// A set of places in the words of a [`Sample`]. A set of words is the set of their ends.
+/// A set of places in the words of a [`PackedSample`]. A set of words is the set of their ends.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Marks([u64; LANES]);
 
@@ -88,7 +88,7 @@ set_operation!(BitXor, bitxor, |a, b| a ^ b);
 set_operation!(Sub, sub, |a, b| a & !b);
 
 #[derive(Default)]
-pub struct Sample {
+pub struct PackedSample {
     pub starts: Marks,
     pub ends: Marks,
     /// The places before a letter.
@@ -101,7 +101,7 @@ pub struct Sample {
     pub words: Vec<(Word, Marks)>,
 }
 
-impl Sample {
+impl PackedSample {
     /// Takes each of `words` for which there is still room.
     pub fn pack<'a>(
         words: impl Iterator<Item = &'a Word>,

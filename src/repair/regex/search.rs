@@ -54,15 +54,16 @@ pub struct Draft {
     pub origin: Option<(Rc<Draft>, Patch)>,
 }
 
-pub struct Found {
+pub struct BestDraft {
     pub draft: Rc<Draft>,
     pub is_smallest: bool,
 }
 
-pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, budget: &Budget) -> Option<Found> {
+pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, budget: &Budget) -> Option<BestDraft> {
     let answer = Rc::new(Draft { tree, edits: 0, origin: None });
     let (atoms, flow, finished) = (Atom::all(leaves.symbols), Flow::default(), FxHashMap::default());
-    let mut search = Search { leaves, judge, budget, atoms, flow, finished, best: None, has_skipped: false };
+    let mut search =
+        BeamSearch { leaves, judge, budget, atoms, flow, finished, best: None, has_skipped: false };
     let allowed = budget.left();
     let (hits, _) = search.last_edits(&answer.tree);
     search.prove(&answer, hits);
@@ -86,7 +87,9 @@ pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, budget: &Budget) -> Opt
         }
         search.round(&answer, round);
     }
-    search.best.map(|draft| Found { is_smallest: draft.edits == 1 || draft.edits == 2 && needs_two, draft })
+    search
+        .best
+        .map(|draft| BestDraft { is_smallest: draft.edits == 1 || draft.edits == 2 && needs_two, draft })
 }
 
 struct Candidate {
@@ -96,7 +99,7 @@ struct Candidate {
     harm: u32,
 }
 
-struct Search<'a> {
+struct BeamSearch<'a> {
     leaves: &'a Leaves,
     judge: Judge<'a>,
     budget: &'a Budget,
@@ -109,7 +112,7 @@ struct Search<'a> {
     has_skipped: bool,
 }
 
-impl Search<'_> {
+impl BeamSearch<'_> {
     /// The most edits that are still of use.
     fn within(&self, most: usize) -> usize {
         self.best.as_ref().map_or(most, |best| most.min(best.edits - 1))

@@ -2,7 +2,7 @@
 
 use super::Task;
 use super::tokens::{ANY, Atom, EPSILON, Kind, Leaves, Token};
-use super::tree::{Shape, Tree};
+use super::tree::{NodeKind, Tree};
 use crate::assignment::Operators;
 use crate::diagnostic::Span;
 use crate::language::{Language, Regex, RegexKind, Repetition};
@@ -90,8 +90,8 @@ impl<'a> Style<'a> {
         let copy = |kinds: &mut Vec<Kind>, from: usize, to: usize| {
             kinds.extend(tree.tokens[from..to].iter().map(|token| token.kind))
         };
-        let sign = match own.shape {
-            Shape::Repeat(sign) if sign != Repetition::Star && self.is_basic() => sign,
+        let sign = match own.kind {
+            NodeKind::Repeat(sign) if sign != Repetition::Star && self.is_basic() => sign,
             _ => {
                 let mut at = own.outer.start;
                 for &part in parts {
@@ -131,7 +131,7 @@ impl<'a> Style<'a> {
     /// A moved bracket may leave one sign on another, which could read as a lazy quantifier.
     fn write_part(&self, tree: &Tree, node: usize, kinds: &mut Vec<Kind>) {
         let (own, is_repeat) =
-            (&tree.nodes[node], |node: usize| matches!(tree.nodes[node].shape, Shape::Repeat(_)));
+            (&tree.nodes[node], |node: usize| matches!(tree.nodes[node].kind, NodeKind::Repeat(_)));
         let is_piled = own.inner == own.outer && is_repeat(node) && own.parent.is_some_and(is_repeat);
         kinds.extend(is_piled.then_some(Kind::Open));
         self.write_out(tree, node, kinds);

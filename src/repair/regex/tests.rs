@@ -5,9 +5,9 @@ use super::change::Patch;
 use super::flow::Flow;
 use super::matcher::{Filling, Matcher};
 use super::neighbours::{Aim, Neighbours};
-use super::sample::{Marks, Sample};
+use super::sample::{Marks, PackedSample};
 use super::tokens::{Atom, Leaves};
-use super::tree::{Shape, Tree};
+use super::tree::{NodeKind, Tree};
 use super::{Repair, Task, brackets};
 use crate::assignment::{self, Environment};
 use crate::automata::Alphabet;
@@ -145,7 +145,7 @@ fn for_random_trees(cases: u64, operators: &[&str], check: impl Fn(&Matcher, &Fl
         let mut leaves = Leaves::new(&alphabet, [].into_iter());
         let tokens = leaves.tokens(&read(&text, &context));
         let tree = &Tree::parse(tokens, &leaves).unwrap();
-        let sample = &Sample::pack(words.iter(), &key, &alphabet, &leaves);
+        let sample = &PackedSample::pack(words.iter(), &key, &alphabet, &leaves);
         let budget = &Budget::of_steps(&limits, usize::MAX);
         let (matcher, mut flow) = (&Matcher { tree, sample, budget }, Flow::default());
         flow.follow(matcher);
@@ -175,7 +175,7 @@ fn each_edit_accepts_the_words_that_its_automaton_does() {
         let mut edits = edits_of_parts(matcher, flow, Aim::Survey);
         for (patch, accepted) in &mut edits {
             let exactly = matcher.accepted_with(patch.site, Filling::Changed(&patch.change));
-            let is_loop = |node: usize| matches!(tree.nodes[node].shape, Shape::Repeat(_));
+            let is_loop = |node: usize| matches!(tree.nodes[node].kind, NodeKind::Repeat(_));
             assert!(*accepted == exactly || tree.ancestors(patch.site.node).any(is_loop), "{patch:?}");
             *accepted = exactly;
         }

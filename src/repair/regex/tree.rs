@@ -7,7 +7,7 @@ use crate::diagnostic::Span;
 use crate::language::{Regex, RegexKind, Repetition};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
+pub enum NodeKind {
     Leaf(Leaf),
     Concat,
     Union,
@@ -17,7 +17,7 @@ pub enum Shape {
     Complement,
 }
 
-impl Shape {
+impl NodeKind {
     /// Whether what it matches depends on more than where each match of a part starts and ends.
     pub fn is_opaque(self) -> bool {
         matches!(self.binding(), Binding::Boolean | Binding::Complement)
@@ -37,7 +37,7 @@ impl Shape {
 }
 
 pub struct Node {
-    pub shape: Shape,
+    pub kind: NodeKind,
     pub parent: Option<usize>,
     /// Its tokens, without its brackets and with them.
     pub inner: Range<usize>,
@@ -49,7 +49,7 @@ pub struct Node {
 
 impl Node {
     pub fn is_looser_than_factor(&self) -> bool {
-        self.shape.binding() < Binding::Concat && self.inner == self.outer
+        self.kind.binding() < Binding::Concat && self.inner == self.outer
     }
 }
 
@@ -101,7 +101,7 @@ impl Tree {
 
     /// Whether a part that matches more never makes the whole match less.
     pub fn is_monotone(&self) -> bool {
-        !self.nodes.iter().any(|node| matches!(node.shape, Shape::Difference | Shape::Complement))
+        !self.nodes.iter().any(|node| matches!(node.kind, NodeKind::Difference | NodeKind::Complement))
     }
 
     pub fn to_regex(&self, leaves: &Leaves) -> Regex {
@@ -112,14 +112,14 @@ impl Tree {
         let children = self.children(node);
         let part = |place: usize| self.regex_at(children[place], leaves);
         let parts = || (0..children.len()).map(part).collect();
-        let kind = match self.nodes[node].shape {
-            Shape::Leaf(leaf) => leaves.kinds[leaf as usize].clone(),
-            Shape::Concat => RegexKind::Concat(parts()),
-            Shape::Union => RegexKind::Union(parts()),
-            Shape::Repeat(sign) => RegexKind::Repeat(Box::new(part(0)), sign),
-            Shape::Intersection => RegexKind::Intersection(parts()),
-            Shape::Difference => RegexKind::Difference(Box::new([part(0), part(1)])),
-            Shape::Complement => RegexKind::Complement(Box::new(part(0))),
+        let kind = match self.nodes[node].kind {
+            NodeKind::Leaf(leaf) => leaves.kinds[leaf as usize].clone(),
+            NodeKind::Concat => RegexKind::Concat(parts()),
+            NodeKind::Union => RegexKind::Union(parts()),
+            NodeKind::Repeat(sign) => RegexKind::Repeat(Box::new(part(0)), sign),
+            NodeKind::Intersection => RegexKind::Intersection(parts()),
+            NodeKind::Difference => RegexKind::Difference(Box::new([part(0), part(1)])),
+            NodeKind::Complement => RegexKind::Complement(Box::new(part(0))),
         };
         Regex::new(kind, Span::new(0, 0))
     }
@@ -139,12 +139,12 @@ impl Parser<'_> {
 
     /// Joins the last `count` operands, read since token `start`.
     #[inline(always)]
-    fn join(&mut self, shape: Shape, count: usize, start: usize) {
+    fn join(&mut self, kind: NodeKind, count: usize, start: usize) {
         let (first, node) = (self.tree.operands.len() - count, self.tree.nodes.len());
-        let as_atom = match shape {
-            Shape::Leaf(leaf) => Some(Atom::bare(leaf)),
-            Shape::Repeat(sign) => self.tree.nodes[node - 1].as_atom.and_then(|atom| atom.under(sign)),
-            Shape::Union => self.choice_as_atom(&self.tree.operands[first..]),
+        let as_atom = match kind {
+            NodeKind::Leaf(leaf) => Some(Atom::bare(leaf)),
+            NodeKind::Repeat(sign) => self.tree.nodes[node - 1].as_atom.and_then(|atom| atom.under(sign)),
+            NodeKind::Union => self.choice_as_atom(&self.tree.operands[first..]),
             _ => None,
         };
         let children = self.tree.children.len()..self.tree.children.len() + count;
@@ -155,7 +155,7 @@ impl Parser<'_> {
         }
         self.tree.operands.truncate(first);
         let inner = start..self.at;
-        self.tree.nodes.push(Node { shape, parent: None, outer: inner.clone(), inner, as_atom, children });
+        self.tree.nodes.push(Node { kind, parent: None, outer: inner.clone(), inner, as_atom, children });
         self.tree.operands.push(node);
     }
 
@@ -182,7 +182,7 @@ impl Parser<'_> {
             count += 1;
         }
         if count > 1 {
-            self.join(Shape::Union, count, start);
+            self.join(NodeKind::Union, count, start);
         }
         Some(())
     }
@@ -193,7 +193,11 @@ impl Parser<'_> {
         while let Some(kind @ (Kind::And | Kind::Minus)) = self.peek() {
             self.at += 1;
             self.concatenation()?;
-            self.join(if kind == Kind::And { Shape::Intersection } else { Shape::Difference }, 2, start);
+            self.join(
+                if kind == Kind::And { NodeKind::Intersection } else { NodeKind::Difference },
+                2,
+                start,
+            );
         }
         Some(())
     }
@@ -206,7 +210,7 @@ impl Parser<'_> {
             count += 1;
         }
         if count > 1 {
-            self.join(Shape::Concat, count, start);
+            self.join(NodeKind::Concat, count, start);
         }
         Some(())
     }
@@ -215,10 +219,10 @@ impl Parser<'_> {
         let (start, kind) = (self.at, self.peek()?);
         self.at += 1;
         match kind {
-            Kind::Leaf(leaf) => self.join(Shape::Leaf(leaf), 0, start),
+            Kind::Leaf(leaf) => self.join(NodeKind::Leaf(leaf), 0, start),
             Kind::Not => {
                 self.factor()?;
-                self.join(Shape::Complement, 1, start);
+                self.join(NodeKind::Complement, 1, start);
             }
             Kind::Open => {
                 self.union()?;
@@ -230,7 +234,7 @@ impl Parser<'_> {
         }
         while let Some(Kind::Sign(sign)) = self.peek() {
             self.at += 1;
-            self.join(Shape::Repeat(sign), 1, start);
+            self.join(NodeKind::Repeat(sign), 1, start);
         }
         Some(())
     }

@@ -16,7 +16,7 @@ const SORTED: usize = 60;
 /// The most telling first. `missed` and `extra` are the two differences between `key` and the answer.
 pub fn telling_words(key: &Dfa, missed: &Dfa, extra: &Dfa, proper: usize) -> Vec<Word> {
     let rng = &mut ChaCha8Rng::seed_from_u64(0);
-    let [key, missed, extra] = [key, missed, extra].map(Source::new);
+    let [key, missed, extra] = [key, missed, extra].map(WordSource::new);
     let mut shortest = Dfa::universal(proper, proper).first_words(2 * ROUNDS).into_iter();
     let mut words = Vec::new();
     for round in 0..ROUNDS {
@@ -56,14 +56,14 @@ fn mutated(mut word: Word, proper: usize, rng: &mut ChaCha8Rng) -> Word {
 }
 
 /// Gives words of one language.
-struct Source<'a> {
+struct WordSource<'a> {
     dfa: &'a Dfa,
     first: Vec<Word>,
     /// From each state to acceptance, where a word that can be packed leads there.
     distances: Vec<Option<usize>>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> WordSource<'a> {
     fn new(dfa: &'a Dfa) -> Self {
         let mut distances: Vec<_> = dfa.states().map(|state| dfa.is_accepting(state).then_some(0)).collect();
         for distance in 0..LONGEST_WORD {

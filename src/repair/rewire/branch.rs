@@ -59,13 +59,14 @@ impl<'a, P: Prices> Brancher<'a, P> {
         let mut sample = Sample::new(task.alphabet);
         let graph = Graph::new(puzzle, &mut sample, &mut budget)?;
         let is_class = |&id: &LabelId| matches!(sample.labels[id].label, Label::AllBut(_));
-        let present = graph.links.iter().zip(&graph.roles).filter(|(_, role)| **role != EdgeStatus::Misfit);
+        let present =
+            graph.links.iter().zip(&graph.statuses).filter(|(_, status)| **status != EdgeStatus::Misfit);
         let mut brancher = Self {
             task,
             prices,
             key: task.key.to_nfa(),
             classes: (0..sample.labels.len()).filter(is_class).collect(),
-            is_kept: graph.roles.iter().map(|&role| role == EdgeStatus::Fixed).collect(),
+            is_kept: graph.statuses.iter().map(|&status| status == EdgeStatus::Fixed).collect(),
             barred: present.map(|(&link, _)| link).collect(),
             graph,
             budget,

@@ -1,6 +1,6 @@
 //! A puzzle in canonical order over dense numbers, and plans to change it.
 
-use super::puzzle::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Node, Puzzle, Solution};
+use super::puzzle::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Puzzle, Solution, Vertex};
 use super::sample::{EPSILON, LabelId, Sample};
 use super::units::STEP;
 use crate::limits::{Budget, Exceeded};
@@ -13,13 +13,13 @@ pub type Link = Edge<usize, LabelId>;
 /// The nodes are the source, the sink, the states, and then spare states: by turns a plain and an accepting one.
 pub struct Graph {
     pub links: Vec<Link>,
-    pub roles: Vec<EdgeStatus>,
+    pub statuses: Vec<EdgeStatus>,
     /// Each link's place among the puzzle's edges.
     pub origins: Vec<usize>,
     /// For each node, the links that start there, and those that end there.
     leaving: Vec<Vec<usize>>,
     entering: Vec<Vec<usize>>,
-    nodes: Vec<Node>,
+    nodes: Vec<Vertex>,
     first_spare: usize,
     most_new_states: usize,
     new_states_may_accept: bool,
@@ -70,18 +70,18 @@ impl Graph {
         let mut numbers = vec![0; states];
         (2..).zip(&puzzle.order).for_each(|(number, &state)| numbers[state] = number);
         let number = |node| match node {
-            Node::Source => SOURCE,
-            Node::Sink => SINK,
-            Node::State(state) => numbers[state],
+            Vertex::Source => SOURCE,
+            Vertex::Sink => SINK,
+            Vertex::State(state) => numbers[state],
         };
         let mut origins: Vec<usize> = (0..puzzle.edges.len()).collect();
         origins.sort_by_key(|&origin| {
-            let (edge, role) = &puzzle.edges[origin];
-            (number(edge.from), &edge.label, number(edge.to), role)
+            let (edge, status) = &puzzle.edges[origin];
+            (number(edge.from), &edge.label, number(edge.to), status)
         });
         let spares = states..states + 2 * (MOST_EDITS + 1);
-        let mut nodes = vec![Node::Source, Node::Sink];
-        nodes.extend(puzzle.order.iter().copied().chain(spares).map(Node::State));
+        let mut nodes = vec![Vertex::Source, Vertex::Sink];
+        nodes.extend(puzzle.order.iter().copied().chain(spares).map(Vertex::State));
         let [mut leaving, mut entering] = [(); 2].map(|()| vec![Vec::new(); nodes.len()]);
         let mut links = Vec::new();
         for (edge, _) in origins.iter().map(|&origin| &puzzle.edges[origin]) {
@@ -92,7 +92,7 @@ impl Graph {
         }
         Ok(Self {
             links,
-            roles: origins.iter().map(|&origin| puzzle.edges[origin].1).collect(),
+            statuses: origins.iter().map(|&origin| puzzle.edges[origin].1).collect(),
             origins,
             leaving,
             entering,
@@ -105,7 +105,7 @@ impl Graph {
 
     /// The plan that only removes the misfits.
     pub fn first_plan(&self) -> Plan {
-        let misfits = (0..self.links.len()).filter(|&link| self.roles[link] == EdgeStatus::Misfit);
+        let misfits = (0..self.links.len()).filter(|&link| self.statuses[link] == EdgeStatus::Misfit);
         let changes: Vec<_> = misfits.map(|link| Change { old: Some(link), new: None }).collect();
         Plan { edits: changes.len(), changes, new_states: [0, 0] }
     }
@@ -164,7 +164,7 @@ impl Graph {
             }
             let place = spares.iter().position(|&spare| spare == node).unwrap_or(spares.len());
             spares.extend((place == spares.len()).then_some(node));
-            Node::State(self.first_spare - 2 + place)
+            Vertex::State(self.first_spare - 2 + place)
         };
         let change = |change: &Change<Link>| Change {
             old: change.old.map(|link| self.origins[link]),

@@ -16,7 +16,9 @@ mod search;
 pub mod testing;
 mod units;
 
-pub use puzzle::{Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Node, Outcome, Prices, Puzzle, Solution};
+pub use puzzle::{
+    Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Outcome, Prices, Puzzle, Solution, Vertex,
+};
 
 use super::Task;
 

@@ -6,21 +6,21 @@ use crate::language::Label;
 pub const MOST_EDITS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Node {
+pub enum Vertex {
     Source,
     Sink,
     State(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Edge<N = Node, L = Label> {
+pub struct Edge<N = Vertex, L = Label> {
     pub from: N,
     pub label: L,
     pub to: N,
 }
 
 /// An edge that may be added.
-pub type Candidate<'a> = Edge<Node, &'a Label>;
+pub type Candidate<'a> = Edge<Vertex, &'a Label>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum EdgeStatus {

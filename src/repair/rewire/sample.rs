@@ -28,18 +28,18 @@ pub struct Sample<'a> {
     pub unwanted: Words,
     /// The words of each length.
     pub ends: Vec<Words>,
-    pub labels: Vec<Reader>,
+    pub labels: Vec<LabelPositions>,
     ids: FxHashMap<Label, LabelId>,
 }
 
-pub struct Reader {
+pub struct LabelPositions {
     pub label: Label,
     pub length: usize,
     /// For each position, the words in which the label can be read from there.
     pub at: Vec<Words>,
 }
 
-impl Reader {
+impl LabelPositions {
     fn mark(&mut self, word: &[char], bit: Words, alphabet: &Alphabet) {
         for position in 0..(word.len() + 1).saturating_sub(self.length) {
             let part = &word[position..][..self.length];
@@ -67,7 +67,7 @@ impl<'a> Sample<'a> {
             wanted: 0,
             unwanted: 0,
             ends: vec![0],
-            labels: vec![Reader { label: Label::Epsilon, length: 0, at: vec![0] }],
+            labels: vec![LabelPositions { label: Label::Epsilon, length: 0, at: vec![0] }],
             ids: FxHashMap::from_iter([(Label::Epsilon, EPSILON)]),
         }
     }
@@ -117,7 +117,7 @@ impl<'a> Sample<'a> {
         };
         may_hold(self.ends.len() * self.labels.len(), budget)?;
         budget.spend(self.ends.len() + length + 2 * self.words.iter().map(Vec::len).sum::<usize>())?;
-        let mut reader = Reader { label: label.clone(), length, at: vec![0; self.ends.len()] };
+        let mut reader = LabelPositions { label: label.clone(), length, at: vec![0; self.ends.len()] };
         for (place, word) in self.words.iter().enumerate().take(self.added) {
             reader.mark(word, 1 << place, self.alphabet);
         }

@@ -12,7 +12,7 @@ use crate::limits::Exceeded;
 /// About how many times more work one more edit takes, at the least.
 const GROWTH: usize = 6;
 
-struct Search<'a, P> {
+struct StagedSearch<'a, P> {
     brancher: Brancher<'a, P>,
     best: Option<Solution>,
     /// Only solutions of at most this many edits are still of interest.
@@ -27,7 +27,7 @@ struct Search<'a, P> {
 
 pub fn run<P: Prices>(brancher: Brancher<P>, most: usize) -> Outcome {
     let depth = brancher.graph.first_plan().edits.max(1);
-    let mut search = Search { brancher, best: None, most, depth, last_round: 0, refused: usize::MAX };
+    let mut search = StagedSearch { brancher, best: None, most, depth, last_round: 0, refused: usize::MAX };
     // A stage that runs out leaves the rest of the budget to the next. The narrow beam comes early because
     // what it finds ends the deepening a round sooner.
     search.stage(95, |search| search.deepen(1));
@@ -38,7 +38,7 @@ pub fn run<P: Prices>(brancher: Brancher<P>, most: usize) -> Outcome {
     Outcome { solution: search.best, lower_bound: search.depth.min(search.refused.saturating_add(1)) }
 }
 
-impl<P: Prices> Search<'_, P> {
+impl<P: Prices> StagedSearch<'_, P> {
     fn is_done(&self) -> bool {
         self.depth > self.most
     }

@@ -15,7 +15,7 @@ const RADIUS: f64 = 19.0;
 const LARGEST_RADIUS: f64 = 28.0;
 
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct StateNode {
     pub name: Line,
     pub accepting: bool,
     pub outline: Outline,
@@ -31,8 +31,8 @@ pub struct Edge {
 
 /// The nodes are the machine's states, in its order.
 #[derive(Clone, Debug)]
-pub struct Graph {
-    pub nodes: Vec<Node>,
+pub struct StateGraph {
+    pub nodes: Vec<StateNode>,
     pub edges: Vec<Edge>,
     pub starts: Vec<usize>,
     pub has_epsilon: bool,
@@ -40,7 +40,7 @@ pub struct Graph {
     pub pages: usize,
 }
 
-impl Graph {
+impl StateGraph {
     pub fn new(machine: &Machine, lit_moves: &[usize], pages: usize) -> Option<Self> {
         if !(1..=pages * MOST_STATES).contains(&machine.states.len()) {
             return None;
@@ -68,7 +68,7 @@ impl Graph {
 }
 
 /// All have one radius; a name that would make it too large gets a stretched outline instead.
-fn nodes(machine: &Machine) -> Option<Vec<Node>> {
+fn nodes(machine: &Machine) -> Option<Vec<StateNode>> {
     let names: Vec<Line> =
         machine.states.iter().map(|state| Line::name(&state.name)).collect::<Option<_>>()?;
     let reaches: Vec<f64> = (names.iter().zip(&machine.states))
@@ -77,7 +77,7 @@ fn nodes(machine: &Machine) -> Option<Vec<Node>> {
     let radius = reaches.iter().copied().filter(|&reach| reach <= LARGEST_RADIUS).fold(RADIUS, f64::max);
     let nodes = names.into_iter().zip(&machine.states).zip(reaches).map(|((name, state), reach)| {
         let stretch = if reach > radius { reach + 3.0 - radius } else { 0.0 };
-        Node {
+        StateNode {
             name,
             accepting: state.accepting,
             outline: Outline { centre: Vector::default(), radius, stretch },

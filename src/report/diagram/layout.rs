@@ -1,7 +1,7 @@
 //! The geometry of a diagram, in no file format: of several placements, the one that draws best.
 
 use super::geometry::{Outline, Rect, Vector, vector};
-use super::graph::Graph;
+use super::graph::StateGraph;
 use super::placement::{self, Skeleton};
 use super::routing::{self, Arrow, Routing};
 use crate::language::{Machine, Point};
@@ -15,7 +15,7 @@ const FAIR_COST: f64 = 2.0;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
-    pub graph: Graph,
+    pub graph: StateGraph,
     /// One for each edge, then one for each start.
     pub arrows: Vec<Arrow>,
 }
@@ -28,7 +28,7 @@ impl Layout {
 
     /// For a picture that may be as large as several in a report.
     pub fn on_pages(machine: &Machine, lit_moves: &[usize], pages: usize) -> Option<Self> {
-        let mut graph = Graph::new(machine, lit_moves, pages)?;
+        let mut graph = StateGraph::new(machine, lit_moves, pages)?;
         let positions: Option<Vec<Point>> = machine.states.iter().map(|state| state.position).collect();
         let drawn = positions.and_then(|positions| placement::as_drawn(&graph, &positions));
         let routing =
@@ -44,7 +44,7 @@ impl Layout {
     }
 }
 
-impl Graph {
+impl StateGraph {
     fn arrange(&self) -> Option<Routing> {
         let skeleton = Skeleton::new(self);
         // Each with a handicap, since left to right reads best.

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::geometry::{Outline, Rect, Vector, vector};
-use super::graph::Graph;
+use super::graph::StateGraph;
 use super::layered;
 use crate::language::Point;
 
@@ -17,7 +17,7 @@ const LARGEST_DRAWING: f64 = 1800.0;
 const SNAP: f64 = 9.0;
 
 /// The author's positions at a comfortable scale. `None` if they do not make a picture.
-pub fn as_drawn(graph: &Graph, positions: &[Point]) -> Option<Vec<Vector>> {
+pub fn as_drawn(graph: &StateGraph, positions: &[Point]) -> Option<Vec<Vector>> {
     if !positions.iter().all(|point| point.x.is_finite() && point.y.is_finite()) {
         return None;
     }
@@ -53,7 +53,7 @@ fn snap(mut values: Vec<&mut f64>) {
 }
 
 /// Whether every two states end up with room between them.
-fn push_apart(graph: &Graph, centres: &mut [Vector]) -> bool {
+fn push_apart(graph: &StateGraph, centres: &mut [Vector]) -> bool {
     (0..60).any(|_| {
         let mut is_settled = true;
         for a in 0..centres.len() {
@@ -73,7 +73,7 @@ fn push_apart(graph: &Graph, centres: &mut [Vector]) -> bool {
 
 /// The shape of a machine, for placing it with no help from its author.
 pub struct Skeleton<'a> {
-    graph: &'a Graph,
+    graph: &'a StateGraph,
     /// A dead end that many states lead to. It goes underneath, so that the rest keep their shape.
     trap: Option<usize>,
     /// Without loops and the trap.
@@ -87,7 +87,7 @@ pub struct Skeleton<'a> {
 }
 
 impl<'a> Skeleton<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
+    pub fn new(graph: &'a StateGraph) -> Self {
         let count = graph.nodes.len();
         let links = || graph.edges.iter().filter(|edge| edge.from != edge.to);
         let trap = (0..count).find(|&state| {
@@ -229,7 +229,7 @@ fn depths(successors: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     depths.into_iter().map(Option::unwrap_or_default).collect()
 }
 
-impl Graph {
+impl StateGraph {
     /// Between the centres of two states that lie in this direction from each other.
     fn comfortable_distance(&self, a: usize, b: usize, direction: Vector) -> f64 {
         let reach = |state: usize| {

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
 use super::geometry::{Curve, Outline, Rect, Segment, Vector, vector};
-use super::graph::Graph;
+use super::graph::StateGraph;
 
 const PIECES: usize = 8;
 const START_LENGTH: f64 = 26.0;
@@ -35,7 +35,7 @@ const SIDES: [(Vector, f64, f64); 8] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum ArrowShape {
     /// Its middle lies this far to the left of the straight line; 0 is straight.
     Bend(f64),
     /// On the side that this unit vector points to.
@@ -46,7 +46,7 @@ pub enum Shape {
 
 #[derive(Clone, Debug)]
 pub struct Arrow {
-    pub shape: Shape,
+    pub shape: ArrowShape,
     /// From rim to rim.
     pub curve: Curve,
     pub label: Option<Rect>,
@@ -70,7 +70,7 @@ struct Request {
     to: usize,
     label_size: Option<Vector>,
     /// Cheapest first.
-    shapes: Vec<(Shape, f64)>,
+    shapes: Vec<(ArrowShape, f64)>,
 }
 
 struct Canvas {
@@ -78,7 +78,7 @@ struct Canvas {
     arrows: Vec<Option<Arrow>>,
 }
 
-pub fn route(graph: &Graph, outlines: Vec<Outline>) -> Routing {
+pub fn route(graph: &StateGraph, outlines: Vec<Outline>) -> Routing {
     let requests = requests(graph, &outlines);
     let length = |request: &Request| (outlines[request.from].centre - outlines[request.to].centre).length();
     // Short arrows have the least choice, and loops the most.
@@ -115,14 +115,14 @@ pub fn route(graph: &Graph, outlines: Vec<Outline>) -> Routing {
     Routing { outlines: canvas.outlines, arrows, cost, blemishes, is_readable }
 }
 
-fn requests(graph: &Graph, outlines: &[Outline]) -> Vec<Request> {
+fn requests(graph: &StateGraph, outlines: &[Outline]) -> Vec<Request> {
     let middle = Rect::enclosing(outlines.iter().map(|outline| outline.centre)).centre();
     let edges = graph.edges.iter().map(|edge| {
         let shapes = if edge.from == edge.to {
             // Loops look best on the outside of the picture.
             let inwards = middle - outlines[edge.from].centre;
             let depth = |side: Vector| (side.dot(inwards) / 16.0).clamp(0.0, 6.0);
-            SIDES.iter().map(|&(side, cost, _)| (Shape::Loop(side), cost + depth(side))).collect()
+            SIDES.iter().map(|&(side, cost, _)| (ArrowShape::Loop(side), cost + depth(side))).collect()
         } else {
             let is_opposed = graph.edges.iter().any(|other| (other.to, other.from) == (edge.from, edge.to));
             bends((outlines[edge.to].centre - outlines[edge.from].centre).length(), is_opposed)
@@ -130,7 +130,7 @@ fn requests(graph: &Graph, outlines: &[Outline]) -> Vec<Request> {
         Request { from: edge.from, to: edge.to, label_size: Some(edge.caption.size()), shapes }
     });
     let starts = graph.starts.iter().map(|&state| {
-        let shapes = SIDES.iter().map(|&(side, _, cost)| (Shape::Start(side), cost)).collect();
+        let shapes = SIDES.iter().map(|&(side, _, cost)| (ArrowShape::Start(side), cost)).collect();
         Request { from: state, to: state, label_size: None, shapes }
     });
     let mut requests: Vec<Request> = edges.chain(starts).collect();
@@ -139,7 +139,7 @@ fn requests(graph: &Graph, outlines: &[Outline]) -> Vec<Request> {
 }
 
 /// Opposite arrows both keep to their left, so that they make a lens.
-fn bends(length: f64, is_opposed: bool) -> Vec<(Shape, f64)> {
+fn bends(length: f64, is_opposed: bool) -> Vec<(ArrowShape, f64)> {
     let sizes = BENDS.into_iter().filter(|&size| size <= length * 0.5);
     let cost = |bend: f64| match (is_opposed, bend.abs() / 8.0) {
         (true, 0.0) => 9.0,
@@ -148,13 +148,13 @@ fn bends(length: f64, is_opposed: bool) -> Vec<(Shape, f64)> {
         (false, 0.0) => 0.0,
         (false, size) => size + if bend < 0.0 { 2.5 } else { 2.0 },
     };
-    sizes.flat_map(|size| [size, -size]).skip(1).map(|bend| (Shape::Bend(bend), cost(bend))).collect()
+    sizes.flat_map(|size| [size, -size]).skip(1).map(|bend| (ArrowShape::Bend(bend), cost(bend))).collect()
 }
 
 impl Arrow {
-    fn new(shape: Shape, from: Outline, to: Outline) -> Self {
+    fn new(shape: ArrowShape, from: Outline, to: Outline) -> Self {
         let curve = match shape {
-            Shape::Bend(bend) => {
+            ArrowShape::Bend(bend) => {
                 let heading = (to.centre - from.centre).unit();
                 // An arrow leaves a stretched state near the end that faces its way.
                 let lean = vector(heading.x * 0.4, 0.0);
@@ -165,13 +165,13 @@ impl Arrow {
                 let leaves = whole.exit(0.0, 0.7, |point| from.distance(point) < 0.0);
                 whole.part(leaves, whole.exit(1.0, leaves, |point| to.distance(point) < 0.0))
             }
-            Shape::Loop(side) => {
+            ArrowShape::Loop(side) => {
                 let (hub, across) = (from.hub(side), side.left());
                 let out = hub + side * (from.radius * from.radius - 64.0).sqrt();
                 let far = out + side * LOOP_REACH;
                 Curve([out + across * 8.0, far + across * 24.0, far - across * 24.0, out - across * 8.0])
             }
-            Shape::Start(side) => {
+            ArrowShape::Start(side) => {
                 let tip = to.hub(side) + side * to.radius;
                 Curve([3.0, 2.0, 1.0, 0.0].map(|thirds| tip + side * (START_LENGTH * thirds / 3.0)))
             }
@@ -196,7 +196,7 @@ impl Arrow {
             return 0.0;
         }
         // A start arrow fits inside a loop without touching it.
-        if let (Shape::Loop(a), Shape::Start(b)) | (Shape::Start(a), Shape::Loop(b)) =
+        if let (ArrowShape::Loop(a), ArrowShape::Start(b)) | (ArrowShape::Start(a), ArrowShape::Loop(b)) =
             (self.shape, other.shape)
             && a == b
             && (self.tip() - other.tip()).length() < 2.0 * LINE_CLEARANCE
@@ -228,14 +228,14 @@ impl Arrow {
     /// Places for a label, cheapest first: the parameter along the curve, the side, and the cost.
     fn label_spots(&self) -> impl Iterator<Item = (f64, f64, f64)> {
         let (outside, spots): (f64, &[f64]) = match self.shape {
-            Shape::Bend(bend) => {
+            ArrowShape::Bend(bend) => {
                 let direction = self.curve.direction(0.5);
                 let is_left = if bend == 0.0 { direction.x + direction.y * 0.2 > 0.0 } else { bend > 0.0 };
                 (if is_left { 1.0 } else { -1.0 }, &[0.5, 0.38, 0.62, 0.26, 0.74, 0.15])
             }
             _ => (1.0, &[0.5, 0.36, 0.64]),
         };
-        let sides = if matches!(self.shape, Shape::Bend(_)) { 2 } else { 1 };
+        let sides = if matches!(self.shape, ArrowShape::Bend(_)) { 2 } else { 1 };
         spots.iter().enumerate().flat_map(move |(rank, &t)| {
             let cost = rank as f64;
             [(t, outside, cost), (t, -outside, cost + 0.9)].into_iter().take(sides)

@@ -7,7 +7,7 @@ use html_escape::encode_text;
 use super::geometry::{Curve, Outline, Vector, vector};
 use super::graph::RING_GAP;
 use super::layout::Layout;
-use super::routing::{Arrow, Shape};
+use super::routing::{Arrow, ArrowShape};
 use super::text::{FONT_SIZE, LINE_HEIGHT, Line, SUBSCRIPT_SIZE, printable};
 
 const MARGIN: f64 = 7.0;
@@ -98,7 +98,7 @@ impl Picture<'_> {
             for &(arrow, neck) in &arrows {
                 let Curve([a, b, c, d]) = arrow.curve.part(0.0, neck);
                 match arrow.shape {
-                    Shape::Start(_) | Shape::Bend(0.0) => write!(f, "M{a}L{d}")?,
+                    ArrowShape::Start(_) | ArrowShape::Bend(0.0) => write!(f, "M{a}L{d}")?,
                     _ => write!(f, "M{a}C{b} {c} {d}")?,
                 }
             }

@@ -157,7 +157,7 @@ fn a_chain_is_straight_and_opposite_moves_make_a_lens() {
     let chain = numbered(4, "0 a 1, 1 b 0, 1 a 2, 2 a 3, 3 a 3");
     assert!(centres(&chain).windows(2).all(|pair| pair[0].0 < pair[1].0 && pair[0].1 == pair[1].1));
     let shapes: Vec<_> = Layout::new(&chain, &[]).unwrap().arrows.iter().map(|arrow| arrow.shape).collect();
-    use {geometry::vector, routing::Shape::*};
+    use {geometry::vector, routing::ArrowShape::*};
     let (up, left) = (vector(0.0, -1.0), vector(-1.0, 0.0));
     assert_eq!(shapes, [Bend(14.0), Bend(14.0), Bend(0.0), Bend(0.0), Loop(up), Start(left)]);
 }
@@ -204,7 +204,7 @@ fn no_loop_hides_the_start_arrow() {
         assert_tidy(&complete);
         let arrows = Layout::new(&complete, &[]).unwrap().arrows;
         match (arrows[0].shape, arrows[count * count].shape) {
-            (routing::Shape::Loop(a), routing::Shape::Start(b)) => assert_ne!(a, b),
+            (routing::ArrowShape::Loop(a), routing::ArrowShape::Start(b)) => assert_ne!(a, b),
             shapes => panic!("{shapes:?}"),
         }
     }
@@ -219,7 +219,7 @@ fn loops_point_out_of_a_ring() {
     let layout = Layout::new(&placed(ring, &points), &[]).unwrap();
     let middle = layout.bounds().centre();
     for (edge, arrow) in layout.graph.edges.iter().zip(&layout.arrows).skip(1) {
-        if let routing::Shape::Loop(side) = arrow.shape {
+        if let routing::ArrowShape::Loop(side) = arrow.shape {
             assert!(side.dot(layout.graph.nodes[edge.from].outline.centre - middle) > 0.0);
         }
     }

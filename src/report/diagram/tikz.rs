@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::geometry::{Curve, Vector};
 use super::layout::Layout;
-use super::routing::Shape;
+use super::routing::ArrowShape;
 use super::text::{Line, Run};
 use crate::report::latex;
 
@@ -39,7 +39,7 @@ impl Display for Picture<'_> {
         for (edge, arrow) in graph.edges.iter().zip(arrows) {
             let Curve([_, first, second, _]) = arrow.curve;
             let line = match arrow.shape {
-                Shape::Bend(0.0) => "--".to_owned(),
+                ArrowShape::Bend(0.0) => "--".to_owned(),
                 _ => format!(".. controls {} and {} ..", point(first), point(second)),
             };
             let middle = arrow.curve.at(0.5);

@@ -15,7 +15,7 @@ use crate::notation;
 use crate::report::blocks::{Block, Listing};
 use crate::report::document::{Document, Part};
 use crate::report::wording::visible;
-use crate::textbook::{Shape, model_answer};
+use crate::textbook::{ModelForm, model_answer};
 
 /// By a problem's id and its variant's label.
 pub struct Models(BTreeMap<(String, Option<String>), Model>);
@@ -59,7 +59,8 @@ fn model(problem: &Problem, limits: &Limits) -> Model {
     for form in &rules.forms {
         let shape = rules.shape(*form);
         // An NFA that happens to be deterministic must be complete too, where a DFA must.
-        let completed = (shape == Shape::Nfa && rules.complete).then_some(Shape::Dfa { complete: true });
+        let completed =
+            (shape == ModelForm::Nfa && rules.complete).then_some(ModelForm::Dfa { complete: true });
         for shape in [shape].into_iter().chain(completed) {
             model = model.or_else(|_| {
                 let built = model_answer(shape, &key.minimal, written, &problem.alphabet, limits);

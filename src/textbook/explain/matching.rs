@@ -13,7 +13,7 @@ pub const VARIABLES: [char; 3] = ['r', 's', 't'];
 const SPLIT_FREELY: usize = 4;
 
 type Bindings = [Option<Rc<Regex>>; VARIABLES.len()];
-type Found<T> = Result<Vec<T>, Exceeded>;
+type Matches<T> = Result<Vec<T>, Exceeded>;
 
 fn variable(pattern: &Regex) -> Option<usize> {
     VARIABLES.iter().position(|&name| pattern.kind == RegexKind::Symbol(name))
@@ -25,7 +25,7 @@ pub fn filled(pattern: &Regex, bindings: &Bindings) -> Regex {
 }
 
 /// What `regex` becomes when `to` replaces `from` in the whole of it, a run of its factors or some alternatives.
-pub fn rewrites(from: &Regex, to: &Regex, regex: &Regex, budget: &mut Budget) -> Found<Regex> {
+pub fn rewrites(from: &Regex, to: &Regex, regex: &Regex, budget: &mut Budget) -> Matches<Regex> {
     let (mut results, unbound) = (Vec::new(), Bindings::default());
     match (&from.kind, &regex.kind) {
         (RegexKind::Concat(patterns), RegexKind::Concat(parts)) => {
@@ -58,7 +58,7 @@ fn bound(bindings: &Bindings, at: usize, value: Regex, budget: &mut Budget) -> R
     Ok(bindings)
 }
 
-fn whole(pattern: &Regex, regex: &Regex, bindings: &Bindings, budget: &mut Budget) -> Found<Bindings> {
+fn whole(pattern: &Regex, regex: &Regex, bindings: &Bindings, budget: &mut Budget) -> Matches<Bindings> {
     budget.spend(1)?;
     let kept_if = |fits: bool| Vec::from_iter(fits.then(|| bindings.clone()));
     if let Some(at) = variable(pattern) {
@@ -88,7 +88,7 @@ fn prefix<'a>(
     parts: &'a [Regex],
     bindings: &Bindings,
     budget: &mut Budget,
-) -> Found<(Bindings, &'a [Regex])> {
+) -> Matches<(Bindings, &'a [Regex])> {
     let [pattern, later @ ..] = patterns else { return Ok(vec![(bindings.clone(), parts)]) };
     budget.spend(1)?;
     let mut found = Vec::new();
@@ -120,7 +120,7 @@ fn subset<'a>(
     parts: &[&'a Regex],
     bindings: &Bindings,
     budget: &mut Budget,
-) -> Found<(Bindings, Vec<&'a Regex>)> {
+) -> Matches<(Bindings, Vec<&'a Regex>)> {
     // Sorting put the variables first, and the others narrow the choice more.
     let [later @ .., pattern] = patterns else { return Ok(vec![(bindings.clone(), parts.to_vec())]) };
     let count = parts.len();

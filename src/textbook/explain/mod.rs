@@ -55,7 +55,9 @@ pub fn explain(from: &Term, to: &Term, budget: &mut Budget) -> Option<Vec<&'stat
         let used = (0..TRIVIAL.len()).filter(|&at| from.trivial_uses[at] != to.trivial_uses[at]);
         return Some(used.map(|at| TRIVIAL[at]).collect());
     }
-    let moves = Search { deepest_kept: 1, ..Search::new(from, to) }.nearby(budget).ok()??;
+    let moves = BidirectionalSearch { deepest_kept: 1, ..BidirectionalSearch::new(from, to) }
+        .nearby(budget)
+        .ok()??;
     Some(moves.iter().map(|a_move| a_move.identity).collect())
 }
 
@@ -77,12 +79,12 @@ pub fn derive(from: &Term, to: &Term, budget: &mut Budget) -> Option<Vec<Move>> 
     if from.tidy == to.tidy {
         return Some(Vec::new());
     }
-    let mut search = Search::new(from, to);
+    let mut search = BidirectionalSearch::new(from, to);
     let nearby = search.nearby(&mut budget.clone()).ok().flatten();
     nearby.or_else(|| search.smallest_first(budget).ok()?)
 }
 
-struct Node {
+struct SearchNode {
     regex: Rc<Regex>,
     /// The node that it came from, and by which identity.
     origin: Option<(usize, &'static str)>,
@@ -91,8 +93,8 @@ struct Node {
 }
 
 /// Grows a tree of rewrites from each end, until the two meet.
-struct Search {
-    trees: [Vec<Node>; 2],
+struct BidirectionalSearch {
+    trees: [Vec<SearchNode>; 2],
     places: [FxHashMap<Rc<Regex>, usize>; 2],
     /// The shortest meeting so far: its length, and its node in each tree.
     best: Option<(usize, [usize; 2])>,
@@ -100,7 +102,7 @@ struct Search {
     deepest_kept: usize,
 }
 
-impl Search {
+impl BidirectionalSearch {
     fn new(from: &Term, to: &Term) -> Self {
         let mut search = Self {
             trees: Default::default(),
@@ -127,7 +129,7 @@ impl Search {
             }
         }
         self.places[side].insert(Rc::clone(&regex), here);
-        self.trees[side].push(Node { regex, origin, depth, is_expanded: false });
+        self.trees[side].push(SearchNode { regex, origin, depth, is_expanded: false });
     }
 
     fn expand(&mut self, side: usize, at: usize, budget: &mut Budget) -> Result<(), Exceeded> {

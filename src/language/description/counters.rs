@@ -79,13 +79,13 @@ impl Counter {
 }
 
 /// A term with its like parts collected.
-enum Node {
+enum Expression {
     Number(i64),
-    /// By its place among the plan's counters.
+    /// By its place among the machine's counters.
     Counter(usize),
-    Sum(Vec<Node>),
-    Product(Box<[Node; 2]>),
-    Remainder(Box<Node>, i64),
+    Sum(Vec<Expression>),
+    Product(Box<[Expression; 2]>),
+    Remainder(Box<Expression>, i64),
 }
 
 /// A sum, as it is collected.
@@ -126,12 +126,12 @@ impl<'a> Summands<'a> {
 
 /// Bounds on a number, each where one is known: `low <= 0 <= high`.
 #[derive(Clone, Copy)]
-struct Range {
+struct Bounds {
     low: Option<i64>,
     high: Option<i64>,
 }
 
-impl Range {
+impl Bounds {
     fn plus(self, other: Self) -> Self {
         let add = |a: Option<i64>, b: Option<i64>| a?.checked_add(b?);
         Self { low: add(self.low, other.low), high: add(self.high, other.high) }
@@ -153,9 +153,9 @@ impl Range {
 struct Counters(Vec<Counter>);
 
 impl Counters {
-    fn push(&mut self, quantity: Quantity) -> Node {
+    fn push(&mut self, quantity: Quantity) -> Expression {
         self.0.push(Counter { quantity, precision: Precision { threshold: None, modulus: 1 } });
-        Node::Counter(self.0.len() - 1)
+        Expression::Counter(self.0.len() - 1)
     }
 
     fn collect(
@@ -163,53 +163,57 @@ impl Counters {
         terms: &[(&Term, i64)],
         alphabet: &Alphabet,
         budget: &mut Budget,
-    ) -> Result<Node, Obstacle> {
+    ) -> Result<Expression, Obstacle> {
         let mut summands = Summands::default();
         terms.iter().try_for_each(|&(term, factor)| summands.add(term, factor))?;
         summands.weights.retain(|_, weight| *weight != 0);
-        let mut parts = vec![Node::Number(summands.constant)];
+        let mut parts = vec![Expression::Number(summands.constant)];
         if !summands.weights.is_empty() {
             parts.push(self.push(Quantity::Tally(Tally::new(&summands.weights, alphabet, budget)?)));
         }
         for (factor, term) in summands.others.into_iter().filter(|&(factor, _)| factor != 0) {
             let mut collect = |term| self.collect(&[(term, 1)], alphabet, budget);
             let part = match term {
-                Term::Product(pair) => Node::Product(Box::new([collect(&pair[0])?, collect(&pair[1])?])),
-                Term::Remainder(part, modulus) => Node::Remainder(Box::new(collect(part)?), *modulus),
+                Term::Product(pair) => {
+                    Expression::Product(Box::new([collect(&pair[0])?, collect(&pair[1])?]))
+                }
+                Term::Remainder(part, modulus) => Expression::Remainder(Box::new(collect(part)?), *modulus),
                 Term::Value(written) => {
                     let digits = alphabet.proper().iter().map(|&symbol| digit(symbol)).collect();
                     self.push(Quantity::Value(base(*written, alphabet), digits))
                 }
                 _ => collect(term)?,
             };
-            parts.push(Node::Product(Box::new([Node::Number(factor), part])));
+            parts.push(Expression::Product(Box::new([Expression::Number(factor), part])));
         }
-        Ok(Node::Sum(parts))
+        Ok(Expression::Sum(parts))
     }
 
-    fn range(&self, node: &Node) -> Range {
-        let between = |low, high| Range { low: Some(low), high: Some(high) };
+    fn range(&self, expression: &Expression) -> Bounds {
+        let between = |low, high| Bounds { low: Some(low), high: Some(high) };
         let narrow = |bound: i128| i64::try_from(bound).ok();
-        match node {
-            Node::Number(number) => between(0.min(*number), 0.max(*number)),
-            Node::Counter(place) => match &self.0[*place].quantity {
-                Quantity::Tally(tally) => Range {
+        match expression {
+            Expression::Number(number) => between(0.min(*number), 0.max(*number)),
+            Expression::Counter(place) => match &self.0[*place].quantity {
+                Quantity::Tally(tally) => Bounds {
                     low: tally.fall.and_then(|fall| narrow(-fall)),
                     high: tally.rise.and_then(narrow),
                 },
-                Quantity::Value(..) => Range { low: Some(0), high: None },
+                Quantity::Value(..) => Bounds { low: Some(0), high: None },
             },
-            Node::Sum(parts) => parts.iter().fold(between(0, 0), |sum, part| sum.plus(self.range(part))),
-            Node::Product(pair) => self.range(&pair[0]).times(self.range(&pair[1])),
-            Node::Remainder(_, modulus) => between(0, modulus - 1),
+            Expression::Sum(parts) => {
+                parts.iter().fold(between(0, 0), |sum, part| sum.plus(self.range(part)))
+            }
+            Expression::Product(pair) => self.range(&pair[0]).times(self.range(&pair[1])),
+            Expression::Remainder(_, modulus) => between(0, modulus - 1),
         }
     }
 
-    /// Makes the counters under `node` precise enough to give it `precision`.
-    fn require(&mut self, node: &Node, precision: Precision) -> Result<(), Obstacle> {
-        match node {
-            Node::Number(_) => Ok(()),
-            Node::Counter(place) => {
+    /// Makes the counters under `expression` precise enough to give it `precision`.
+    fn require(&mut self, expression: &Expression, precision: Precision) -> Result<(), Obstacle> {
+        match expression {
+            Expression::Number(_) => Ok(()),
+            Expression::Counter(place) => {
                 let counter = &mut self.0[*place];
                 counter.precision = precision;
                 match &counter.quantity {
@@ -222,11 +226,11 @@ impl Counters {
                 }
             }
             // A factor of 0 is kept exactly, and any other leaves a large factor large.
-            Node::Product(pair) => pair.iter().try_for_each(|factor| self.require(factor, precision)),
-            Node::Remainder(part, modulus) => {
+            Expression::Product(pair) => pair.iter().try_for_each(|factor| self.require(factor, precision)),
+            Expression::Remainder(part, modulus) => {
                 self.require(part, Precision { threshold: None, modulus: *modulus })
             }
-            Node::Sum(parts) => {
+            Expression::Sum(parts) => {
                 let threshold =
                     precision.threshold.map(|threshold| self.threshold_of_parts(parts, threshold));
                 let precision = Precision { threshold: threshold.transpose()?, ..precision };
@@ -237,9 +241,9 @@ impl Counters {
 
     /// How large a part must be for the sum to pass `threshold` whatever the others are. It is also beyond
     /// every bound that a part has, so that only an unbounded side is ever cut short.
-    fn threshold_of_parts(&self, parts: &[Node], threshold: i64) -> Result<i64, Obstacle> {
-        let ranges: Vec<Range> = parts.iter().map(|part| self.range(part)).collect();
-        let count = |is_open: fn(&&Range) -> bool| ranges.iter().filter(is_open).count();
+    fn threshold_of_parts(&self, parts: &[Expression], threshold: i64) -> Result<i64, Obstacle> {
+        let ranges: Vec<Bounds> = parts.iter().map(|part| self.range(part)).collect();
+        let count = |is_open: fn(&&Bounds) -> bool| ranges.iter().filter(is_open).count();
         let (falling, rising) = (count(|range| range.low.is_none()), count(|range| range.high.is_none()));
         if falling > 0 && rising > 0 && count(|range| range.low.is_none() || range.high.is_none()) > 1 {
             return Err(Obstacle::Unbounded);
@@ -249,7 +253,7 @@ impl Counters {
     }
 }
 
-impl Node {
+impl Expression {
     fn value(&self, registers: &[Register]) -> BigInt {
         match self {
             Self::Number(number) => (*number).into(),
@@ -270,15 +274,15 @@ impl Node {
     }
 }
 
-pub struct Plan<'a> {
+pub struct CounterMachine<'a> {
     inequality: &'a Inequality,
     /// The left side less the right.
-    difference: Node,
+    difference: Expression,
     counters: Vec<Counter>,
     symbols: usize,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> CounterMachine<'a> {
     pub fn new(
         inequality: &'a Inequality,
         alphabet: &Alphabet,
