@@ -34,7 +34,7 @@ impl Dfa {
         }
     }
 
-    /// A language is finite when its live states lie on no cycle: all can be peeled off in order.
+    /// A language is finite when its live states lie on no cycle: a topological sort reaches them all.
     pub fn is_finite(&self) -> bool {
         let live = self.live_states();
         let live_states = || self.states().filter(|&state| live[state]);

@@ -5,7 +5,7 @@
 
 use super::{Dfa, State, Symbol, Word};
 
-/// Enough for the search of most homework, so that nothing has to grow.
+/// The initial capacity of the buffers, enough for most homework.
 const ROOM: usize = 120;
 
 /// The words met by a breadth-first search, each as its last symbol and the word before that.

@@ -11,8 +11,8 @@ impl MinimalDfa {
         by_subsets.max(self.fooling_set(budget).unwrap_or(0))
     }
 
-    /// The size of a greedily chosen fooling set (Birget, 1992): words `xy` of the language, no two
-    /// of which can both swap their ends. Each `x` is known by the state that it leads to.
+    /// The size of a greedily chosen fooling set (Birget, 1992): words `xy` of the language such that for any
+    /// two, `xy'` or `x'y` is outside it. Each `x` is stored as the state that it leads to.
     fn fooling_set(&self, budget: &mut Budget) -> Result<usize, Exceeded> {
         let mut chosen: Vec<(State, Vec<_>)> = Vec::new();
         for state in self.states() {

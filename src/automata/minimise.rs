@@ -60,7 +60,7 @@ impl Dfa {
         partition
     }
 
-    /// `classes` parts no equivalent states, and every accepting state from every other.
+    /// `classes` must keep equivalent states together, and accepting states apart from the others.
     fn minimise_from(self, mut classes: Partition) -> MinimalDfa {
         if classes.len() < self.len() {
             self.refine(&mut classes);

@@ -1,4 +1,4 @@
-//! Numbers for machine words, in the order met: a hash table with open addressing.
+//! Numbers `u64` values in the order in which they are met: a hash table with open addressing.
 //!
 //! A slot holds only a number, so the table of a million subsets is small enough to search quickly.
 
@@ -9,11 +9,11 @@ use crate::limits::{Budget, Exceeded};
 const VACANT: u32 = u32::MAX;
 /// How many values are fetched at once.
 const BATCH: usize = 32;
-/// Up to so many values, the table stays in the processor's cache.
+/// Up to this many values, the table stays in the processor's cache.
 const CACHED: usize = 1 << 14;
 
 pub(super) struct Numbering {
-    /// A power of two of them, at most half in use.
+    /// Their number is a power of two, and at most half are in use.
     slots: Vec<u32>,
     values: Vec<u64>,
 }

@@ -83,7 +83,7 @@ impl PackedNfa {
                     Some(_) => match their_states.get(further_subsets.number(target) as usize) {
                         None => their_states.push(next),
                         Some(&known) if known == next => continue,
-                        // No subset has the future of two states of a minimal DFA.
+                        // States of a minimal DFA differ, so no subset can match two.
                         Some(_) => return Ok(false),
                     },
                 }

@@ -90,7 +90,7 @@ impl Partition {
         extent.unmarked += 1;
     }
 
-    /// Parts the marked states of each block from the rest. The smaller side becomes a new, last block.
+    /// Separates the marked states of each block from the rest. The smaller side becomes a new, last block.
     pub fn split(&mut self) {
         while let Some(block) = self.touched.pop() {
             let Extent { start, unmarked, end } = self.blocks[block];

@@ -66,7 +66,8 @@ impl MinimalDfa {
         Ok(longest + 1)
     }
 
-    /// For each state, the longest path among live states that takes no loop; `None` before a longer cycle.
+    /// For each state, the longest path among live states that takes no loop; `None` if the state leads to a
+    /// longer cycle.
     fn heights(&self, dead: Option<State>) -> Vec<Option<usize>> {
         let onward = |from: State| self.row(from).iter().filter(move |&&to| to != from && Some(to) != dead);
         let moves = self.states().flat_map(|from| onward(from).map(move |&to| (to.index(), from)));
@@ -105,7 +106,8 @@ impl PrefixSearch<'_> {
         Ok(self.tidied(Pumped { state: self.dfa.step(pumped.state, symbol), splits }))
     }
 
-    /// `None` if no word of the language starts so, or if some split pumps in every one that does.
+    /// In canonical form. `None` if no word of the language has this prefix, or if some split pumps in every
+    /// word that has it.
     fn tidied(&self, Pumped { state, mut splits }: Pumped) -> Option<Pumped> {
         splits.retain(|states| self.dead.is_none_or(|dead| !states.contains(&dead)));
         for states in &mut splits {

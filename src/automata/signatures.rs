@@ -1,7 +1,8 @@
 //! A head start for minimisation: Moore's rounds (1956), on hashes in place of classes.
 //!
-//! Equivalent states get equal signatures, so states whose signatures differ may be parted. A collision only
-//! leaves more for Hopcroft's algorithm to do. The rounds read memory in a way that processors are far better at.
+//! Equivalent states get equal signatures, so states whose signatures differ may be separated. A collision
+//! only
+//! leaves more for Hopcroft's algorithm to do. The rounds read the table in order, which suits the cache.
 
 use super::Dfa;
 

@@ -107,8 +107,9 @@ impl<'a> Recogniser<'a> {
     }
 }
 
-/// The first word that tells two languages apart, where one has no NFA within the limits. If no short one does,
-/// `exceeded` stands. So it does for powers too large to write out, which are more likely a slip than an answer.
+/// The first word that tells two languages apart, where one has no NFA within the limits. Fails with
+/// `exceeded` if no short word does. It does not try where a power is too large to write out, since that is
+/// most likely a slip.
 fn word_by_word(
     sides: [Recogniser; 2],
     exceeded: Exceeded,

@@ -9,7 +9,7 @@ use crate::limits::{Budget, Exceeded, Limit, Limits};
 
 /// How many large pumping lengths a verdict rests on.
 const LARGE: usize = 4;
-/// How many of the last within the bound stand in for them, where the words grow too fast.
+/// Where the words grow too fast for those, the verdict rests on this many of the last rounds.
 const LAST: usize = 3;
 
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub struct Strategy {
     /// Further numbers, each in terms of those before it.
     pub definitions: Vec<(char, Term)>,
     pub word: Vec<Segment>,
-    /// For each split one of them must lead out of the language. If there are none, any will do.
+    /// For each split one of them must lead out of the language. If none is given, any exponent may be used.
     pub exponents: Vec<Term>,
 }
 
@@ -90,7 +90,7 @@ impl Game {
     /// A loss for large `p`.
     pub fn refutation(&self) -> Option<&Round> {
         let telling = self.telling();
-        // Among small values, a loss that is followed by a win may be the last.
+        // For small `p` a loss may be an exception, so every round must be lost.
         let is_lasting = !self.large.is_empty() || telling.iter().all(|round| round.outcome.is_loss());
         telling.iter().rfind(|round| is_lasting && round.outcome.is_loss())
     }
@@ -207,7 +207,7 @@ impl<'a> Opponent<'a> {
 
     /// Looks for any exponent that leads out of the language.
     fn search(&self, word: &[char], split: Split, budget: &mut Budget) -> Result<Outcome, Exceeded> {
-        // After the usual two come those that would level two counts, as for `a^p b^(p+p!)`.
+        // First 2 and 0, then the exponents that would make two counts equal, as for `a^p b^(p+p!)`.
         let count = |symbol: &char| word.iter().filter(|&other| other == symbol).count();
         budget.spend(word.len().saturating_mul(self.alphabet.len()) / 4)?;
         let counts: Vec<usize> = self.alphabet.proper().iter().map(count).collect();
@@ -217,7 +217,7 @@ impl<'a> Opponent<'a> {
                 return Ok(Outcome::Won);
             }
         }
-        // The horizon is a proof only if what is not linear stays as it is, and so counts as a constant.
+        // The horizon is a proof only if the non-linear numbers are the same for every exponent.
         let grounds = self.grounds(word, split, 2, budget)?;
         let sizes = grounds.iter().flatten().map(|number| u16::try_from(number.magnitude()).ok());
         let fixed: Option<usize> = sizes.map(|size| size.map(usize::from)).sum();

@@ -106,7 +106,7 @@ impl Regex {
 
     pub fn symbols(&self) -> BTreeSet<char> {
         let mut symbols = BTreeSet::new();
-        // Most symbols come again and again, and need not be looked up each time.
+        // A small cache, since most symbols repeat and inserting into the set is slow.
         let mut recent = [None; 32];
         self.find_in_parts(&mut |part| {
             match part.kind {

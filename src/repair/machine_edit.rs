@@ -162,7 +162,7 @@ fn restricted(machine: Machine, kept: &[bool]) -> Machine {
     }
 }
 
-/// A place reads the same whichever edit is made there, so that it does not tell the change.
+/// A place is worded alike for every edit, since a hint shows it without revealing the change.
 fn describe(machine: &Machine, after: &Machine, edits: &[MachineEdit]) -> Vec<Edit> {
     let name = |state: usize| format!("`{}`", after.name(state));
     let whole = || ("the number of states".to_owned(), None);

@@ -13,7 +13,7 @@ use crate::automata::Alphabet;
 use crate::language::{Machine, Regex};
 use crate::limits::{Budget, Exceeded};
 
-/// What a coefficient stands before. The constant sorts last, where it is written.
+/// The unknown that a coefficient multiplies, if any. The constant sorts last, where it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
     Unknown(usize),
@@ -36,7 +36,7 @@ pub struct Arden {
 pub struct Solution {
     pub state: usize,
     pub equation: Sum,
-    /// `None` if the unknown is not on its own right side.
+    /// `None` if the unknown does not occur on the right side of its own equation.
     pub rule: Option<Rule>,
     pub substitutions: Vec<(usize, Sum<Simplified>)>,
 }

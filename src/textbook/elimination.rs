@@ -104,7 +104,7 @@ impl Generalised {
     /// The state whose removal adds the fewest symbols (Delgado and Morais, 2004).
     fn lightest(&self, states: usize, budget: &mut Budget) -> Result<usize, Exceeded> {
         budget.spend(states)?;
-        // For each state: the number and the size of its edges in, out and round.
+        // For each state: the number and the size of its incoming edges, its outgoing edges and its loop.
         let mut tallies = vec![[(0, 0); 3]; states];
         for (&(from, to), label) in &self.edges {
             let size = size(label);

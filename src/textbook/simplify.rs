@@ -25,7 +25,7 @@ impl Simplified {
     pub fn built_from(written: Regex, simplified: &[&Regex], budget: &mut Budget) -> Result<Self, Exceeded> {
         let parts = simplified.iter().flat_map(|regex| regex.children());
         let settled = parts.clone().chain(parts.flat_map(Regex::children)).collect();
-        // A record keeps both regexes.
+        // Pays for memory: both the written and the simplified regex are kept.
         budget.spend(8 * size(&written))?;
         let mut identities = Vec::new();
         let result = simplify(&written, &settled, &mut identities, budget)?;

@@ -7,7 +7,8 @@ use crate::automata::{Alphabet, MinimalDfa, Nfa, State};
 use crate::language::{Label, Language, Machine};
 use crate::limits::{Budget, Exceeded, Limits};
 
-/// The minimal DFA, the mirror of that of the reverse, and what the key as written gives; smallest first.
+/// The minimal DFA, the reversed minimal DFA of the reverse language, and the written key's NFA; smallest
+/// first.
 pub fn candidates(
     key: &MinimalDfa,
     written: Option<&Language>,

@@ -20,7 +20,7 @@ pub struct Spelt {
     pub added: Vec<usize>,
     /// The states that had no name, or that of an earlier one.
     pub renamed: Vec<usize>,
-    /// For each state, in order; no symbol is ε.
+    /// The sorted moves of each state. `None` stands for ε.
     moves: Vec<Vec<(Option<char>, usize)>>,
 }
 

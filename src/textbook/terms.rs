@@ -55,7 +55,7 @@ pub fn alternatives(regex: &Regex) -> &[Regex] {
     if let RegexKind::Union(parts) = &regex.kind { parts } else { std::slice::from_ref(regex) }
 }
 
-/// `ε` has none.
+/// The parts of a concatenation, or else the regex itself. `ε` has none.
 pub fn factors(regex: &Regex) -> &[Regex] {
     match &regex.kind {
         RegexKind::Concat(parts) => parts,
@@ -75,7 +75,7 @@ pub fn is_nullable(regex: &Regex) -> bool {
     }
 }
 
-/// Its symbols, `ε`s and `∅`s.
+/// The number of its symbols, `ε`s and `∅`s.
 pub fn size(regex: &Regex) -> usize {
     regex.children().iter().map(size).sum::<usize>().max(1)
 }

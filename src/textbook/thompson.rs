@@ -18,7 +18,7 @@ pub struct Thompson<'a> {
 
 #[derive(Clone, Debug)]
 pub struct Fragment<'a> {
-    /// It is the machine for the union of these.
+    /// The fragment accepts the union of these.
     pub alternatives: &'a [Regex],
     pub rule: Rule,
     /// The pieces that it is made of.

@@ -1,7 +1,7 @@
 //! How to decide a comparison with finite memory.
 //!
-//! Each unbounded quantity gets a [`Counter`], which holds a stand-in for it. What the whole must get
-//! right, a [`Precision`], is handed down to the parts, so that the comparison comes out the same on the
+//! Each unbounded quantity gets a [`Counter`], which holds a stand-in for it. The [`Precision`] that the
+//! whole needs is handed down to the parts, so that the comparison comes out the same on the
 //! stand-ins as on the true numbers.
 
 use num_bigint::BigInt;
@@ -225,7 +225,7 @@ impl Counters {
                     _ => Ok(()),
                 }
             }
-            // A factor of 0 is kept exactly, and any other leaves a large factor large.
+            // Zero is tracked exactly, and any other factor keeps a product past the threshold.
             Expression::Product(pair) => pair.iter().try_for_each(|factor| self.require(factor, precision)),
             Expression::Remainder(part, modulus) => {
                 self.require(part, Precision { threshold: None, modulus: *modulus })

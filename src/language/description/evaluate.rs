@@ -16,7 +16,7 @@ impl Description {
         Ok(self.grounds(word, alphabet, budget)?.is_some())
     }
 
-    /// For a word in the language, the numbers on which that rests in other than a linear way.
+    /// `None` for a word outside the language; else the numbers that the test used non-linearly.
     pub fn grounds(
         &self,
         word: &[char],
@@ -108,7 +108,7 @@ struct Backtracking<'s> {
     variables: Vec<char>,
     /// No number need be larger: the word's length, and the constants.
     largest: usize,
-    /// Whether an attempt that failed used a number in other than a linear way.
+    /// Whether an attempt that failed used a number non-linearly.
     was_curved: bool,
 }
 
@@ -128,7 +128,7 @@ impl Evaluator<'_> {
         Ok(is_found)
     }
 
-    /// Forgets what a failed attempt bound and rested on.
+    /// Undoes the bindings that `run` made, and if it fails, drops the non-linear numbers that it recorded.
     fn attempt(
         &mut self,
         search: &mut Backtracking,

@@ -4,7 +4,7 @@ use super::{Condition, Description, Segment, Term, WordPattern, WordPosition};
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded};
 
-/// Every figure stops here, far past what a search can reach, so that none overflows.
+/// Every figure is capped at this, so that none overflows. No search gets that far.
 const HUGE: usize = 1 << 15;
 
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +59,7 @@ impl Measure {
     /// An `i` past which `x y^i z` only repeats itself, for a word `xyz` of this length; `None` if it is huge.
     ///
     /// Counts and lengths are affine in `i`, so each linear comparison has settled once `i` passes the
-    /// most by which its sides can differ at the start. Remainders and automata then go round.
+    /// most by which its sides can differ at the start. From there on, remainders and automata are periodic.
     pub fn horizon(&self, length: usize) -> Option<usize> {
         let settled = (length + 1).saturating_mul(self.quantities * self.factor);
         let is_exact = [self.constants, self.factor, self.period].iter().all(|&figure| figure < HUGE);

@@ -51,7 +51,7 @@ pub enum Condition {
     Is(Term, Sequence, Span),
     Palindrome(Span),
     Pattern(Box<WordPattern>),
-    /// Of the part of a pattern that has this name.
+    /// The condition, applied to the part of a pattern that has this name.
     Of(char, Box<Condition>),
     /// The word is the part that has this name, or else its reverse.
     Equals {
@@ -76,7 +76,7 @@ pub enum Segment {
         name: char,
         is_reversed: bool,
     },
-    /// The words that it names have occurred before it.
+    /// It names only words that an earlier segment has bound.
     Power(Vec<Segment>, Term),
 }
 
@@ -160,7 +160,7 @@ pub enum Term {
     /// By a positive modulus, and never negative.
     Remainder(Box<Term>, i64),
     Variable(char),
-    /// Of the part of the word that has this name.
+    /// The term, applied to the part of the word that has this name.
     Of(char, Box<Term>),
     Power(Box<[Term; 2]>),
     Quotient(Box<[Term; 2]>, Rounding),

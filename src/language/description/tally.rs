@@ -1,7 +1,7 @@
 //! A weighted sum of counts, as an automaton whose moves each add a number.
 //!
 //! Unless some loop lowers the sum, it can fall only so far, and so once it is high enough its exact
-//! value no longer matters; likewise the other way up. With loops of both kinds it cannot be bounded.
+//! value no longer matters; the same holds for rising. With loops of both kinds it cannot be bounded.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +17,7 @@ pub struct Tally {
     matcher: Dfa,
     /// What entering each state adds.
     gains: Vec<i128>,
-    /// The most that the sum can ever fall from where it stands, if there is a most.
+    /// The most that the sum can ever fall from where it stands, if that is bounded.
     pub fall: Option<i128>,
     pub rise: Option<i128>,
 }

@@ -32,7 +32,7 @@ impl Bindings<'_> {
 
 /// Why a term has no value.
 pub enum Stop {
-    /// As of a negative power, or half of 3.
+    /// For example a negative exponent, or an exact half of 3.
     Undefined,
     Exceeded(Exceeded),
 }
@@ -54,7 +54,7 @@ impl Stop {
     }
 }
 
-/// One too large to hold is past every limit anyway.
+/// Saturates, since a number too large for `usize` is past every limit anyway.
 pub(super) fn natural(number: &BigInt) -> Result<usize, Stop> {
     match number.sign() {
         Sign::Minus => Err(Stop::Undefined),
@@ -77,7 +77,7 @@ pub(super) struct Evaluator<'a> {
     pub bindings: Bindings<'a>,
     pub alphabet: &'a Alphabet,
     pub budget: &'a mut Budget,
-    /// The numbers that were used in other than a linear way.
+    /// The numbers that were used non-linearly.
     pub curved: Vec<BigInt>,
 }
 
@@ -130,7 +130,7 @@ impl<'a> Evaluator<'a> {
         Ok(number > 1 && (2..=number.isqrt()).all(|divisor| number % divisor != 0))
     }
 
-    /// A number that is about to be used in other than a linear way.
+    /// The value of `term`, recorded as used non-linearly.
     pub fn curve(&mut self, term: &Term) -> Result<BigInt, Stop> {
         let number = self.number(term)?;
         self.curved.push(number.clone());

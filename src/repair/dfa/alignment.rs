@@ -1,4 +1,4 @@
-//! The answer beside the key: what a choice of images costs, and the edits that it stands for.
+//! An alignment of the answer with the key: what a choice of images costs, and the edits that it stands for.
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ use crate::repair::machine_edit::MachineEdit;
 /// The key's state that a state of the answer stands for; `None` if the repair leaves it unreachable.
 pub type Image = Option<State>;
 
-/// An image for each state of the answer. A needed state of the key that is nobody's image is added.
+/// An image for each state of the answer. A needed state of the key that no state has as its image is added.
 pub struct Alignment {
     pub images: Vec<Image>,
     /// The number of edits.
@@ -128,7 +128,7 @@ impl<'a> Pairing<'a> {
         Some(self.key.step(images[arrow.from]?, arrow.symbol?))
     }
 
-    /// Whether one more state with `image`, which `holders` have already, is more than the key needs.
+    /// Whether one more state with `image`, which `holders` states have already, is more than the key needs.
     pub fn is_extra(&self, image: State, holders: usize) -> bool {
         holders > 0 || !self.is_needed[image]
     }

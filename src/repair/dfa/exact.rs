@@ -137,7 +137,7 @@ impl<'a> IdaStar<'a> {
         Some(next_limit)
     }
 
-    /// Lists the options at the next open question; `None` if the alignment is whole.
+    /// Lists the options for the next undecided arrow or image; `None` if the alignment is complete.
     fn branch(&mut self) -> Option<Branch> {
         let (options, progress) = (self.options.len(), self.progress);
         if !self.list_for_arrow() && !self.list_for_image() {

@@ -59,7 +59,7 @@ fn looks_alike(pairing: &Pairing, state: usize, image: State) -> bool {
     true
 }
 
-/// Improves `best` until `budget` ends or it costs `floor`. The draws are fixed.
+/// Improves `best` until `budget` ends or it costs `floor`. The random numbers are the same on every run.
 pub fn anneal(pairing: &Pairing, best: &mut Alignment, floor: usize, budget: Budget) {
     /// In each round, the odds against accepting one more edit rise through these.
     const ODDS: [usize; 6] = [8, 16, 32, 64, 256, 4096];

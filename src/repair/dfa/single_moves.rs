@@ -46,7 +46,7 @@ impl SingleMoves {
         !self.classes.is_empty()
     }
 
-    /// The same machine and edits, with each class whose symbols all fare alike as one move again.
+    /// The same machine and edits, with each class whose moves all get the same edit as one move again.
     pub fn regrouped(self, mut edits: Vec<MachineEdit>) -> (Machine, Vec<MachineEdit>) {
         let Self { mut machine, classes } = self;
         let mut fates = vec![None; machine.moves.len()];

@@ -24,7 +24,7 @@ pub fn repair(
         };
         format!("`{} → {}`", variables[head], shown(&body.iter().map(item).collect::<String>()))
     };
-    // A place reads the same whichever edit is made there, so that it does not tell the change.
+    // A place is worded alike for every edit, since a hint shows it without revealing the change.
     let at_variable = |variable: usize, change: String| match answer.variables.get(variable) {
         Some(name) => {
             let span = answer.rules.iter().find(|rule| rule.head == variable).and_then(|rule| rule.span);

@@ -28,7 +28,7 @@ pub fn repair(task: &Task, answer: &Grammar) -> Option<Repair> {
     let steps = task.limits.get(Limit::Repair);
     let (mut best, mut most, mut lower_bound) = (None, MOST_EDITS, usize::MAX);
     for (turn, &(side, _)) in sides.iter().enumerate() {
-        // To change sides takes an edit in every rule that has one, and so seldom pays.
+        // Changing the linearity takes an edit in every rule that fits only one, so it seldom pays.
         if side != answer.linearity && sided > most {
             continue;
         }

@@ -1,4 +1,4 @@
-//! Repairs of NFAs. Start states hang from the graph's source, and accepting states lead to its sink.
+//! Repairs of NFAs. The graph's source leads to the start states, and accepting states lead to its sink.
 //!
 //! New labels keep to the student's notation: `ε`, a symbol, a class that the answer already has, or a word
 //! no longer than its longest.

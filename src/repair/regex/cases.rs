@@ -11,7 +11,7 @@ use crate::automata::Alphabet;
 use crate::language::{RegexKind, Repetition};
 
 impl<F: FnMut(&Patch, Marks)> Neighbours<'_, F> {
-    /// Of up to `longest` atoms.
+    /// Reports the cases of up to `longest` atoms.
     pub fn add_cases(&mut self, longest: usize, leaves: &Leaves, alphabet: &Alphabet) {
         let Matcher { tree, sample, .. } = *self.matcher;
         let accepted = self.accepted;

@@ -33,7 +33,7 @@ impl Site {
         }
     }
 
-    /// The kind of what holds it.
+    /// The kind of the node that contains it.
     pub fn holder(self, tree: &Tree) -> Option<NodeKind> {
         let holder = if self.run.is_some() { Some(self.node) } else { tree.nodes[self.node].parent };
         holder.map(|node| tree.nodes[node].kind)
@@ -78,7 +78,7 @@ pub enum Change {
     SetSign(Option<Repetition>),
     /// Alternatives become factors, or factors alternatives.
     Swap,
-    /// As a swap, but between two groups: so many parts, and the rest.
+    /// A swap between two groups: this many leading parts, and the rest.
     Split(u16),
     /// The bracket that is token `from` goes before token `to`.
     MoveBracket {
@@ -97,7 +97,7 @@ impl Change {
         matches!(self, Self::MoveBracket { .. } | Self::AddBrackets { .. })
     }
 
-    /// Whether its site plainly goes on matching all that it did.
+    /// Whether its site is sure to still match all that it did.
     #[inline]
     pub fn only_adds(&self) -> bool {
         match self {

@@ -1,4 +1,4 @@
-//! Proves a candidate right, or learns a word that rules it and its like out.
+//! Proves a candidate right, or learns a counterexample, which also rules out similar candidates.
 
 use super::Task;
 use super::matcher::Matcher;
@@ -12,7 +12,7 @@ use crate::limits::{Budget, Limit};
 
 /// The steps that one cell of an automaton's table costs.
 const CELL: usize = 12;
-/// So many learnt words steer the search, and the rest only spare proofs.
+/// This many counterexamples join the sample. The others only reject candidates before a proof.
 const STEERING_LESSONS: usize = 16;
 
 /// The words of the key that `regex` misses, and those that it has too many.
@@ -42,7 +42,7 @@ pub struct Judge<'a> {
     /// The words on which proofs failed.
     lessons: Vec<Word>,
     sample: PackedSample,
-    /// The latest lessons.
+    /// The latest counterexamples, which a candidate must pass before its proof.
     revision: PackedSample,
     is_stale: bool,
     /// Whether some candidate was too large to judge.

@@ -7,7 +7,7 @@ use super::tree::{NodeKind, Tree};
 use crate::language::Repetition;
 use crate::limits::Budget;
 
-/// What is matched in the stead of a site.
+/// What is matched in place of a site.
 #[derive(Clone, Copy)]
 pub enum Filling<'a> {
     Nothing,
@@ -15,7 +15,7 @@ pub enum Filling<'a> {
     Changed(&'a Change),
 }
 
-/// Once the budget is spent its results mean nothing, so they only ever choose what to prove.
+/// Its results are wrong once the budget is spent. That is safe, since they only choose what to prove.
 pub struct Matcher<'a> {
     pub tree: &'a Tree,
     pub sample: &'a PackedSample,
@@ -153,7 +153,7 @@ impl Matcher<'_> {
         reached
     }
 
-    /// Forward across `node`, in which `site` is filled anew.
+    /// Forward across `node`, with `filling` in place of `site`.
     pub fn around(&self, node: usize, site: Site, filling: Filling, marks: Marks) -> Marks {
         self.budget.charge(2);
         let (kind, parts) = (self.tree.nodes[node].kind, self.tree.children(node));
@@ -181,7 +181,7 @@ impl Matcher<'_> {
         self.combine::<false>(kind, parts, marks, |part, marks| self.forward(part, marks))
     }
 
-    /// Forward across `site` alone, filled anew.
+    /// Forward across `filling` alone, in place of `site`.
     pub fn filled(&self, site: Site, filling: Filling, marks: Marks) -> Marks {
         self.budget.charge(2);
         let change = match filling {

@@ -14,7 +14,7 @@ const SHORT_RUN: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Aim {
-    /// Exactly the edits that set every word right.
+    /// Report only the edits that set every word right.
     Finish,
     /// Every edit. In a loop its words are an estimate: those of a match that goes through it just once.
     Survey,
@@ -23,11 +23,11 @@ pub enum Aim {
 /// How much a part's passage tells of an edit there.
 #[derive(Clone, Copy, PartialEq)]
 enum Setting {
-    /// All, as no match passes the part twice.
+    /// Everything, since no match passes the part twice.
     Straight,
     /// Enough to rule out most edits.
     Loop,
-    /// Nothing.
+    /// Nothing, since the part is inside an opaque node.
     Opaque,
 }
 
@@ -102,8 +102,8 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
         }
     }
 
-    /// Edits `site` and gives its context, unless no last edit can lie within it: that must be on every
-    /// match of every wrong word, and where it can help every missed one.
+    /// Tries the edits of `site` and gives its context. `None` if no final edit can lie within it: such an
+    /// edit must be on every match of every wrongly accepted word, and within reach of every missed word.
     fn try_site(&mut self, site: Site, outside: &Surroundings) -> Option<Surroundings> {
         let Matcher { sample, budget, .. } = self.matcher;
         budget.charge(4);
@@ -187,7 +187,7 @@ impl<'a, F: FnMut(&Patch, Marks)> Neighbours<'a, F> {
         {
             (self.report)(&Patch { site, change }, accepted);
         } else if context.setting == Setting::Loop
-            // What only adds matches accepts at least its estimate, and a missed word needs a new place.
+            // An edit that only adds accepts at least its estimate. A missed word must reach a new place.
             && (!change.only_adds() || matcher.sample.wanted.includes(accepted))
             && self.leads_on(new - old, passage).includes(self.missed)
         {

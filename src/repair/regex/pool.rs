@@ -24,7 +24,7 @@ impl<T> Pool<T> {
         score < self.cutoff
     }
 
-    /// A candidate that behaves like earlier ones falls back.
+    /// A candidate that behaves like earlier ones gets a worse score.
     pub fn push(&mut self, score: u32, behaviour: impl Hash, candidate: T) {
         let twins = self.twins.entry(FxBuildHasher.hash_one(behaviour)).or_insert(0);
         let score = score.saturating_add((score / 8 + 8).saturating_mul(*twins));

@@ -21,7 +21,7 @@ use crate::limits::Budget;
 struct Round {
     /// For each number of edits, how many drafts are edited in every way.
     width: usize,
-    /// How many are searched for a last edit, which is far cheaper, where no more edits than that are of use.
+    /// The width at the last level, where only a final edit is sought, which is far cheaper.
     last_width: usize,
     /// The most edits that it looks for.
     most: usize,
@@ -33,11 +33,11 @@ const ROUNDS: [Round; 4] = [
     Round { width: 10, last_width: 96, most: 8 },
     Round { width: 32, last_width: 400, most: 4 },
 ];
-/// Each draft in the beam is chosen among so many, by its true score.
+/// Each draft in the beam is chosen among this many, by its true score.
 const SHORTLIST: usize = 4;
-/// After more edits, brackets are left alone.
+/// Brackets are edited only in drafts of at most this many edits.
 const EARLY: usize = 2;
-/// Past the first edit, only so many symbols are brought in.
+/// Past the first edit, only this many symbols are brought in.
 const LIKELY_SYMBOLS: usize = 6;
 /// In a draft of more tokens, a bracket is edited only where that is the whole repair.
 const SHORT_DRAFT: usize = 80;
@@ -78,7 +78,7 @@ pub fn search(tree: Tree, leaves: &Leaves, judge: Judge, budget: &Budget) -> Opt
         && !search.judge.has_given_up;
     search.atoms = Atom::all(leaves.symbols.min(LIKELY_SYMBOLS));
     for round in ROUNDS {
-        // The fewer edits a repair has, the less is to be won by looking on.
+        // A small repair can hardly be improved, so less is spent on trying.
         match search.best.as_ref().map(|best| best.edits) {
             Some(..=2) => break,
             Some(3 | 4) => budget.cap(allowed / 16),
@@ -127,7 +127,7 @@ impl BeamSearch<'_> {
         let mut tree = Tree::with_room(answer.tree.tokens.len());
         self.expand(answer, 0, true, &mut pools);
         for edits in 1..most {
-            // Candidates come by estimated scores, and go on by true ones.
+            // The pool ranks candidates by estimated scores, and the beam by true ones.
             let mut beam = Pool::new(width);
             for Candidate { parent, patch, harm } in
                 std::mem::replace(&mut pools[edits], Pool::new(0)).best_first()
@@ -229,7 +229,8 @@ impl BeamSearch<'_> {
             let score = WRONG * wrong.count() + harm;
             if pool.admits(score) {
                 budget.charge(12);
-                // A removal that changes nothing may be the first of two, so it has no twins among additions.
+                // A removal that changes nothing may be the first of two, so it is ranked apart from
+                // additions.
                 let is_removal = matches!(patch.change, Change::Delete | Change::SetSign(None));
                 pool.push(score, (accepted, is_removal), Candidate { parent, patch: *patch, harm });
             }

@@ -58,12 +58,12 @@ pub struct Tree {
     /// Each after its children.
     pub nodes: Vec<Node>,
     children: Vec<usize>,
-    /// The parser's stack, kept for its room.
+    /// The parser's stack, kept to reuse its allocation.
     operands: Vec<usize>,
 }
 
 impl Tree {
-    /// For an edit of a tree of so many tokens.
+    /// An empty tree, with the capacity for an edit of a tree of this many tokens.
     pub fn with_room(tokens: usize) -> Self {
         let room = tokens + 8;
         let [children, operands] = [(); 2].map(|()| Vec::with_capacity(room));

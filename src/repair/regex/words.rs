@@ -8,9 +8,10 @@ use super::sample::LONGEST_WORD;
 use crate::automata::{Dfa, State, Symbol, Word};
 
 const ROUNDS: usize = 12;
-/// So many words, the first counterexamples among them, keep their places however long they are.
+/// This many words stay in front however long they are, since the first counterexamples are among them.
 const LEADING: usize = 4;
-/// So many words go by length, since short ones show best which edit is a step forward. The rest fill gaps.
+/// This many words are sorted by length, since short ones show best which edit is a step forward. The rest
+/// fill the room that is left in the sample.
 const SORTED: usize = 60;
 
 /// The most telling first. `missed` and `extra` are the two differences between `key` and the answer.
@@ -59,7 +60,7 @@ fn mutated(mut word: Word, proper: usize, rng: &mut ChaCha8Rng) -> Word {
 struct WordSource<'a> {
     dfa: &'a Dfa,
     first: Vec<Word>,
-    /// From each state to acceptance, where a word that can be packed leads there.
+    /// The distance from each state to acceptance, if it is at most [`LONGEST_WORD`].
     distances: Vec<Option<usize>>,
 }
 

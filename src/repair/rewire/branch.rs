@@ -1,4 +1,4 @@
-//! The ways on from a plan, one of which every solution that extends it must take.
+//! The branches of a plan: next changes, of which every solution that extends it must make one.
 //!
 //! If a word is wrongly accepted, its path must lose a link. If a word is missed, the first new link on its
 //! path starts where a prefix leads, and reads what follows. If that is the only link that can still be added,
@@ -35,7 +35,7 @@ pub enum Choice {
     Add(Link),
 }
 
-/// Plans, each after the choice that it makes. Those that make the same choice are neighbours.
+/// Each plan with the choice that it makes. Those that make the same choice are adjacent.
 pub type Branches = Vec<(Choice, Plan)>;
 
 pub struct Brancher<'a, P> {
@@ -77,7 +77,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
         Ok(brancher)
     }
 
-    /// Short words that tell of the key, and short words that the answer misjudges.
+    /// Short words that are typical of the key, and short words that the answer misjudges.
     fn fill_sample(&mut self) -> Result<(), Exceeded> {
         let key = self.task.key;
         let longest = (key.len() + 2).clamp(7, 16);
@@ -89,7 +89,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
             words
                 .extend(found.only_first.into_iter().chain(found.only_second).filter(|w| w.len() <= longest));
         }
-        // The longest come first, so that they are the first to give way to witnesses.
+        // The longest come first, so that counterexamples replace them first.
         words.sort_unstable_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
         words.dedup();
         words.iter().try_for_each(|word| self.sample.add(word, key.accepts(word), &mut self.budget))
@@ -117,7 +117,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
         self.run(plan).map(Some)
     }
 
-    /// The allowance doubles, so that what is paid stays near what is needed.
+    /// Compares with the key. Each try is paid for in advance, so the allowance starts small and doubles.
     fn difference(&mut self) -> Result<Difference, Exceeded> {
         let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.budget)?;
         let mut steps: usize = 1 << 10;
@@ -146,7 +146,7 @@ impl<'a, P: Prices> Brancher<'a, P> {
         }
     }
 
-    /// The ways on from `plan` within `most` edits in all.
+    /// The branches of `plan` within `most` edits in all.
     pub fn branches(&mut self, plan: &Plan, faults: Faults, most: usize) -> Result<Branches, Exceeded> {
         let spare = most - plan.edits;
         let additions_left = spare + plan.removals().count();

@@ -39,13 +39,13 @@ impl Plan {
         self.changes.iter().any(|change| change.old == Some(link))
     }
 
-    /// The links that are merely removed, each after its place in `changes`.
+    /// The links that are removed and not replaced, each with its place in `changes`.
     pub fn removals(&self) -> impl Iterator<Item = (usize, usize)> {
         let alone = self.changes.iter().enumerate().filter(|(_, change)| change.new.is_none());
         alone.filter_map(|(place, change)| Some((place, change.old?)))
     }
 
-    /// The links that are merely added, each after its place in `changes`.
+    /// The links that are added and replace none, each with its place in `changes`.
     pub fn additions(&self) -> impl Iterator<Item = (usize, Link)> {
         let alone = self.changes.iter().enumerate().filter(|(_, change)| change.old.is_none());
         alone.filter_map(|(place, change)| Some((place, change.new?)))

@@ -32,7 +32,7 @@ pub enum EdgeStatus {
 
 /// A wrong answer as a graph.
 pub struct Puzzle {
-    /// Every state once, in an order that owes nothing to names or lines.
+    /// Every state once, in an order that does not depend on names or on the order of lines.
     pub order: Vec<usize>,
     pub edges: Vec<(Edge, EdgeStatus)>,
     pub most_new_states: usize,

@@ -130,7 +130,7 @@ impl Runs {
         let mut is_visited = std::mem::take(&mut self.is_visited);
         is_visited.clear();
         is_visited.resize((end + 1) * self.width, false);
-        // Depth-first from the sink through cells that the word reaches, so only ε-cycles lead astray.
+        // Depth-first from the sink through cells that the word reaches, so only ε-cycles cause backtracking.
         let mut trail = vec![(end, SINK, None)];
         let links = self.reading.len() + self.silent.len() + self.exits.len() + self.entries.len();
         while let Some(&(position, node, _)) = trail.last().filter(|step| step.1 != SOURCE) {

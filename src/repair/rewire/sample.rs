@@ -130,7 +130,7 @@ impl<'a> Sample<'a> {
 /// Short words to begin with: the key's first words, one through each of its first moves, and near misses.
 pub fn telling_words(key: &Dfa, longest: usize) -> Vec<Word> {
     const EACH: usize = 20;
-    // Witnesses tell more of a large key, and cost less.
+    // For a large key, the counterexamples found later are cheaper and more useful.
     if key.len() * key.symbols() > 1 << 12 || key.symbols() == 0 {
         return Vec::new();
     }

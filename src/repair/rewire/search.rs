@@ -9,7 +9,7 @@ use super::graph::Plan;
 use super::puzzle::{Outcome, Prices, Solution};
 use crate::limits::Exceeded;
 
-/// About how many times more work one more edit takes, at the least.
+/// A low estimate of the factor by which one more edit multiplies the work.
 const GROWTH: usize = 6;
 
 struct StagedSearch<'a, P> {

@@ -34,7 +34,7 @@ impl std::fmt::Display for Svg {
     }
 }
 
-/// `None` for a machine that is better shown as a table. `title` is for those who cannot see it.
+/// `None` for a machine that is better shown as a table. `title` is for screen readers.
 pub fn draw(machine: &Machine, highlight: &Highlight, title: &str) -> Option<Svg> {
     let layout = Layout::new(machine, &highlight.moves)?;
     Some(Svg(svg::Picture { layout: &layout, lit_states: &highlight.states, title }.to_string()))

@@ -124,7 +124,7 @@ impl<'a> Skeleton<'a> {
         self.order.iter().enumerate().all(|(place, &state)| self.depths[state] == place)
     }
 
-    /// Whether so many states are joined that layers would say nothing.
+    /// Whether there are so many edges that layers would show no structure.
     pub fn is_dense(&self) -> bool {
         let count = self.order.len();
         let links: usize = self.successors.iter().map(Vec::len).sum();

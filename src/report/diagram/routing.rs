@@ -138,7 +138,7 @@ fn requests(graph: &StateGraph, outlines: &[Outline]) -> Vec<Request> {
     requests
 }
 
-/// Opposite arrows both keep to their left, so that they make a lens.
+/// Opposite arrows both bend to their left, so that they do not overlap.
 fn bends(length: f64, is_opposed: bool) -> Vec<(ArrowShape, f64)> {
     let sizes = BENDS.into_iter().filter(|&size| size <= length * 0.5);
     let cost = |bend: f64| match (is_opposed, bend.abs() / 8.0) {
@@ -220,7 +220,7 @@ impl Arrow {
         let ends =
             [(self.tip(), other.tip()), (self.tip(), other.curve.0[0]), (self.curve.0[0], other.tip())];
         cost += ends.iter().map(|&(a, b)| SHARED_END * (1.0 - (a - b).length() / 11.0).max(0.0)).sum::<f64>();
-        // The other's label can still move.
+        // Striking the other's label costs less, since that label can still move.
         let is_struck = other.label.is_some_and(|label| self.enters(label.grown(2.0)));
         cost + if is_struck { STRUCK_LABEL / 3.0 } else { 0.0 }
     }

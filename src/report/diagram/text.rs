@@ -148,7 +148,7 @@ fn subscript(text: &str) -> (&str, &str) {
         .unwrap_or_else(|| text.split_at(prefix(text, |character| character.is_ascii_digit()).len()))
 }
 
-/// Close to the advance in Times.
+/// Roughly the width of the character in Times, in ems.
 fn ems(character: char) -> f64 {
     match character {
         ' ' | ',' | '.' | '\'' | '|' => 0.25,

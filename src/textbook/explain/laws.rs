@@ -14,7 +14,7 @@ use crate::textbook::identities::IDENTITIES;
 use crate::textbook::inclusion::fits;
 use crate::textbook::terms::{alternatives, basic, concat, depth, is_nullable, star, starred, union};
 
-/// Those that the simplifier has no use for. Of two that fit a step, the earlier names it.
+/// Identities that the simplifier does not use. If two fit a step, the earlier one is named.
 pub const FURTHER: &[&str] = &[
     "ε + r*r = r*",
     "ε + r* = r*",
@@ -73,7 +73,7 @@ pub static LAWS: LazyLock<Vec<Law>> = LazyLock::new(|| {
 
 pub type Rewrite = (Regex, &'static str);
 
-/// All that one identity makes of a tidy expression, tidy in turn.
+/// Every expression that is one identity away from a tidy one, tidied.
 pub fn neighbours(regex: &Regex, budget: &mut Budget) -> Result<Vec<Rewrite>, Exceeded> {
     let (parts, size) = (regex.children(), regex.part_count());
     let mut found = Vec::new();
@@ -118,7 +118,7 @@ fn at_top(regex: &Regex, size: usize, budget: &mut Budget) -> Result<Vec<Rewrite
     Ok(found)
 }
 
-/// Only inclusion that the shapes show counts. If automata decided it, as they do for the simplifier, then
+/// Only structural inclusion counts. If automata decided it, as they do for the simplifier, then
 /// `x = x + y = y` would prove any identity.
 fn absorb(regex: &Regex, found: &mut Vec<Rewrite>) {
     let body = starred(regex).unwrap_or(regex);

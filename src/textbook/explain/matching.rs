@@ -9,7 +9,7 @@ use crate::textbook::terms::{alternatives, concat, factors, starred, union};
 
 pub const VARIABLES: [char; 3] = ['r', 's', 't'];
 
-/// A variable takes any subset of so many alternatives; of more, one or all but one.
+/// Up to this many alternatives, a variable may take any subset. Past it, only one, all but one, or all.
 const SPLIT_FREELY: usize = 4;
 
 type Bindings = [Option<Rc<Regex>>; VARIABLES.len()];
@@ -121,7 +121,7 @@ fn subset<'a>(
     bindings: &Bindings,
     budget: &mut Budget,
 ) -> Matches<(Bindings, Vec<&'a Regex>)> {
-    // Sorting put the variables first, and the others narrow the choice more.
+    // From the end: variables are sorted first, and the other patterns narrow the choice more.
     let [later @ .., pattern] = patterns else { return Ok(vec![(bindings.clone(), parts.to_vec())]) };
     let count = parts.len();
     budget.spend(1 + count * count / 4)?;

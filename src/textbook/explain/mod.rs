@@ -22,7 +22,7 @@ use laws::neighbours;
 /// How many identities one step may use, apart from the trivial ones.
 pub const MOST_IN_A_STEP: usize = 3;
 
-/// An expression as algebra sees it.
+/// An expression in the two normal forms that steps are compared in.
 #[derive(Clone, Debug)]
 pub struct Term {
     /// The same for two that differ only in order, grouping and shorthand.
@@ -49,7 +49,8 @@ pub struct Move {
     pub result: Regex,
 }
 
-/// The few identities that make one step. `None` for a leap, and where the budget ends.
+/// The few identities that make one step. `None` if it takes more than [`MOST_IN_A_STEP`], or the budget
+/// ends.
 pub fn explain(from: &Term, to: &Term, budget: &mut Budget) -> Option<Vec<&'static str>> {
     if from.tidy == to.tidy {
         let used = (0..TRIVIAL.len()).filter(|&at| from.trivial_uses[at] != to.trivial_uses[at]);
