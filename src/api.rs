@@ -3,31 +3,29 @@
 use std::path::Path;
 
 use crate::automata::Alphabet;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::grading::{self, Results};
+use crate::diagnostic::{Code, Failure};
+use crate::grading::{AnswerResult, Detail};
 use crate::limits::{Budget, Limits};
+use crate::marking::{Intake, Marking, ReportOptions, Sources};
 use crate::notation::{self, Context, Plus};
-use crate::submission::{self, SpecFile};
-use crate::{Status, assignment, language, report, workers};
+use crate::problem::Status;
+use crate::submission::SpecFile;
+use crate::{assignment, language, workers};
 
 /// Why something could not be done. It displays the place, the cause and the remedy.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{rendered}")]
+#[error("{}", .0.text)]
 #[non_exhaustive]
-pub struct Error {
-    code: Code,
-    rendered: String,
-}
+pub struct Error(Failure);
 
 impl Error {
     /// A stable name for the kind of error, such as `not-linear`.
     pub fn code(&self) -> &str {
-        self.code.name()
+        self.0.code.name()
     }
 
-    fn new(diagnostic: impl Into<Diagnostic>) -> Self {
-        let diagnostic = diagnostic.into();
-        Self { code: diagnostic.code, rendered: diagnostic.render("", "") }
+    fn new(failure: impl Into<Failure>) -> Self {
+        Self(failure.into())
     }
 }
 
@@ -75,7 +73,7 @@ impl Language {
         let (mut readings, alphabet) =
             workers::run_alone(context.limits, || notation::read_together(&[text], &context))
                 .map_err(Error::new)?
-                .map_err(|(_, error)| Error { code: error.code, rendered: error.render("text", text) })?;
+                .map_err(|(_, error)| Error(Failure::in_text(&error, "text", text)))?;
         Ok(Self { written: readings.swap_remove(0).language, alphabet })
     }
 
@@ -121,8 +119,7 @@ impl Assignment {
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let limits = Limits::default();
         let spec = SpecFile::open(path.as_ref(), &limits).map_err(Error::new)?;
-        let unsound =
-            |findings: Vec<_>| Error { code: Code::UnsoundAssignment, rendered: spec.render(&findings) };
+        let unsound = |findings: Vec<_>| Error(Failure::new(Code::UnsoundAssignment, spec.render(&findings)));
         let assignment =
             workers::run_alone(&limits, || spec.parse(&limits)).map_err(Error::new)?.map_err(unsound)?;
         assignment.require_keys().map_err(Error::new)?;
@@ -141,29 +138,22 @@ impl Assignment {
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Grades, Error> {
         let (submissions, limits) = (submissions.as_ref(), &Limits::default());
         let grade = || {
-            let mut class = submission::collect(submissions, &self.0, limits)?;
-            if self.0.varies() {
-                class.draws = submission::draws_by_name(&class)?;
-            }
-            Ok(grading::grade(&self.0, class, limits, grading::Detail::Feedback, &|_| ()))
+            let intake = Intake::read(self.0.clone(), submissions, &Sources::default(), limits)?;
+            Ok(Grades(Marking::new(intake, None, Detail::Feedback, &|_| ())))
         };
-        let results = workers::run(None, limits, grade).flatten().map_err(Error::new)?;
-        Ok(Grades { assignment: self.0.clone(), results })
+        workers::run(None, limits, grade).flatten().map_err(Error::new)
     }
 }
 
 /// A graded class.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Grades {
-    assignment: assignment::Assignment,
-    results: Results,
-}
+pub struct Grades(Marking);
 
 impl Grades {
     /// Every student, in the order of their ids.
     pub fn students(&self) -> impl Iterator<Item = StudentGrade> {
-        let problem = |answer: &grading::AnswerResult| ProblemGrade {
+        let problem = |answer: &AnswerResult| ProblemGrade {
             id: answer.problem.id.clone(),
             status: answer.assessment.status,
             score: answer.score,
@@ -176,22 +166,20 @@ impl Grades {
                 .as_ref()
                 .map(|repair| Repair { edits: repair.edits.len(), answer: repair.answer.clone() }),
         };
-        self.results.students.iter().map(move |result| StudentGrade {
+        self.0.results().students.iter().map(move |result| StudentGrade {
             id: result.student.id.clone(),
             name: result.student.name.clone(),
             late: result.late,
             group: result.group.clone(),
-            score: result.score,
+            score: result.score(),
             problems: result.answers.iter().map(problem).collect(),
         })
     }
 
     /// Writes every report into `folder`, as `nerode grade` does.
     pub fn write_reports(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        let formats = <report::Format as clap::ValueEnum>::value_variants();
-        let options = report::UploadOptions::default();
         let folder = folder.as_ref();
-        let write = || report::write(&self.assignment, &self.results, folder, formats, options);
+        let write = || self.0.write(folder, ReportOptions::ALL);
         workers::run(None, &Limits::default(), write).flatten().map(drop).map_err(Error::new)
     }
 }

@@ -12,13 +12,14 @@ use zip::{CompressionMethod, ZipWriter};
 use crate::assignment::{self, Assignment, Environment};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::grading::marking;
 use crate::language::{self, Language};
 use crate::limits::{Limit, Limits};
 pub use crate::notation::fuzzing::Parser;
 use crate::notation::fuzzing::{check_shortcut, parser_of};
 use crate::notation::{self, Context, Plus};
-use crate::submission::{self, Answer, Content, Notice, Upload};
+use crate::problem::credit::Basis;
+use crate::problem::{Answer, Reveal};
+use crate::submission::{self, Content, FoundAnswer, Notice, Upload};
 
 /// The last is made of characters that are also signs.
 const ALPHABETS: [Option<&str>; 4] = [Some("ab"), Some("01"), None, Some("ae+(,")];
@@ -124,19 +125,19 @@ fn check_all<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, source: 
     }
 }
 
-/// Marks an answer to a problem that asks for no language. The first byte picks the type.
+/// Marks an answer to a problem of the exam, other than one that asks for a language. The first byte picks it.
 pub fn answer(data: &[u8]) {
-    let tasks: Vec<_> = EXAM.problems.iter().filter_map(|each| Some((each.task.as_ref()?, each))).collect();
-    let (choice, bytes) = split(data, tasks.len());
-    let (source, (task, problem)) = (&*String::from_utf8_lossy(bytes), tasks[choice]);
-    let assessment = marking::assess(task, problem, source, &LIMITS);
-    check_all(&assessment.notes, source);
-    match assessment.marking {
-        Some(marking) => {
-            assert!(marking.parts.total > 0, "an answer is marked out of nothing");
-            check_all(marking.findings.iter().map(|finding| &finding.note), source);
-        }
-        None => assert!(!assessment.notes.is_empty(), "an answer is refused without a cause"),
+    let problems = Vec::from_iter(EXAM.problems.iter().filter(|problem| problem.kind.name != "language"));
+    let (choice, bytes) = split(data, problems.len());
+    let (source, problem) = (&*String::from_utf8_lossy(bytes), problems[choice]);
+    let assessment = problem.task.assess(&Answer::from_text(source), &problem.settings, &LIMITS);
+    check_all(assessment.notes.iter().chain(assessment.findings(Reveal::Solution)), source);
+    assert!(
+        assessment.status.is_judged() || !assessment.notes.is_empty(),
+        "an answer is refused without a cause"
+    );
+    if let Basis::Parts(parts) = assessment.share.basis {
+        assert!(parts.total > 0, "an answer is marked out of nothing");
     }
 }
 
@@ -184,12 +185,12 @@ pub fn download(data: &[u8]) {
     }
 }
 
-fn check_found(answers: &[Option<Answer>], notices: &[Notice]) {
+fn check_found(answers: &[Option<FoundAnswer>], notices: &[Notice]) {
     assert_eq!(answers.len(), EXAM.problems.len());
     for answer in answers.iter().flatten() {
         assert!(answer.source.first_line >= 1, "lines count from 1");
-        let text = answer.text.as_deref().unwrap_or_default();
-        check_all(answer.notes.iter().chain(answer.text.as_ref().err()), text);
+        let text = answer.content.as_ref().map_or("", Answer::text);
+        check_all(answer.notes.iter().chain(answer.content.as_ref().err()), text);
     }
     check_all(notices.iter().map(|notice| &notice.diagnostic), "");
 }

@@ -36,11 +36,17 @@ pub mod fuzzing;
 mod grading;
 mod language;
 mod limits;
+mod marking;
 mod notation;
+mod output;
 mod panics;
+mod problem;
+mod publish;
+mod render;
 mod repair;
 mod report;
 mod submission;
+mod tasks;
 mod textbook;
 mod workers;
 
@@ -49,5 +55,5 @@ pub use api::{
 };
 #[doc(hidden)]
 pub use cli::run;
-pub use grading::Status;
 pub use notation::Plus;
+pub use problem::Status;

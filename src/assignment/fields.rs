@@ -1,114 +1,62 @@
 //! Every field of an assignment, for the parser's check of names and for the JSON Schema.
 
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    pub name: &'static str,
-    pub place: FieldLevel,
-    pub kind: Kind,
-    pub meaning: &'static str,
-}
+use crate::problem::field::{Field, FieldLevel, Kind};
+use crate::tasks::TYPES;
 
-/// Where a field may stand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FieldLevel {
-    Top,
-    Problem,
-    /// At the top, or for one problem.
-    Either,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Text,
-    /// Text, or a list of texts.
-    Texts,
-    /// Text or a whole number.
-    Label,
-    Boolean,
-    /// A whole number, or `"{{name}}"`.
-    Count,
-    /// A number from 0 to a million.
-    Amount,
-    /// A number from 0 to 1.
-    Share,
-    Choice(&'static [&'static str]),
-    /// One of these, or a list of them.
-    Choices(&'static [&'static str]),
-    /// Text, or a list of single characters or digits.
-    Alphabet,
-    Key,
-    /// The name of an exercise in the library.
-    Exercise,
-    /// A table of lists of labels, or a list of tables of labels.
-    Vary,
-    /// A list of tables.
-    Problems,
-}
-
-impl Field {
-    pub fn may_stand(&self, place: FieldLevel) -> bool {
-        self.place == place || self.place == FieldLevel::Either
+/// The fields that may stand at `level`. Those of the types of problem follow `given`.
+pub fn at(level: FieldLevel) -> Vec<&'static Field> {
+    let (early, late) = SHARED.split_at(SHARED.iter().take_while(|field| field.name != "accepts").count());
+    let mut fields: Vec<&Field> = Vec::new();
+    for field in early.iter().chain(TYPES.iter().flat_map(|each| each.own_fields)).chain(late) {
+        if field.may_stand(level) && fields.iter().all(|known| known.name != field.name) {
+            fields.push(field);
+        }
     }
+    fields
 }
 
-pub(super) fn names(place: FieldLevel) -> Vec<&'static str> {
-    FIELDS.iter().filter(|field| field.may_stand(place)).map(|field| field.name).collect()
+pub fn names(level: FieldLevel) -> Vec<&'static str> {
+    at(level).iter().map(|field| field.name).collect()
 }
 
-pub const FIELDS: &[Field] = {
+const SHARED: &[Field] = {
     use FieldLevel::*;
     use Kind::*;
-    const fn field(name: &'static str, place: FieldLevel, kind: Kind, meaning: &'static str) -> Field {
-        Field { name, place, kind, meaning }
-    }
     let forms = &["any", "regex", "dfa", "nfa", "grammar", "right-linear", "left-linear"];
     let levels = &["verdict", "counterexample", "hint", "solution"];
     &[
-        field("title", Top, Text, "The assignment's name in reports; by default the file's name."),
-        field("seed", Top, Label, "Decides, with a student's id, which variants they get."),
-        field("student_copy", Top, Boolean, "Marks a copy without keys, which cannot grade."),
-        field("problem", Top, Problems, "The problems, each begun by `[[problem]]`."),
-        field("id", Problem, Label, "Names the answer's file or heading."),
-        field("use", Problem, Exercise, "The library's exercise that gives the fields left out here."),
-        field("prompt", Problem, Text, "The question."),
-        field("points", Problem, Amount, "The full score; by default 1."),
-        field("form", Problem, Choices(forms), "The forms that an answer may take."),
-        field("key", Problem, Key, "The right language, or a list of keys that must agree."),
-        field(
-            "type",
-            Problem,
-            Choice(&super::task::TYPE_NAMES),
-            "What the student gives; by default a language.",
-        ),
-        field(
+        Field::new("title", Top, Text, "The assignment's name in reports; by default the file's name."),
+        Field::new("seed", Top, Label, "Decides, with a student's id, which variants they get."),
+        Field::new("student_copy", Top, Boolean, "Marks a copy without keys, which cannot grade."),
+        Field::new("problem", Top, Problems, "The problems, each begun by `[[problem]]`."),
+        Field::new("id", Problem, Label, "Names the answer's file or heading."),
+        Field::new("use", Problem, Exercise, "The library's exercise that gives the fields left out here."),
+        Field::new("prompt", Problem, Text, "The question."),
+        Field::new("points", Problem, Amount, "The full score; by default 1."),
+        Field::new("form", Problem, Choices(forms), "The forms that an answer may take."),
+        Field::new("key", Problem, Key, "The right language, or a list of keys that must agree."),
+        Field::new("type", Problem, Type, "What the student gives; by default a language."),
+        Field::new(
             "given",
             Problem,
             Key,
             "What the problem starts from. The handout shows it, and it serves as the key.",
         ),
-        field("ask", Problem, Choice(&["examples", "shortest", "all"]), "For `words`: which words to list."),
-        field("count", Problem, Count, "For `words` and `distinguish`: how many words."),
-        field("length", Problem, Count, "For `words`: list all words up to this length."),
-        field("left", Problem, Text, "For `identity`: one expression."),
-        field("right", Problem, Text, "For `identity`: the other expression."),
-        field("target", Problem, Text, "For `derivation`: the expression to reach."),
-        field("bound", Problem, Count, "For `pumping`: the largest pumping length that is tried."),
-        field("solution", Problem, Text, "For `derivation` and `pumping`: a model answer."),
-        field("accepts", Problem, Texts, "Words that the key must accept."),
-        field("rejects", Problem, Texts, "Words that the key must reject."),
-        field("vary", Problem, Vary, "The values of each `{{name}}`, drawn for each student."),
-        field("max_states", Problem, Count, "The most states that a machine may have."),
-        field("complete", Problem, Boolean, "A DFA needs a move for every state and symbol."),
-        field("minimal", Problem, Boolean, "A machine must be the smallest DFA."),
-        field("files", Problem, Texts, "Patterns for the answer's file, in place of its id."),
-        field("alphabet", Either, Alphabet, "The symbols, in the order in which words are listed."),
-        field("plus", Either, Choice(&["auto", "union", "repeat"]), "What a bare `+` means."),
-        field("credit", Either, Choice(&["partial", "none"]), "Whether a wrong answer can earn points."),
-        field("reveal", Either, Choice(levels), "How much a student's report tells."),
-        field("operators", Either, Choice(&["basic", "shorthand", "extended"]), "What a regex may use."),
-        field("cap", Either, Share, "The largest share of the points that a wrong answer earns."),
-        field("step", Either, Amount, "Scores short of the full points are multiples of this."),
-        field("wrong_form", Either, Share, "The share earned by the right language in the wrong form."),
-        field("late_penalty", Either, Share, "The share taken off late work."),
+        Field::new("accepts", Problem, Texts, "Words that the key must accept."),
+        Field::new("rejects", Problem, Texts, "Words that the key must reject."),
+        Field::new("vary", Problem, Vary, "The values of each `{{name}}`, drawn for each student."),
+        Field::new("max_states", Problem, Count, "The most states that a machine may have."),
+        Field::new("complete", Problem, Boolean, "A DFA needs a move for every state and symbol."),
+        Field::new("minimal", Problem, Boolean, "A machine must be the smallest DFA."),
+        Field::new("files", Problem, Texts, "Patterns for the answer's file, in place of its id."),
+        Field::new("alphabet", Either, Alphabet, "The symbols, in the order in which words are listed."),
+        Field::new("plus", Either, Choice(&["auto", "union", "repeat"]), "What a bare `+` means."),
+        Field::new("credit", Either, Choice(&["partial", "none"]), "Whether a wrong answer can earn points."),
+        Field::new("reveal", Either, Choice(levels), "How much a student's report tells."),
+        Field::new("operators", Either, Choice(&["basic", "shorthand", "extended"]), "What a regex may use."),
+        Field::new("cap", Either, Share, "The largest share of the points that a wrong answer earns."),
+        Field::new("step", Either, Amount, "Scores short of the full points are multiples of this."),
+        Field::new("wrong_form", Either, Share, "The share earned by the right language in the wrong form."),
+        Field::new("late_penalty", Either, Share, "The share taken off late work."),
     ]
 };

@@ -1,6 +1,5 @@
 //! The exercises that are built into the binary.
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Code, Diagnostic, nearest};
@@ -18,7 +17,7 @@ const FILES: &[&str] = &[
 /// Words that share this many first letters are taken for forms of one: `divisible`, `divisibility`.
 const STEM: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Topic {
     Substrings,
@@ -29,7 +28,7 @@ pub enum Topic {
     Closure,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Difficulty {
     Easy,
@@ -37,9 +36,27 @@ pub enum Difficulty {
     Hard,
 }
 
-/// A topic or a difficulty, as it is typed.
-pub fn spelling(value: impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+impl Topic {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Substrings => "substrings",
+            Self::Counting => "counting",
+            Self::Positions => "positions",
+            Self::Divisibility => "divisibility",
+            Self::Lengths => "lengths",
+            Self::Closure => "closure",
+        }
+    }
+}
+
+impl Difficulty {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Easy => "easy",
+            Self::Medium => "medium",
+            Self::Hard => "hard",
+        }
+    }
 }
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -61,8 +78,8 @@ pub struct Exercise {
 impl Exercise {
     /// Whether each word of `query` begins a word of the name, title, topic, difficulty or prompt.
     pub fn fits(&self, query: &str) -> bool {
-        let (topic, difficulty) = (spelling(self.topic), spelling(self.difficulty));
-        let text = [self.name, &self.title, &topic, &difficulty, &self.prompt].join(" ").to_lowercase();
+        let (topic, difficulty) = (self.topic.name(), self.difficulty.name());
+        let text = [self.name, &self.title, topic, difficulty, &self.prompt].join(" ").to_lowercase();
         words(&query.to_lowercase()).all(|wanted| {
             let stem = wanted.get(..STEM).unwrap_or(wanted);
             words(&text).any(|word| word.starts_with(stem))

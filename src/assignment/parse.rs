@@ -4,28 +4,16 @@ use std::sync::Arc;
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
-use super::Key;
-use super::fields::{self, FieldLevel};
-use super::task::{Fields, Source, Type};
-use super::toml_tree::{Document, Findings, Table, Value};
-use super::{Assignment, Credit, Problem, Reveal, Scoring, checks, key, library, rules, variants};
-use crate::automata::Alphabet;
+use super::problem::{Assignment, Problem, Statement, VariantId};
+use super::{Environment, fields, ids, library, variants};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::Limits;
-use crate::notation::{Context, Plus};
+use crate::problem::field::FieldLevel;
+use crate::problem::toml_tree::{Document, Findings, Table, Value};
+use crate::problem::{Given, Settings, examples, key};
+use crate::tasks::{Fields, Source, TYPES, Type};
 
 /// What `use` takes from an exercise.
 const BORROWED: &[&str] = &["prompt", "alphabet", "plus", "key", "accepts", "rejects", "vary"];
-
-/// What lies outside the TOML.
-#[derive(Clone, Copy)]
-pub struct Environment<'a> {
-    /// The title, if the TOML has none.
-    pub name: &'a str,
-    /// The text of a file that the TOML names.
-    pub read_file: &'a dyn Fn(&str) -> Result<String, Diagnostic>,
-    pub limits: &'a Limits,
-}
 
 /// Reads and checks an assignment. An unsound one gives all its errors and warnings.
 pub fn parse(source: &str, environment: &Environment) -> Result<Assignment, Vec<Diagnostic>> {
@@ -37,14 +25,14 @@ pub fn parse(source: &str, environment: &Environment) -> Result<Assignment, Vec<
     let seed = root.read("seed", &mut findings, Value::label).unwrap_or_default();
     let is_student_copy = root.read("student_copy", &mut findings, Value::boolean).unwrap_or(false);
     // Read here too, or a bad value that every problem overrides would pass unseen.
-    Settings::read(&[root], &mut findings);
+    Settings::read(root, root, &mut findings);
 
     let tables = findings.keep(problem_tables(root)).unwrap_or_default();
-    checks::distinct_ids(&tables, &mut findings);
-    let read = |table: Table, environment: &Environment, findings: &mut Findings| {
-        problem(table, root, is_student_copy, environment, findings)
-    };
-    let problems = tables.iter().filter_map(|&table| {
+    ids::check_distinct(&tables, &mut findings);
+    let problems = tables.iter().enumerate().filter_map(|(place, &table)| {
+        let read = |table: Table, environment: &Environment, findings: &mut Findings| {
+            problem(place, table, root, is_student_copy, environment, findings)
+        };
         table.refuse_unknown(&fields::names(FieldLevel::Problem), &mut findings);
         let Some(name) = table.get("use") else {
             return variants::read(table, environment, &mut findings, &read);
@@ -77,62 +65,6 @@ fn problem_tables(root: Table<'_>) -> Result<Vec<Table<'_>>, Diagnostic> {
     items.iter().map(|item| item.table().ok_or_else(|| item.expected("a table").hint(remedy))).collect()
 }
 
-struct Settings {
-    alphabet: Option<Alphabet>,
-    plus: Plus,
-    credit: Credit,
-    reveal: Reveal,
-    operators: super::Operators,
-    scoring: Scoring,
-}
-
-impl Settings {
-    /// Each setting comes from the first of `tables` that has it.
-    fn read(tables: &[Table], findings: &mut Findings) -> Self {
-        fn choose<T: Copy + Default>(
-            value: Option<Value>,
-            choices: &[(&str, T)],
-            findings: &mut Findings,
-        ) -> T {
-            value.and_then(|value| findings.keep(value.choice(choices))).unwrap_or_default()
-        }
-        let get = |name| tables.iter().find_map(|table| table.get(name));
-        let plus = [("auto", Plus::Auto), ("union", Plus::Union), ("repeat", Plus::Repeat)];
-        let reveal = [
-            ("verdict", Reveal::Verdict),
-            ("counterexample", Reveal::Counterexample),
-            ("hint", Reveal::Hint),
-            ("solution", Reveal::Solution),
-        ];
-        let credit = choose(get("credit"), &[("partial", Credit::Partial), ("none", Credit::None)], findings);
-        Self {
-            scoring: Scoring::read(tables, credit, findings),
-            alphabet: get("alphabet").and_then(|value| findings.keep(alphabet(value))),
-            plus: choose(get("plus"), &plus, findings),
-            credit,
-            reveal: choose(get("reveal"), &reveal, findings),
-            operators: choose(get("operators"), rules::OPERATORS, findings),
-        }
-    }
-}
-
-fn alphabet(value: Value) -> Result<Alphabet, Diagnostic> {
-    let symbol = |item: Value| {
-        let digit = || item.whole_number().ok().and_then(|digit| digit.to_string().parse().ok());
-        let character = item.text().ok().and_then(|text| text.parse::<char>().ok()).or_else(digit);
-        character.ok_or_else(|| item.expected("a list of single characters").hint("write `[\"0\", \"1\"]`"))
-    };
-    let alphabet = if value.is_list() {
-        Alphabet::new(value.items().into_iter().map(symbol).collect::<Result<Vec<_>, _>>()?)
-    } else {
-        Alphabet::written(value.text()?)
-    };
-    if alphabet.characters().is_empty() {
-        return Err(value.expected("at least one symbol").hint("write `alphabet = \"01\"`"));
-    }
-    Ok(alphabet)
-}
-
 fn files(value: Value) -> Result<GlobSet, Diagnostic> {
     let refusal = |value: Value, error: globset::Error| {
         value.expected("a list of patterns such as `\"*even*.jff\"`").hint(error.kind().to_string())
@@ -145,77 +77,87 @@ fn files(value: Value) -> Result<GlobSet, Diagnostic> {
     patterns.build().map_err(|error| refusal(value, error))
 }
 
+/// Refuses the fields that belong to other types.
+fn problem_type(table: Table, findings: &mut Findings) -> Option<&'static Type> {
+    let choices = Vec::from_iter(TYPES.iter().map(|each| (each.name, each)));
+    let chosen = findings.keep(table.get("type").map_or(Ok(&TYPES[0]), |value| value.choice(&choices)))?;
+    for field in table.fields().filter(|field| !chosen.takes(field.name)) {
+        if let Some(owner) = TYPES.iter().find(|other| other.takes(field.name)) {
+            let message = format!("a problem of type `{}` has no field `{}`", chosen.name, field.name);
+            let remedy =
+                format!("remove it, or choose a type that has it, such as `type = \"{}\"`", owner.name);
+            findings.push(Diagnostic::error(Code::UnknownField, message).at(field.span()).hint(remedy));
+        }
+    }
+    Some(chosen)
+}
+
+/// `None` only with an error among the findings.
 fn problem(
+    place: usize,
     table: Table,
     root: Table,
     is_student_copy: bool,
     environment: &Environment,
     findings: &mut Findings,
 ) -> Option<Problem> {
-    let kind = Type::of(table, findings)?;
-    let has_given = table.get("given").is_some();
+    let kind = problem_type(table, findings)?;
+    let needs_key = kind.source == Source::KeyOrGiven && table.get("given").is_none() && !is_student_copy;
     let required = [
         ("id", "q1", true),
-        ("key", "(0|1)*00", kind.source == Source::KeyOrGiven && !has_given && !is_student_copy),
+        ("key", "(0|1)*00", needs_key),
         ("given", "(0|1)*00", kind.source == Source::Given),
         ("alphabet", "01", root.get("alphabet").is_none()),
     ];
-    for (name, example, is_required) in required {
-        if is_required && table.get(name).is_none() {
-            let error = Diagnostic::error(Code::MissingField, format!("this problem has no `{name}`"));
-            findings.push(error.at(table.span).hint(format!("add a line such as `{name} = \"{example}\"`")));
-        }
+    for (name, example, _) in required.into_iter().filter(|&(.., is_required)| is_required) {
+        findings.keep(table.require(name, example));
     }
-    let id = table.read("id", findings, checks::id);
+    let id = table.read("id", findings, ids::read);
     let prompt = table.read("prompt", findings, Value::text).map(str::to_owned);
     let files = table.read("files", findings, files);
     let points = table.read("points", findings, Value::amount).unwrap_or(1.0);
-    let Settings { alphabet, plus, credit, reveal, operators, scoring } =
-        Settings::read(&[table, root], findings);
-    let rules = rules::read(table, operators, findings);
+    let settings = Settings::read(table, root, findings)?;
 
-    let alphabet = alphabet?;
-    let context = Context { alphabet: Some(&alphabet), plus, limits: environment.limits };
-    let mut read =
-        |name| table.get(name).map(|value| key::read(value, &alphabet, &context, environment, findings));
-    let (key, given) = if kind.source == Source::Own { (None, None) } else { (read("key"), read("given")) };
-    let shown = match &given {
-        Some(given) => Some(findings.keep(checks::written_out(given.as_ref()?))?),
+    let (alphabet, context) = (&settings.alphabet, &settings.context(environment.limits));
+    let [key, given] = ["key", "given"].map(|name| {
+        let value = table.get(name).filter(|_| !matches!(kind.source, Source::Own(_)))?;
+        Some(key::read(value, alphabet, context, environment.read_file, findings))
+    });
+    let given = match given {
+        Some(given) => Some(findings.keep(Given::new(given?))?),
         None => None,
     };
-    let key = match key.or(given) {
-        Some(key) => key.inspect(|key| {
-            checks::examples(table, &|word| Ok(key.minimal.accepts(word)), &alphabet, findings);
-            checks::attainable(table, key, &rules, environment.limits, findings);
-        })?,
-        None if is_student_copy || kind.source == Source::Own => Key::stand_in(&alphabet),
-        None => return None,
+    let key = match key {
+        Some(key) => Some(Arc::new(key?)),
+        None if needs_key => return None,
+        None => given.as_ref().map(|given| Arc::clone(&given.key)),
     };
-    let fields = Fields {
-        table,
-        alphabet: &alphabet,
-        context: &context,
-        key: &key,
-        given: shown.as_ref(),
-        is_student_copy,
-    };
+    if let Some(key) = &key {
+        examples::check(table, &|word| Ok(key.minimal.accepts(word)), alphabet, findings);
+    }
+    let key = key.filter(|_| !is_student_copy);
+    let fields = Fields { table, settings: &settings, context, key, given: given.as_ref(), is_student_copy };
     let task = (kind.read)(&fields, findings)?;
     Some(Problem {
         id: id?,
+        place: VariantId { problem: place, variant: None },
         prompt,
         files,
-        statement: super::Statement::read(table),
+        statement: statement(table),
         points,
-        alphabet,
-        plus,
-        credit,
-        scoring,
-        reveal,
-        rules,
-        key,
-        given: shown,
+        settings,
+        given,
+        kind,
         task,
         variants: Vec::new(),
         values: Vec::new(),
     })
+}
+
+fn statement(problem: Table) -> Statement {
+    let texts = |field| {
+        let items = problem.get(field).map(Value::items).unwrap_or_default();
+        items.iter().filter_map(|item| Some(item.text().ok()?.to_owned())).collect()
+    };
+    Statement { accepts: texts("accepts"), rejects: texts("rejects"), files: texts("files") }
 }

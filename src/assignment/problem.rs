@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Scoring, draw, variants};
-use crate::automata::{Alphabet, MinimalDfa};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::Limits;
-use crate::notation::{Context, Plus};
+use super::draw;
+use crate::diagnostic::{Diagnostic, shown};
+use crate::problem::credit::{self, Share};
+use crate::problem::{Given, Key, Settings, key};
+use crate::tasks::{Task, Type};
 
 #[derive(Clone, Debug)]
 pub struct Assignment {
@@ -14,7 +14,7 @@ pub struct Assignment {
     /// One that varies stands here as its first variant; [`Self::problems_for`] gives a student's own.
     pub problems: Vec<Arc<Problem>>,
     pub seed: String,
-    /// The keys of such a copy may be stand-ins: the empty language.
+    /// Such a copy has no keys.
     pub is_student_copy: bool,
     /// What is doubtful but not unsound, with places in the TOML.
     pub warnings: Vec<Diagnostic>,
@@ -40,136 +40,64 @@ impl Assignment {
 
     /// Refuses a student's copy.
     pub fn require_keys(&self) -> Result<(), Diagnostic> {
-        if !self.is_student_copy {
-            return Ok(());
-        }
-        Err(Diagnostic::error(
-            Code::StudentCopy,
-            "this is the students' copy of the assignment, which has no keys",
-        )
-        .hint("give the instructor's file, the one without `student_copy = true`")
-        .hint("a student can test their files against this copy with `nerode check`"))
+        if self.is_student_copy { Err(key::withheld()) } else { Ok(()) }
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub id: String,
+    pub place: VariantId,
     pub prompt: Option<String>,
     /// The names of its answer's file, where its id is not to tell them.
     pub files: Option<globset::GlobSet>,
-    pub statement: super::Statement,
+    pub statement: Statement,
     pub points: f64,
-    pub alphabet: Alphabet,
-    pub plus: Plus,
-    pub credit: Credit,
-    pub scoring: Scoring,
-    pub reveal: Reveal,
-    pub rules: FormRules,
-    /// The empty language for the types that have none.
-    pub key: Key,
-    /// What the problem starts from, which the handout shows.
-    pub given: Option<crate::language::Language>,
-    /// `None` where it asks for a language.
-    pub task: Option<super::task::Task>,
+    pub settings: Settings,
+    pub given: Option<Given>,
+    pub kind: &'static Type,
+    pub task: Arc<dyn Task>,
     /// Every variant, where it has `vary`; else, and in the variants themselves, empty.
     pub variants: Vec<Arc<Problem>>,
     /// The names and values that were filled in, in the order of the names.
     pub values: Vec<(String, String)>,
 }
 
+/// Names a problem of an assignment, or one variant of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct VariantId {
+    /// A place in [`Assignment::problems`].
+    pub problem: usize,
+    /// A place in [`Problem::variants`].
+    pub variant: Option<usize>,
+}
+
+/// What a problem sheet quotes from the TOML: examples and file patterns.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub accepts: Vec<String>,
+    pub rejects: Vec<String>,
+    pub files: Vec<String>,
+}
+
 impl Problem {
     /// `n = 3, w = aba`; `None` where the problem does not vary.
     pub fn variant_label(&self) -> Option<String> {
-        (!self.values.is_empty()).then(|| variants::label(&self.values))
+        (!self.values.is_empty()).then(|| label(&self.values))
     }
 
-    /// How its answers are read.
-    pub fn context<'a>(&'a self, limits: &'a Limits) -> Context<'a> {
-        Context { alphabet: Some(&self.alphabet), plus: self.plus, limits }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Key {
-    /// Over the problem's alphabet.
-    pub minimal: MinimalDfa,
-    /// As a report shows it.
-    pub text: String,
-    /// `None` for the result of an operation.
-    pub written: Option<crate::language::Language>,
-    /// Its place in the TOML.
-    pub span: crate::diagnostic::Span,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Credit {
-    #[default]
-    Partial,
-    None,
-}
-
-/// How much a student's report tells. Each level includes those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reveal {
-    Verdict,
-    Counterexample,
-    #[default]
-    Hint,
-    Solution,
-}
-
-/// What an answer must be, beyond having the key's language.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FormRules {
-    /// Any one of these will do; never empty.
-    pub forms: Vec<Form>,
-    pub operators: Operators,
-    pub complete: bool,
-    pub minimal: bool,
-    pub max_states: Option<usize>,
-}
-
-impl FormRules {
-    pub fn allows(&self, form: Form) -> bool {
-        self.forms.contains(&form)
+    pub fn score(&self, share: &Share, late: bool) -> f64 {
+        credit::score(self.points, &self.settings.scoring, share, late)
     }
 
-    /// "a DFA or a regex"; `None` where every form will do.
-    pub fn wanted(&self) -> Option<String> {
-        let names: Vec<&str> = self.forms.iter().map(|form| form.with_article()).collect();
-        (names.len() < Form::ALL.len()).then(|| names.join(" or "))
+    /// The regular language that it is about, if there is one: its key, or else what it gives.
+    pub fn subject(&self) -> Option<&Key> {
+        self.task.key().or(self.given.as_ref().map(|given| &*given.key))
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Form {
-    Regex,
-    Dfa,
-    Nfa,
-    RightLinear,
-    LeftLinear,
-}
-
-impl Form {
-    pub const ALL: &[Form] = &[Self::Regex, Self::Dfa, Self::Nfa, Self::RightLinear, Self::LeftLinear];
-
-    pub fn with_article(self) -> &'static str {
-        match self {
-            Self::Regex => "a regular expression",
-            Self::Dfa => "a DFA",
-            Self::Nfa => "an NFA",
-            Self::RightLinear => "a right-linear grammar",
-            Self::LeftLinear => "a left-linear grammar",
-        }
-    }
-}
-
-/// The operators that a regex may use. Each level includes those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Operators {
-    Basic,
-    #[default]
-    Shorthand,
-    Extended,
+/// `n = 3, w = aba`
+pub fn label(values: &[(String, String)]) -> String {
+    let pairs = values.iter().map(|(name, value)| format!("{name} = {}", shown(value)));
+    pairs.collect::<Vec<_>>().join(", ")
 }

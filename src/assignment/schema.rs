@@ -2,8 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
-use super::fields::{FIELDS, FieldLevel, Kind};
-use super::{library, operation};
+use super::{fields, library};
+use crate::problem::field::{Field, FieldLevel, Kind};
+use crate::problem::key::operation;
+use crate::tasks::{Source, TYPES};
 
 /// In draft 7, which the most editors read.
 pub fn text() -> String {
@@ -12,21 +14,38 @@ pub fn text() -> String {
     schema["title"] = json!("A nerode assignment");
     schema["definitions"] = json!({"problem": table(FieldLevel::Problem, "id"), "key": key()});
     schema["if"] = json!({"required": ["student_copy"], "properties": {"student_copy": {"const": true}}});
-    let has_key = json!({"anyOf": [{"required": ["key"]}, {"required": ["use"]}, {"required": ["given"]}, {"required": ["left", "right"]}]});
+    let mut sources: Vec<&[&str]> = vec![&["key"], &["use"], &["given"]];
+    for each in TYPES {
+        if let Source::Own(names) = each.source
+            && !sources.contains(&names)
+        {
+            sources.push(names);
+        }
+    }
+    let has_key = json!({"anyOf": Vec::from_iter(sources.iter().map(|names| json!({"required": names})))});
     schema["else"] = json!({"properties": {"problem": {"items": has_key}}});
     format!("{schema:#}")
 }
 
-fn table(place: FieldLevel, required: &str) -> Value {
-    let fields = FIELDS.iter().filter(|field| field.may_stand(place));
-    let mut table = object(fields.map(|field| (field.name, values(field.kind), field.meaning)));
+fn table(level: FieldLevel, required: &str) -> Value {
+    let fields = fields::at(level).into_iter();
+    let mut table = object(fields.map(|field| (field.name, values(field.kind), description(field))));
     table["required"] = json!([required]);
     table
 }
 
+/// The meaning of a field, after the types that it belongs to.
+fn description(field: &Field) -> String {
+    let owners = TYPES.iter().filter(|each| each.own_fields.iter().any(|own| own.name == field.name));
+    match &Vec::from_iter(owners.map(|each| each.name))[..] {
+        [] => field.meaning.to_owned(),
+        names => format!("For `{}`: {}", names.join("` and `"), field.meaning),
+    }
+}
+
 /// A table with no other fields than these, each given by its name, values and meaning.
-fn object<'a>(fields: impl Iterator<Item = (&'a str, Value, &'a str)>) -> Value {
-    let property = |(name, mut values, meaning): (&str, Value, &str)| {
+fn object<'a>(fields: impl Iterator<Item = (&'a str, Value, String)>) -> Value {
+    let property = |(name, mut values, meaning): (&str, Value, String)| {
         values["description"] = json!(meaning);
         (name.to_owned(), values)
     };
@@ -53,6 +72,7 @@ fn values(kind: Kind) -> Value {
             json!({"anyOf": [{"type": "string", "minLength": 1}, list(symbol)]})
         }
         Kind::Key => reference("key"),
+        Kind::Type => json!({"enum": Vec::from_iter(TYPES.iter().map(|each| each.name))}),
         Kind::Exercise => {
             let exercises = library::exercises();
             let names: Vec<&str> = exercises.iter().map(|exercise| exercise.name).collect();
@@ -87,7 +107,8 @@ fn key() -> Value {
         _ if operation::BINARY.iter().any(|(binary, _)| *binary == name) => list(reference("key")),
         _ => reference("key"),
     };
-    let mut table = object(operation::fields().into_iter().map(|name| (name, operand(name), meaning(name))));
+    let mut table =
+        object(operation::fields().into_iter().map(|name| (name, operand(name), meaning(name).to_owned())));
     table["dependencies"] = json!({"image": ["map"], "preimage": ["map"]});
     table["oneOf"] = json!([
         {"minProperties": 1, "maxProperties": 1, "not": {"required": ["map"]}},

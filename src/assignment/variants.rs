@@ -5,26 +5,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::toml_tree::{Findings, Table, Value};
-use super::{Environment, Problem};
-use crate::diagnostic::{Code, Diagnostic, counted, nearest};
+use super::problem::{Problem, VariantId, label};
+use super::{Environment, fields};
+use crate::diagnostic::{Code, Diagnostic, Span, counted, nearest};
 use crate::limits::{Limit, Limits};
+use crate::problem::field::{FieldLevel, Kind};
+use crate::problem::toml_tree::{Findings, Table, Value};
+use crate::tasks::TYPES;
 
-/// The fields in which `{{name}}` is filled in.
-const FILLED: &[&str] = &[
-    "prompt",
-    "key",
-    "accepts",
-    "rejects",
-    "max_states",
-    "given",
-    "left",
-    "right",
-    "target",
-    "count",
-    "length",
-    "solution",
-];
+/// The fields in which `{{name}}` is filled in, besides those that a type has of its own.
+const FILLED: &[&str] = &["prompt", "key", "accepts", "rejects", "max_states", "given"];
 
 /// One variant's values, in the order of their names.
 type Choice<'a> = BTreeMap<&'a str, Value<'a>>;
@@ -45,13 +35,13 @@ pub fn read(
     let choices = findings.keep(choices(vary, environment.limits))?;
     let used = RefCell::new(BTreeSet::new());
     let (mut variants, mut found) = (Vec::new(), Vec::new());
-    for choice in &choices {
+    for (number, choice) in choices.iter().enumerate() {
         let filler = Filler { choice, used: &used };
         let read_file = |path: &str| filler.fill(&(environment.read_file)(path)?).map_err(|e| e.about(path));
         let mut filled = table.to_owned();
         let mut unknown = false;
-        for field in FILLED.iter().filter_map(|name| table.get(name)) {
-            match filler.number(field) {
+        for (field, kind) in fillable(table) {
+            match filler.number(field).filter(|_| kind == Kind::Count) {
                 Some(number) => filled.set(field.name, number, field.span()),
                 None => filled.rewrite(field, &mut |value, text| {
                     let text = findings.keep(filler.fill(text).map_err(|error| value.locate(text, error)));
@@ -69,7 +59,13 @@ pub fn read(
         let problem =
             reader(filled.table(), &Environment { read_file: &read_file, ..*environment }, &mut own);
         found.push((label(&values), own.in_file_order()));
-        variants.push(problem.map(|problem| Arc::new(Problem { values, ..problem })));
+        variants.push(problem.map(|problem| {
+            Arc::new(Problem {
+                place: VariantId { variant: Some(number), ..problem.place },
+                values,
+                ..problem
+            })
+        }));
     }
     gather(found, findings);
     let variants: Vec<_> = variants.into_iter().collect::<Option<_>>()?;
@@ -79,13 +75,15 @@ pub fn read(
         check_fairness(vary, &variants, findings);
     }
     let first = Problem::clone(&variants[0]);
-    Some(Problem { variants, ..first })
+    Some(Problem { place: VariantId { variant: None, ..first.place }, variants, ..first })
 }
 
-/// `n = 3, w = aba`
-pub fn label(values: &[(String, String)]) -> String {
-    let pairs = values.iter().map(|(name, value)| format!("{name} = {}", crate::diagnostic::shown(value)));
-    pairs.collect::<Vec<_>>().join(", ")
+/// The fields of `problem` in which `{{name}}` is filled in, each with what it takes.
+fn fillable(problem: Table<'_>) -> Vec<(Value<'_>, Kind)> {
+    let is_own = |name| TYPES.iter().flat_map(|each| each.own_fields).any(|own| own.name == name);
+    let known = fields::at(FieldLevel::Problem).into_iter();
+    let filled = known.filter(|field| FILLED.contains(&field.name) || is_own(field.name));
+    filled.filter_map(|field| Some((problem.get(field.name)?, field.kind))).collect()
 }
 
 fn written(value: Value) -> String {
@@ -175,7 +173,7 @@ impl<'a> Filler<'a, '_> {
                     Code::UnknownValue,
                     format!("`vary` gives no values for `{{{{{name}}}}}`"),
                 );
-                error.at(crate::diagnostic::Span::from(place.clone())).hint(hint)
+                error.at(Span::from(place.clone())).hint(hint)
             })?;
             filled += &text[done..place.start];
             filled += &written(value);
@@ -186,7 +184,7 @@ impl<'a> Filler<'a, '_> {
 
     /// The value that `max_states = "{{n}}"` stands for.
     fn number(&self, field: Value) -> Option<Value<'a>> {
-        let text = field.text().ok().filter(|_| field.name == "max_states")?.trim();
+        let text = field.text().ok()?.trim();
         self.value(placeholders(text).find(|(place, _)| place.len() == text.len())?.1)
     }
 }
@@ -202,7 +200,7 @@ fn names_in(value: Value<'_>) -> Vec<(Value<'_>, &str)> {
 
 /// Only a warning, since `{{a}}` is also a set or LaTeX.
 fn warn_of_placeholders(table: Table, findings: &mut Findings) {
-    if let Some((value, name)) = FILLED.iter().filter_map(|name| table.get(name)).flat_map(names_in).next() {
+    if let Some((value, name)) = fillable(table).into_iter().flat_map(|(field, _)| names_in(field)).next() {
         let message = format!("`{{{{{name}}}}}` is not filled in, as this problem has no `vary`");
         let warning = Diagnostic::warning(Code::UnknownValue, message).at(value.span());
         findings.push(warning.hint(format!("add a line such as `vary = {{ {name} = [3, 4, 5] }}`")));
@@ -266,9 +264,12 @@ fn check_uses(table: Table, vary: Value, choice: &Choice, used: &BTreeSet<&str>,
 
 fn check_fairness(vary: Value, variants: &[Arc<Problem>], findings: &mut Findings) {
     let [first, rest @ ..] = variants else { return };
-    if first.task.is_none()
-        && first.given.is_none()
-        && rest.iter().all(|other| other.key.minimal == first.key.minimal)
+    let asks_the_same = |other: &Arc<Problem>| {
+        other.task.key().zip(first.task.key()).is_some_and(|(one, other)| one.minimal == other.minimal)
+            && other.task.public_fields() == first.task.public_fields()
+    };
+    if first.given.is_none()
+        && rest.iter().all(asks_the_same)
         && rest.iter().any(|other| other.prompt != first.prompt)
     {
         let warning = Diagnostic::warning(
@@ -277,7 +278,9 @@ fn check_fairness(vary: Value, variants: &[Arc<Problem>], findings: &mut Finding
         );
         findings.push(warning.at(vary.span()).hint("write the `{{name}}` in the key too"));
     }
-    let sizes = || variants.iter().map(|variant| (variant.key.minimal.len(), label(&variant.values)));
+    let sizes = || {
+        variants.iter().filter_map(|variant| Some((variant.subject()?.minimal.len(), label(&variant.values))))
+    };
     let (Some((few, easiest)), Some((many, hardest))) = (sizes().min(), sizes().max()) else { return };
     if many >= 2 * few && many >= few + 4 {
         let message = format!(

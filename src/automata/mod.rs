@@ -4,6 +4,7 @@ mod alphabet;
 mod closure;
 mod count;
 mod dfa;
+mod distinguish;
 mod first_words;
 mod index;
 mod lower_bound;

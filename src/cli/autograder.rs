@@ -5,13 +5,15 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::terminal::{Failure, say, say_json};
-use super::{Outcome, check};
+use super::check;
+use super::terminal::{Outcome, say, say_json};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grading;
+use crate::grading::Detail;
 use crate::limits::Limits;
-use crate::report::autograder::{self, Bundle, Platform};
-use crate::submission::{self, Class, Draws, NamedColumn, PackedSpec, Roster, SpecFile};
+use crate::marking::{Intake, Marking};
+use crate::publish::bundle::{self, Bundle};
+use crate::report::autograder::Autograder as Platform;
+use crate::submission::{self, NamedColumn, PackedSpec, Roster, SpecFile};
 
 const EXAMPLES: &str = "\
 The bundle holds the keys: keep it from students.
@@ -49,9 +51,7 @@ pub struct Autograder {
 impl Autograder {
     pub fn run(self, limits: &Limits) -> Outcome {
         let spec = SpecFile::open(&self.spec, limits)?;
-        let assignment =
-            check::sound(&spec, limits).ok_or_else(|| Failure("No bundle was written.".to_owned()))?;
-        assignment.require_keys()?;
+        let assignment = check::with_keys(&spec, limits, "No bundle was written.")?;
         let roster = assignment.varies().then(|| self.roster(limits)).transpose()?;
         let (name, packed, binary) = (spec.name(), spec.pack(roster, limits).to_json(), self.binary()?);
         let bundle = Bundle {
@@ -62,7 +62,7 @@ impl Autograder {
             limits,
         };
         let folder = self.out.unwrap_or_else(|| Path::new("autograders").join(&name));
-        let path = bundle.write(self.platform, &folder)?;
+        let path = bundle::write(&bundle, self.platform, &folder)?;
         say(&match self.platform {
             Platform::Gradescope => {
                 format!(
@@ -101,7 +101,7 @@ impl Autograder {
         let bytes = bytes
             .map_err(|error| Diagnostic::error(Code::CannotRead, format!("cannot read {name}: {error}")))?;
         if !self.any_binary {
-            autograder::check_static(&bytes, &name)?;
+            bundle::check_static(&bytes, &name)?;
         }
         Ok(bytes)
     }
@@ -119,24 +119,9 @@ pub struct Autograde {
 
 impl Autograde {
     pub fn run(self, limits: &Limits) -> Outcome {
-        let packed = PackedSpec::open(&self.packed)?;
-        let assignment = packed.parse(limits)?;
-        let mut work = submission::collect_one(&self.submission, &assignment, limits)?;
-        work.late |=
-            self.platform == Platform::Gradescope && submission::is_late_on_gradescope(&self.submission);
-        let sheets = packed
-            .roster
-            .map(|roster| roster.sheets_of(&submission::submitters_on_gradescope(&self.submission)));
-        let draws = Draws::from([(work.student.id.clone(), sheets.unwrap_or_default())]);
-        let students = vec![work];
-        let results = grading::grade(
-            &assignment,
-            Class { students, draws, ..Class::default() },
-            limits,
-            grading::Detail::Feedback,
-            &|_| (),
-        );
-        say_json(&autograder::results_json(self.platform, &assignment, &results))?;
+        let intake =
+            Intake::on_platform(PackedSpec::open(&self.packed)?, &self.submission, self.platform, limits)?;
+        say_json(&Marking::new(intake, None, Detail::Feedback, &|_| ()).platform_results(self.platform))?;
         Ok(ExitCode::SUCCESS)
     }
 }

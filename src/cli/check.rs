@@ -5,11 +5,12 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::terminal::{say, warn, word_list};
-use super::{Outcome, self_check};
-use crate::assignment::{Assignment, Credit, Problem};
-use crate::diagnostic::{Diagnostic, Severity, counted};
+use super::self_check;
+use super::terminal::{Outcome, say, warn, word_list};
+use crate::assignment::{Assignment, Problem};
+use crate::diagnostic::{Code, Diagnostic, Failure, Severity, counted};
 use crate::limits::Limits;
+use crate::problem::{Credit, Key};
 use crate::submission::SpecFile;
 
 const EXAMPLES: &str = "\
@@ -41,10 +42,10 @@ impl Check {
             let variants =
                 if problem.variants.is_empty() { std::slice::from_ref(problem) } else { &problem.variants };
             variants.iter().try_for_each(|variant| say(&summary(variant)))?;
-            let largest = variants.iter().max_by_key(|variant| variant.key.minimal.len());
-            if let Some(doubt) = largest
-                .filter(|variant| variant.task.is_none())
-                .and_then(|variant| variant.doubt_about_size(limits))
+            let largest =
+                variants.iter().max_by_key(|variant| variant.subject().map(|key| key.minimal.len()));
+            if let Some(doubt) =
+                largest.and_then(|variant| variant.task.slow_check(&variant.settings, limits))
             {
                 warn(&spec.render(&[doubt]));
             }
@@ -57,22 +58,24 @@ impl Check {
 
 fn summary(problem: &Problem) -> String {
     const WORDS: usize = 8;
-    let key = &problem.key.minimal;
+    let variant = problem.variant_label().map(|label| format!(" ({label})")).unwrap_or_default();
+    let wanted = problem.task.asks_for(&problem.settings).unwrap_or_else(|| problem.kind.name.to_owned());
+    let asked = format!("{}{variant}: {wanted} over {}", problem.id, problem.settings.alphabet);
+    let Some(Key { minimal: key, .. }) = problem.subject() else { return asked };
     let first = |inside: bool| {
         let words = key.first_words_to(WORDS, |state| key.is_accepting(state) == inside);
-        word_list(&words.iter().map(|word| problem.alphabet.spell(word)).collect::<Vec<_>>())
+        word_list(&words.iter().map(|word| problem.settings.alphabet.spell(word)).collect::<Vec<_>>())
     };
-    let variant = problem.variant_label().map(|label| format!(" ({label})")).unwrap_or_default();
-    if let Some(task) = problem.task.as_ref().filter(|_| problem.key.text.is_empty()) {
-        return format!("{}{variant}: {} over {}", problem.id, task.name(), problem.alphabet);
-    }
-    let wanted = problem.task.as_ref().map(|task| task.name().to_owned()).or(problem.rules.wanted());
-    let wanted = wanted.unwrap_or_else(|| "any form".to_owned());
-    let credit = if problem.credit == Credit::None { ", all or nothing" } else { "" };
-    let (id, alphabet, states) = (&problem.id, &problem.alphabet, counted(key.len(), "state"));
-    let heading =
-        format!("{id}{variant}: {wanted} over {alphabet}{credit}; the key's minimal DFA has {states}");
+    let credit = if problem.settings.scoring.credit == Credit::None { ", all or nothing" } else { "" };
+    let heading = format!("{asked}{credit}; the key's minimal DFA has {}", counted(key.len(), "state"));
     format!("{heading}\n  in:  {}\n  out: {}", first(true), first(false))
+}
+
+/// As [`sound`], for a command that needs the keys. `otherwise` says what it then leaves undone.
+pub fn with_keys(spec: &SpecFile, limits: &Limits, otherwise: &str) -> Result<Assignment, Failure> {
+    let assignment = sound(spec, limits).ok_or_else(|| Failure::new(Code::UnsoundAssignment, otherwise))?;
+    assignment.require_keys()?;
+    Ok(assignment)
 }
 
 /// Prints what the checks find, and gives the assignment if it passes.

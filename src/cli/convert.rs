@@ -5,13 +5,12 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::Outcome;
 use super::operand::ReadingOptions;
-use super::terminal::{Failure, say, warn};
+use super::terminal::{Outcome, say, warn};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::Limits;
-use crate::report::DocumentFormat;
-use crate::report::convert::{Form, Format, Method, Request};
+use crate::render::convert::{Form, Format, Method, Request};
+use crate::render::document::DocumentFormat;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,7 +58,7 @@ impl Convert {
         {
             let error =
                 note.with_severity(Severity::Error).hint("correct it, or list every symbol in `--alphabet`");
-            return Err(Failure(operand.render(&error)));
+            return Err(operand.failure(&error));
         }
         let written = request.run(language, &alphabet, limits)?;
         written.notes.iter().for_each(|note| warn(&note.render("", "")));

@@ -5,13 +5,13 @@ use std::process::ExitCode;
 use clap::Args;
 use serde::Serialize;
 
-use super::Outcome;
 use super::operand::ReadingOptions;
-use super::terminal::{say, say_json, warn, word_list};
+use super::terminal::{Outcome, say, say_json, warn, word_list};
 use crate::diagnostic::Diagnostic;
 use crate::language::compare;
 use crate::limits::Limits;
-use crate::report::{DocumentFormat, steps};
+use crate::render::document::DocumentFormat;
+use crate::render::steps;
 
 const EXAMPLES: &str = "\
 Exit status: 0 for the same language, 1 for different ones, 2 if one is unreadable or past a limit.

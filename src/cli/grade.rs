@@ -10,15 +10,17 @@ use std::time::Duration;
 use clap::{ArgGroup, Args};
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
-use super::terminal::{Failure, say, warn};
-use super::{Outcome, check};
+use super::check;
+use super::terminal::{Outcome, say, warn};
 use crate::assignment::Assignment;
-use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::diagnostic::{Code, Diagnostic, Failure, counted};
 use crate::grading::overrides::Overrides;
-use crate::grading::{self, Detail, Results, Status, needs_review};
+use crate::grading::{Progress, Results, tally};
 use crate::limits::Limits;
-use crate::report::{self, Earlier, Format, Remark, UploadOptions};
-use crate::submission::{self, Class, Enrolment, Gradebook, NamedColumn, Roster, SpecFile};
+use crate::marking::{Intake, Marking, Report, ReportOptions, Sources};
+use crate::problem::credit::rounded;
+use crate::report::remark::Remark;
+use crate::submission::{NamedColumn, SpecFile};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,7 +42,7 @@ pub struct Grade {
     out: Option<PathBuf>,
     /// Which reports to write
     #[arg(long, value_enum, value_delimiter = ',', default_value = "html,md,csv,json")]
-    reports: Vec<Format>,
+    reports: Vec<Report>,
     /// A CSV file of the class's ids and names; it shows who handed in nothing. Where problems vary, the one that the handouts were made from
     #[arg(long, value_name = "FILE", group = "sheet")]
     roster: Option<PathBuf>,
@@ -64,66 +66,37 @@ pub struct Grade {
 impl Grade {
     pub fn run(self, limits: &Limits) -> Outcome {
         let spec = SpecFile::open(&self.spec, limits)?;
-        let assignment =
-            check::sound(&spec, limits).ok_or_else(|| Failure("Nothing was graded.".to_owned()))?;
-        assignment.require_keys()?;
-        let (for_roster, for_gradebook): (Vec<_>, Vec<_>) = self
-            .column
-            .into_iter()
-            .partition(|column| self.gradebook.is_none() || self.roster.is_some() && column.is_for_roster());
-        let open = |path| Gradebook::open(path, &assignment.title, &for_gradebook, limits);
-        let gradebook = self.gradebook.as_deref().map(open).transpose()?;
-        let roster =
-            self.roster.as_deref().map(|path| Roster::open(path, &for_roster, limits)).transpose()?;
-        if assignment.varies() && roster.is_none() && gradebook.is_some() {
-            let error = submission::needs_roster("a gradebook need not lead with the ids on their sheets");
-            return Err(error.hint("if they were made from the gradebook, give it as `--roster` too").into());
-        }
-        let roster = roster.map(Roster::of_handouts);
-        let roster = gradebook.iter().map(|book| book.roster.clone()).chain(roster).reduce(Roster::merged);
-        let mut class = submission::collect(&self.submissions, &assignment, limits)?;
-        if class.students.is_empty() {
+        let assignment = check::with_keys(&spec, limits, "Nothing was graded.")?;
+        let sources = Sources {
+            roster: self.roster.as_deref(),
+            gradebook: self.gradebook.as_deref(),
+            columns: &self.column,
+        };
+        let intake = Intake::read(assignment, &self.submissions, &sources, limits)?;
+        if !intake.has_work() {
             let message = format!("there is no student's work in {}", self.submissions.display());
             let error = Diagnostic::error(Code::NoStudents, message);
             return Err(error.hint("give the folder that holds a folder or a file for each student").into());
         }
-        let enrol = |roster: &Roster| roster.enrol(&mut class, assignment.problems.len());
-        let enrolment = roster.as_ref().map_or_else(Enrolment::default, enrol);
-        if assignment.varies() {
-            class.draws = match &roster {
-                Some(roster) => roster.draws(&class, &enrolment)?,
-                None => submission::draws_by_name(&class)?,
-            };
-        }
         let out = self.out.unwrap_or_else(|| Path::new("reports").join(spec.name()));
-        let read = |path| read_overrides(path, &assignment, &class, &out, limits);
-        let overrides = self.overrides.as_deref().map(read).transpose()?;
-        let options = UploadOptions { gradebook: gradebook.as_ref(), include_reviews: self.include_reviews };
-        let detail = report::detail(&self.reports, options);
+        let overrides =
+            self.overrides.map(|path| read_overrides(&path, &intake, &out, limits)).transpose()?;
+        let options = ReportOptions { reports: &self.reports, include_reviews: self.include_reviews };
+        let detail = options.detail(self.gradebook.is_some());
         // The process ends with the command, and to free a class piece by piece takes a while.
-        let mut results = ManuallyDrop::new(Results {
-            enrolment,
-            ..grade_with_progress(&assignment, class, limits, detail)
-        });
-        if let Some(overrides) = overrides {
-            overrides.apply(&mut results, limits);
-        }
-        let (remarks, (doubts, summary)) = rayon::join(
-            || report::write(&assignment, &results, &out, &self.reports, options),
-            || (report::doubts_about_keys(&results), summary(&assignment, &results)),
-        );
-        let remarks = remarks?;
-        doubts.iter().chain([&summary]).try_for_each(|line| say(line))?;
-        let has_page = self.reports.contains(&Format::Html);
-        if assignment.varies() && roster.is_none() {
+        let marking =
+            ManuallyDrop::new(with_progress(|progress| Marking::new(intake, overrides, detail, progress)));
+        let told = marking.write(&out, options)?;
+
+        told.doubts.iter().try_for_each(|line| say(line))?;
+        say(&summary(marking.assignment(), marking.results()))?;
+        if marking.assignment().varies() && self.roster.is_none() {
             say(
                 "  Variants are drawn from the folders' names. If the sheets bear other ids, give `--roster`.",
             )?;
         }
-        report::on_variants(&results)
-            .iter()
-            .chain(&remarks)
-            .try_for_each(|remark| say(&shown(remark, &out, has_page)))?;
+        let has_page = options.has(Report::Html);
+        told.remarks.iter().try_for_each(|remark| say(&shown(remark, &out, has_page)))?;
         if has_page {
             say(&format!("Open {}", out.join("index.html").display()))?;
         } else {
@@ -133,52 +106,34 @@ impl Grade {
     }
 }
 
-fn read_overrides(
-    path: &Path,
-    assignment: &Assignment,
-    class: &Class,
-    out: &Path,
-    limits: &Limits,
-) -> Result<Overrides, Failure> {
+fn read_overrides(path: &Path, intake: &Intake, out: &Path, limits: &Limits) -> Result<Overrides, Failure> {
     let file = SpecFile::open(path, limits)?;
-    let mut overrides = Overrides::parse(&file.source, assignment, class, limits)
-        .map_err(|errors| Failure(format!("{}\n\nNothing was graded.", file.render(&errors))))?;
-    if overrides.lacks_fingerprints() {
-        if let Some(earlier) = Earlier::from_results(out) {
-            overrides.assume_fingerprints(|student, problem| {
-                earlier.fingerprint(&class.students[student].student.id, &assignment.problems[problem].id)
-            });
-        } else {
-            let message =
-                "overrides with no `fingerprint` are applied unchecked, as there is no earlier results.json";
-            let warning = Diagnostic::warning(Code::OverrideUnchecked, message);
-            warn(&file.render(&[
-                warning.hint("paste entries from the class page, so that a changed answer is noticed"),
-            ]));
-        }
-    }
+    let (overrides, warning) = intake.read_overrides(&file.source, out).map_err(|errors| {
+        Failure::new(Code::BadValue, format!("{}\n\nNothing was graded.", file.render(&errors)))
+    })?;
+    warning.into_iter().for_each(|warning| warn(&file.render(&[warning])));
     Ok(overrides)
 }
 
 /// The share of a late answer's score that is taken off.
 fn late_penalty(assignment: &Assignment) -> String {
-    let mut penalties = assignment.problems.iter().map(|problem| problem.scoring.late_penalty);
+    let mut penalties = assignment.problems.iter().map(|problem| problem.settings.scoring.late_penalty);
     let first = penalties.next().unwrap_or(0.0);
     if penalties.any(|other| other != first) {
         "each problem's `late_penalty`".to_owned()
     } else if first == 0.0 {
         "no points".to_owned()
     } else {
-        format!("{}%", grading::credit::rounded(first * 100.0))
+        format!("{}%", rounded(first * 100.0))
     }
 }
 
 /// The bar shows only on a terminal, and only once the run has proved long.
-fn grade_with_progress(assignment: &Assignment, class: Class, limits: &Limits, detail: Detail) -> Results {
+fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     let bar = ProgressBar::hidden();
     let shown = std::sync::Once::new();
     let is_watched = std::io::stderr().is_terminal();
-    let results = grading::grade(assignment, class, limits, detail, &|total| {
+    let results = work(&|total| {
         if !is_watched {
             return;
         }
@@ -216,14 +171,9 @@ fn shown(remark: &Remark, out: &Path, has_page: bool) -> String {
 
 fn summary(assignment: &Assignment, results: &Results) -> String {
     let students = &results.students;
-    let answers = || students.iter().flat_map(|student| &student.answers);
-    let mean = students.iter().map(|student| student.score).sum::<f64>() / students.len() as f64;
-    let mut counts = Status::ALL.map(|status| (status, 0));
-    answers().for_each(|answer| counts[answer.assessment.status as usize].1 += 1);
-    let tallies = counts
-        .iter()
-        .filter(|(_, count)| *count > 0)
-        .map(|(status, count)| format!("{count} {}", status.name()));
+    let mean = students.iter().map(|student| student.score()).sum::<f64>() / students.len() as f64;
+    let tallies =
+        tally(results.answers()).into_iter().map(|(status, count)| format!("{count} {}", status.name()));
     let mut lines = vec![
         format!(
             "{}: {}, mean score {mean:.1} of {}",
@@ -233,9 +183,9 @@ fn summary(assignment: &Assignment, results: &Results) -> String {
         ),
         format!("  {}", tallies.collect::<Vec<_>>().join(", ")),
     ];
-    let reviews = answers().filter(|answer| answer.review).count();
+    let reviews = results.answers().filter(|answer| answer.review).count();
     let notices = || results.all_notices();
-    match notices().filter(|notice| needs_review(notice)).count() {
+    match notices().filter(|notice| notice.needs_review()).count() {
         0 if reviews == 0 => {}
         0 => lines.push(format!("  {} to review", counted(reviews, "answer"))),
         files => {

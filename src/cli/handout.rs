@@ -5,12 +5,12 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::terminal::{Failure, say, warn};
-use super::{Outcome, check};
+use super::check;
+use super::terminal::{Outcome, say, warn};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::Limits;
-use crate::report::DocumentFormat;
-use crate::report::handout::{self, FOR_STUDENTS, NOT_FOR_STUDENTS};
+use crate::publish::handout::{self, FOR_STUDENTS, NOT_FOR_STUDENTS};
+use crate::render::document::DocumentFormat;
 use crate::submission::{NamedColumn, Roster, SpecFile};
 
 const EXAMPLES: &str = "\
@@ -45,9 +45,7 @@ pub struct Handout {
 impl Handout {
     pub fn run(self, limits: &Limits) -> Outcome {
         let spec = SpecFile::open(&self.spec, limits)?;
-        let assignment =
-            check::sound(&spec, limits).ok_or_else(|| Failure("Nothing was written.".to_owned()))?;
-        assignment.require_keys()?;
+        let assignment = check::with_keys(&spec, limits, "Nothing was written.")?;
         let roster = self.roster.map(|path| Roster::open(&path, &self.column, limits)).transpose()?;
         let roster = roster.filter(|roster| assignment.varies() && !roster.rows.is_empty());
         if assignment.varies() && roster.is_none() {

@@ -6,14 +6,16 @@ use clap::Args;
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
-use super::Outcome;
 use super::operand::{Operand, ReadingOptions};
-use super::terminal::{Failure, say, say_json, word_list};
+use super::terminal::{Outcome, say, say_json, word_list};
 use crate::automata::{Alphabet, Dfa, MinimalDfa, State};
 use crate::diagnostic::{Code, Diagnostic, Severity, counted, shown};
 use crate::language::Language;
+use crate::language::trace::Trace;
 use crate::limits::{Budget, Limit, Limits};
-use crate::{notation, report};
+use crate::notation;
+use crate::render::plain;
+use crate::render::trace::tell;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,11 +60,11 @@ struct Facts<'a> {
     /// `None` where it was not worked out.
     pumping_length: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    trace: Option<Trace>,
+    trace: Option<TracedWord>,
 }
 
 #[derive(Serialize)]
-struct Trace {
+struct TracedWord {
     word: String,
     accepted: bool,
     /// The run of the minimal DFA.
@@ -80,11 +82,10 @@ impl Info {
     pub fn run(self, limits: &Limits) -> Outcome {
         let (operands, alphabet) = self.reading.read([&self.language], limits)?;
         let operand = &operands[0];
-        let minimal = minimal(operand, &alphabet, limits).map_err(|error| Failure(operand.render(&error)))?;
+        let minimal = minimal(operand, &alphabet, limits).map_err(|error| operand.failure(&error))?;
         let language = &operand.reading.language;
-        let trace = self.trace.map(|word| trace(&word, language, &minimal, &alphabet)).transpose()?;
-        let mut share = limits.clone();
-        share.set(Limit::Steps, limits.get(Limit::Steps) / PUMPING_SHARE);
+        let trace = self.trace.map(|word| trace(&word, language, &minimal, &alphabet, limits)).transpose()?;
+        let share = &mut Budget::of_steps(limits, limits.get(Limit::Steps) / PUMPING_SHARE);
         let facts = Facts {
             form: language.form(&alphabet),
             format: operand.reading.format.name(),
@@ -101,7 +102,7 @@ impl Info {
                 .iter()
                 .map(ToString::to_string)
                 .collect(),
-            pumping_length: minimal.pumping_length(&mut Budget::new(&share)).ok(),
+            pumping_length: minimal.pumping_length(share).ok(),
             trace,
         };
         if self.json {
@@ -128,7 +129,8 @@ fn trace(
     language: &Language,
     minimal: &MinimalDfa,
     alphabet: &Alphabet,
-) -> Result<Trace, Diagnostic> {
+    limits: &Limits,
+) -> Result<TracedWord, Diagnostic> {
     let text: String = text.nfc().collect();
     let symbols = match alphabet.word(&text) {
         Ok(symbols) => symbols,
@@ -142,8 +144,9 @@ fn trace(
     let word = alphabet.spell(&symbols);
     let mut states = vec![Dfa::START];
     symbols.iter().for_each(|&symbol| states.push(minimal.step(states[states.len() - 1], symbol)));
-    let explanation = report::traced(language, &word, alphabet);
-    Ok(Trace { word, accepted: minimal.accepts(&symbols), states, explanation })
+    let told = Trace::new(language, &word, alphabet, limits).map(|trace| tell(trace, &word, alphabet));
+    let explanation = told.map(|told| plain::text(&told.blocks).trim().to_owned()).unwrap_or_default();
+    Ok(TracedWord { word, accepted: minimal.accepts(&symbols), states, explanation })
 }
 
 fn summary(facts: &Facts, language: &Language, minimal: &MinimalDfa, alphabet: &Alphabet) -> String {
@@ -161,7 +164,7 @@ fn summary(facts: &Facts, language: &Language, minimal: &MinimalDfa, alphabet: &
             minimal.partial_len()
         ),
     };
-    let traced = facts.trace.as_ref().map(|Trace { word, accepted, explanation, .. }| {
+    let traced = facts.trace.as_ref().map(|TracedWord { word, accepted, explanation, .. }| {
         let verdict = if *accepted { "accepted" } else { "rejected" };
         let explanation = if explanation.is_empty() { "No steps are shown." } else { explanation };
         ("Trace", format!("{} is {verdict}\n{}", shown(word), explanation.replace("\n\n", "\n")))

@@ -4,9 +4,8 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::Outcome;
-use super::terminal::{say, say_json, warn, word_list};
-use crate::assignment::library::{self, Difficulty, Exercise, Topic, spelling};
+use super::terminal::{Outcome, say, say_json, warn, word_list};
+use crate::assignment::library::{self, Difficulty, Exercise, Topic};
 use crate::diagnostic::{counted, nearest};
 
 const EXAMPLES: &str = "\
@@ -63,9 +62,9 @@ fn listing(exercises: &[Exercise]) -> String {
     let width = exercises.iter().map(|exercise| exercise.name.len()).max().unwrap_or(0);
     let mut lines = Vec::new();
     for group in exercises.chunk_by(|first, second| first.topic == second.topic) {
-        lines.push(spelling(group[0].topic));
+        lines.push(group[0].topic.name().to_owned());
         lines.extend(group.iter().map(|Exercise { name, difficulty, title, .. }| {
-            format!("  {name:width$}  {:6}  {title}", spelling(*difficulty))
+            format!("  {name:width$}  {:6}  {title}", difficulty.name())
         }));
         lines.push(String::new());
     }
@@ -75,7 +74,7 @@ fn listing(exercises: &[Exercise]) -> String {
 
 fn in_full(exercise: &Exercise) -> String {
     let Exercise { name, title, prompt, alphabet, .. } = exercise;
-    let (topic, difficulty) = (spelling(exercise.topic), spelling(exercise.difficulty));
+    let (topic, difficulty) = (exercise.topic.name(), exercise.difficulty.name());
     let (accepts, rejects) = (word_list(&exercise.accepts), word_list(&exercise.rejects));
     let [first, second] = exercise.key.each_ref().map(|key| {
         let text = key.as_str().map_or_else(|| key.to_string(), str::to_owned);

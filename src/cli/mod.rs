@@ -4,6 +4,7 @@ mod autograder;
 mod check;
 mod convert;
 mod equiv;
+mod explain;
 mod grade;
 mod handout;
 mod info;
@@ -13,14 +14,15 @@ mod operand;
 mod schema;
 mod self_check;
 mod terminal;
+mod values;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::diagnostic::Failure;
 use crate::limits::{Limit, Limits};
 use crate::{panics, workers};
-use terminal::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,14 +52,13 @@ enum Command {
     Equiv(equiv::Equiv),
     Info(info::Info),
     Convert(convert::Convert),
+    Explain(explain::Explain),
     New(new::New),
     Library(library::Library),
     Schema(schema::Schema),
     Autograder(autograder::Autograder),
     Autograde(autograder::Autograde),
 }
-
-type Outcome = Result<ExitCode, Failure>;
 
 /// Runs the `nerode` command on the arguments of this process.
 #[doc(hidden)]
@@ -76,6 +77,7 @@ pub fn run() -> ExitCode {
         Command::Equiv(command) => command.run(&limits),
         Command::Info(command) => command.run(&limits),
         Command::Convert(command) => command.run(&limits),
+        Command::Explain(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Library(command) => command.run(),
         Command::Schema(command) => command.run(),
@@ -85,8 +87,8 @@ pub fn run() -> ExitCode {
     panics::silence();
     let outcome = panics::contained("running this command", || workers::run(jobs, &limits, command))
         .map_err(|error| error.hint("report the fault, with the command and its files"));
-    outcome.flatten().unwrap_or_else(|error| Err(error.into())).unwrap_or_else(|Failure(message)| {
-        terminal::warn(&message);
+    outcome.flatten().unwrap_or_else(|error| Err(error.into())).unwrap_or_else(|Failure { text, .. }| {
+        terminal::warn(&text);
         ExitCode::from(2)
     })
 }

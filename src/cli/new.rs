@@ -7,8 +7,7 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::Outcome;
-use super::terminal::say;
+use super::terminal::{Outcome, say};
 use crate::assignment::schema;
 use crate::diagnostic::{Code, Diagnostic};
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use unicode_normalization::UnicodeNormalization;
 
-use super::terminal::{self, Failure};
+use super::terminal::{self};
 use crate::automata::Alphabet;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Failure};
 use crate::limits::Limits;
 use crate::notation::{self, Context, Plus, Reading};
 use crate::submission::{read_stream, read_text};
@@ -20,17 +20,7 @@ pub struct ReadingOptions {
     alphabet: Option<String>,
     /// What a bare + means in a regex
     #[arg(long, value_enum, default_value = "auto")]
-    plus: PlusOption,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum PlusOption {
-    /// One-or-more if no operand follows or another union sign is used; else union
-    Auto,
-    /// Union, as in textbooks
-    Union,
-    /// One-or-more, as in programming
-    Repeat,
+    plus: Plus,
 }
 
 pub struct Operand {
@@ -43,6 +33,10 @@ impl Operand {
     /// The terminal form of a diagnostic about this operand.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
         diagnostic.render(&self.origin, &self.source)
+    }
+
+    pub fn failure(&self, error: &Diagnostic) -> Failure {
+        Failure::in_text(error, &self.origin, &self.source)
     }
 }
 
@@ -58,17 +52,12 @@ impl ReadingOptions {
             return Err(error.hint("give the other as a file or as text").into());
         }
         let given = self.alphabet.as_deref().map(Alphabet::written);
-        let plus = match self.plus {
-            PlusOption::Auto => Plus::Auto,
-            PlusOption::Union => Plus::Union,
-            PlusOption::Repeat => Plus::Repeat,
-        };
         let texts = arguments.iter().map(|argument| load(argument, given.as_ref(), limits));
         let texts: Vec<(String, String)> = texts.collect::<Result<_, _>>()?;
         let sources: Vec<&str> = texts.iter().map(|(_, source)| source.as_str()).collect();
         let (readings, alphabet) =
-            notation::read_together(&sources, &Context { alphabet: given.as_ref(), plus, limits })
-                .map_err(|(place, error)| Failure(error.render(&texts[place].0, &texts[place].1)))?;
+            notation::read_together(&sources, &Context { alphabet: given.as_ref(), plus: self.plus, limits })
+                .map_err(|(place, error)| Failure::in_text(&error, &texts[place].0, &texts[place].1))?;
 
         let operands = texts.into_iter().zip(readings).map(|((origin, source), reading)| Operand {
             origin,

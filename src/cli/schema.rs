@@ -4,8 +4,7 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::Outcome;
-use super::terminal::say;
+use super::terminal::{Outcome, say};
 use crate::assignment::schema;
 
 const EXAMPLES: &str = "\

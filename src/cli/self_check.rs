@@ -3,15 +3,14 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::Outcome;
-use super::terminal::say;
+use super::terminal::{Outcome, say};
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, Severity, Span, counted};
-use crate::grading::{AnswerLanguage, broken_rules, marking};
-use crate::language::Language;
-use crate::limits::{Budget, Exceeded, Limits};
+use crate::limits::Limits;
 use crate::notation;
-use crate::submission::{self, Answer};
+use crate::problem::{Answer, Status};
+use crate::submission::{self, FoundAnswer};
+use crate::tasks::{Preview, Refusal, Understood};
 
 /// Of an answer as it was understood.
 const MOST_LINES: usize = 60;
@@ -61,65 +60,49 @@ struct Checked {
     notes: Vec<Diagnostic>,
 }
 
-fn check(problem: &Problem, answer: &Answer, limits: &Limits) -> Checked {
-    let mut notes = answer.notes.clone();
+fn check(problem: &Problem, found: &FoundAnswer, limits: &Limits) -> Checked {
+    let mut notes = found.notes.clone();
     let is_doubtful = notes.iter().any(|note| note.severity >= Severity::Warning);
-    if let (Some(task), Ok(text)) = (&problem.task, &answer.text) {
-        // Only what marking says of the reading is kept, never its findings.
-        let assessment = marking::assess(task, problem, text, limits);
-        notes.extend(assessment.notes);
-        let trouble = if assessment.marking.is_none() {
-            Some(assessment.status.name())
-        } else {
-            is_doubtful.then_some("in doubt")
-        };
-        let understood =
-            assessment.marking.map(|marking| format!("Understood as:\n{}", indented(&marking.understood)));
-        return Checked { trouble, understood, notes };
-    }
-    let text = answer.text.as_ref().map_err(Clone::clone);
-    let reading = match text.and_then(|text| notation::read(text, &problem.context(limits))) {
-        Ok(reading) => reading,
-        Err(error) => {
-            notes.push(error);
-            return Checked { trouble: Some("unreadable"), understood: None, notes };
+    let preview = match &found.content {
+        Ok(answer) => problem.task.preview(answer, &problem.settings, limits),
+        Err(cause) => Err(Refusal { status: Status::Unreadable, cause: cause.clone() }),
+    };
+    let Preview { understood, notes: on_reading, broken_rules } = match preview {
+        Ok(preview) => preview,
+        Err(Refusal { status, cause }) => {
+            notes.push(cause);
+            return Checked { trouble: Some(status.name()), understood: None, notes };
         }
     };
-    notes.extend(reading.notes);
-    let (trouble, faults) = match faults(problem, &reading.language, limits) {
+    let (trouble, faults) = match broken_rules {
         Ok(faults) if faults.is_empty() => (is_doubtful.then_some("in doubt"), faults),
         Ok(faults) => (Some("wrong form"), faults),
         Err(exceeded) => (Some("too large to check"), vec![exceeded.into()]),
     };
-    notes.extend(faults);
-    let written = notation::write(&reading.language, &problem.alphabet);
-    let mut lines: Vec<&str> = written.lines().collect();
+    notes.extend(on_reading.into_iter().chain(faults));
+    Checked { trouble, understood: Some(shown(understood, problem)), notes }
+}
+
+fn shown(understood: Understood, problem: &Problem) -> String {
+    let (format, text) = match understood {
+        Understood::Language(reading) => {
+            (format!(" ({})", reading.format), notation::write(&reading.language, &problem.settings.alphabet))
+        }
+        Understood::Text(text) => (String::new(), text),
+    };
+    let mut lines: Vec<&str> = text.lines().collect();
     if lines.len() > MOST_LINES {
         lines.splice(MOST_LINES.., ["…"]);
     }
-    let understood = format!("Understood as ({}):\n{}", reading.format, indented(&lines.join("\n")));
-    Checked { trouble, understood: Some(understood), notes }
-}
-
-/// Minimality is judged against the answer's own language.
-fn faults(problem: &Problem, written: &Language, limits: &Limits) -> Result<Vec<Diagnostic>, Exceeded> {
-    let budget = &mut Budget::new(limits);
-    let mut own = None;
-    if problem.rules.minimal {
-        let alphabet = problem.alphabet.with_foreign(written.symbols());
-        own = Some(AnswerLanguage { minimal: written.to_minimal(&alphabet, budget)?, alphabet });
-    }
-    let foreign = written.foreign_symbols(&problem.alphabet, budget)?;
-    let foreign = written.foreign_note(&foreign, &problem.alphabet);
-    let mut faults = broken_rules(written, own.as_ref(), problem);
-    faults.extend(foreign.map(|note| note.with_severity(Severity::Error)));
-    Ok(faults)
+    format!("Understood as{format}:\n{}", indented(&lines.join("\n")))
 }
 
 /// Lines are counted from the top of the file, which may hold other answers before this one.
-fn in_place(note: &Diagnostic, answer: &Answer) -> String {
+fn in_place(note: &Diagnostic, answer: &FoundAnswer) -> String {
     let note = note.for_student();
-    let (Some(span), Ok(text)) = (note.span, &answer.text) else { return note.render("", "") };
+    let (Some(span), Ok(text)) = (note.span, answer.content.as_ref().map(Answer::text)) else {
+        return note.render("", "");
+    };
     let above = answer.source.first_line.saturating_sub(1);
     let place = span.within(text);
     note.at(Span::new(place.start + above, place.end + above))

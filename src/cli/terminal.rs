@@ -1,17 +1,11 @@
 //! Printing that survives a closed pipe and shows control characters as text.
 
 use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
 
-use crate::diagnostic::{Code, Diagnostic, shown};
+use crate::diagnostic::{Code, Diagnostic, Failure, shown};
 
-/// Why a command stopped, ready for standard error.
-pub struct Failure(pub String);
-
-impl From<Diagnostic> for Failure {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self(diagnostic.render("", ""))
-    }
-}
+pub type Outcome = Result<ExitCode, Failure>;
 
 /// A line on standard output. A reader that has gone away is no fault.
 pub fn say(text: &str) -> Result<(), Failure> {

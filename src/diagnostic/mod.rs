@@ -1,6 +1,7 @@
 //! One record for everything that nerode has to say about a text.
 
 mod code;
+mod failure;
 mod span;
 
 use std::fmt;
@@ -9,6 +10,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde::Serialize;
 
 pub use code::Code;
+pub use failure::Failure;
 pub use span::{Excerpt, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]

@@ -1,13 +1,12 @@
 //! The wrong answers to a problem, grouped by the language that they define.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::overrides::Fingerprint;
-use super::{AnswerResult, Results, Status};
-use crate::assignment::Reveal;
+use super::{AnswerResult, Fingerprint, Results};
+use crate::assignment::VariantId;
+use crate::problem::{Reveal, Status};
 
 /// Wrong answers with one language, to one variant of a problem.
 #[derive(Clone, Debug)]
@@ -17,9 +16,6 @@ pub struct Group<'a> {
     /// The answer that stands for the rest, and the place of a student who gave it.
     pub typical: (usize, &'a AnswerResult),
 }
-
-/// The values filled into a problem.
-type Variant<'a> = &'a [(String, String)];
 
 #[derive(PartialEq, Eq, Hash)]
 enum Mistake<'a> {
@@ -33,14 +29,13 @@ enum Mistake<'a> {
 
 /// For the problem at `place` in the assignment: largest first, then in the order of their first students.
 pub fn wrong_answers(results: &Results, place: usize) -> Vec<Group<'_>> {
-    // Equal texts share an assessment, so each language is hashed once for a text, not once for a student.
+    // Each language is hashed once for a text, not once for a student.
     let mut text_places = FxHashMap::default();
     let mut texts: Vec<Group> = Vec::new();
     for (student, result) in results.students.iter().enumerate() {
         let answer = &result.answers[place];
         if answer.assessment.status == Status::Wrong {
-            let identity = (Arc::as_ptr(&answer.problem), Arc::as_ptr(&answer.assessment));
-            let text = *text_places.entry(identity).or_insert_with(|| {
+            let text = *text_places.entry(answer.identity()).or_insert_with(|| {
                 texts.push(Group { students: Vec::new(), typical: (student, answer) });
                 texts.len() - 1
             });
@@ -52,7 +47,7 @@ pub fn wrong_answers(results: &Results, place: usize) -> Vec<Group<'_>> {
     texts.sort_by_key(|text| {
         let assessment = &text.typical.1.assessment;
         let edits = assessment.repair.as_ref().map(|repair| repair.edits.len());
-        (edits.is_none(), Reverse(text.students.len()), edits, assessment.text.len())
+        (edits.is_none(), Reverse(text.students.len()), edits, assessment.answer.text().len())
     });
     let mut languages: FxHashMap<_, Group> = FxHashMap::default();
     for text in texts {
@@ -67,13 +62,13 @@ pub fn wrong_answers(results: &Results, place: usize) -> Vec<Group<'_>> {
     groups
 }
 
-fn variant_and_mistake(answer: &AnswerResult) -> (Variant<'_>, Mistake<'_>) {
+fn variant_and_mistake(answer: &AnswerResult) -> (VariantId, Mistake<'_>) {
     let mistake = match &answer.assessment.language {
         Some(language) => Mistake::Language(Fingerprint::of_language(language)),
         None => match answer.assessment.findings(Reveal::Solution).next() {
             Some(finding) => Mistake::Finding(&finding.message),
-            None => Mistake::Text(&answer.assessment.text),
+            None => Mistake::Text(answer.assessment.answer.text()),
         },
     };
-    (&answer.problem.values, mistake)
+    (answer.problem.place, mistake)
 }

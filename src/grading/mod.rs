@@ -1,22 +1,21 @@
-//! Verdicts, form rules and scores.
+//! A class's marks, and what can be learnt from them, as plain data.
 
+mod assessor;
 mod class;
-pub mod credit;
-pub mod form;
+pub mod diagnosis;
+mod fingerprint;
 pub mod groups;
-pub mod marking;
 pub mod overrides;
+mod overview;
 mod results;
 pub mod shape;
 pub mod similarity;
 pub mod suspicion;
-#[cfg(test)]
-mod testing;
 pub mod variants;
-pub mod verdict;
+pub mod word_table;
 
-pub use class::{Detail, grade};
-pub use form::broken_rules;
-pub use results::{
-    AnswerLanguage, AnswerResult, Assessment, Overridden, Results, Scope, Status, StudentResult, needs_review,
-};
+pub use assessor::{Assessor, Detail, Progress};
+pub use class::grade;
+pub use fingerprint::Fingerprint;
+pub use overview::Overview;
+pub use results::{AnswerId, AnswerResult, Overridden, Results, Scope, StudentResult, mean, tally};

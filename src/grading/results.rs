@@ -4,16 +4,22 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::credit::Share;
-use super::overrides::{Applied, Fingerprint};
-use crate::assignment::{Problem, Reveal};
-use crate::automata::{Alphabet, MinimalDfa};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::notation::Reading;
-use crate::repair::Repair;
+use super::fingerprint::Fingerprint;
+use crate::assignment::{Problem, VariantId};
+use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::problem::credit::rounded;
+use crate::problem::{Answer, Reveal, Status};
 use crate::submission::{Enrolment, Notice, Source, Student};
+use crate::tasks::Assessment;
 
-#[derive(Clone, Debug)]
+/// Names one student's answer to one problem, by their places in the class and the assignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct AnswerId {
+    pub student: usize,
+    pub problem: usize,
+}
+
+#[derive(Clone, Debug, Default)]
 pub struct Results {
     /// In the order of their ids.
     pub students: Vec<StudentResult>,
@@ -26,14 +32,23 @@ pub struct Results {
 }
 
 impl Results {
+    pub fn answers(&self) -> impl Iterator<Item = &AnswerResult> + Clone {
+        self.students.iter().flat_map(|student| &student.answers)
+    }
+
     pub fn all_notices(&self) -> impl Iterator<Item = &Notice> {
         self.students.iter().flat_map(|student| &student.notices).chain(&self.notices)
     }
 }
 
-/// Whether it is on the review list, and not merely listed.
-pub fn needs_review(notice: &Notice) -> bool {
-    notice.diagnostic.severity > Severity::Note
+/// What became of a file of overrides.
+#[derive(Clone, Debug)]
+pub struct Applied {
+    pub entries: usize,
+    /// The lines of those that fit no answer and no file.
+    pub unused: Vec<usize>,
+    /// The answers whose review a group's score closed.
+    pub closed_by_group: Vec<AnswerId>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,16 +57,19 @@ pub struct StudentResult {
     pub late: bool,
     /// Those who handed in one piece of work together share this.
     pub group: Option<String>,
-    pub score: f64,
     /// One for each problem, in the assignment's order.
     pub answers: Vec<AnswerResult>,
     pub notices: Vec<Notice>,
 }
 
 impl StudentResult {
+    pub fn score(&self) -> f64 {
+        rounded(self.answers.iter().map(|answer| answer.score).sum())
+    }
+
     /// Whether an answer or a file of theirs is on the review list.
     pub fn has_open_review(&self) -> bool {
-        self.answers.iter().any(|answer| answer.review) || self.notices.iter().any(needs_review)
+        self.answers.iter().any(|answer| answer.review) || self.notices.iter().any(Notice::needs_review)
     }
 }
 
@@ -67,7 +85,7 @@ pub struct AnswerResult {
     pub review: bool,
     /// About how the answer was found; they have no spans.
     pub notes: Vec<Diagnostic>,
-    /// Shared by all who gave the same text.
+    /// Shared by all who gave the same answer.
     pub assessment: Arc<Assessment>,
     /// Of what was handed in, even where a transcription was graded.
     pub fingerprint: Fingerprint,
@@ -101,6 +119,18 @@ pub enum Scope {
 }
 
 impl AnswerResult {
+    /// The same for all answers that get the same feedback.
+    pub fn identity(&self) -> (VariantId, Status, &Answer) {
+        (self.problem.place, self.assessment.status, &self.assessment.answer)
+    }
+
+    /// The line that a note points at, counted from the top of a file that may hold other answers too.
+    pub fn excerpt(&self, note: &Diagnostic) -> Option<Excerpt<'_>> {
+        let mut excerpt = Excerpt::new(self.assessment.answer.text(), note.span?);
+        excerpt.line += self.source.as_ref().map_or(0, |source| source.first_line.saturating_sub(1));
+        Some(excerpt)
+    }
+
     /// Those that may be shown at this level of `reveal`.
     pub fn notes_at(&self, reveal: Reveal) -> impl Iterator<Item = &Diagnostic> {
         self.assessment.findings(reveal).chain(&self.assessment.notes).chain(&self.notes)
@@ -111,106 +141,14 @@ impl AnswerResult {
     }
 }
 
-/// All that follows from one text and one problem.
-#[derive(Clone, Debug)]
-pub struct Assessment {
-    pub status: Status,
-    /// As handed in; the spans of `notes` and `reading` point into it.
-    pub text: String,
-    /// `None` where the answer is missing or unreadable, and with [`Detail::Verdict`](super::Detail::Verdict).
-    pub reading: Option<Box<Reading>>,
-    /// `None` also where the answer is too large to determinise.
-    pub language: Option<Arc<AnswerLanguage>>,
-    pub wrongly_accepted: Vec<String>,
-    pub wrongly_rejected: Vec<String>,
-    /// `None` where none was found or sought.
-    pub repair: Option<Box<Repair>>,
-    pub share: Share,
-    /// For a problem that asks for no language, in place of `reading` and what follows from it.
-    pub marking: Option<Box<super::marking::Marking>>,
-    /// They tell nothing of the key, so every level of `reveal` shows them.
-    pub notes: Vec<Diagnostic>,
+/// To two decimals; 0 for an empty class.
+pub fn mean(scores: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = scores.len().max(1) as f64;
+    rounded((scores.sum::<f64>() / count * 100.0).round() / 100.0)
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct AnswerLanguage {
-    /// The problem's, then the answer's foreign symbols. `Dfa::widened` takes the key there.
-    pub alphabet: Alphabet,
-    pub minimal: MinimalDfa,
-}
-
-/// The verdict on one answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Status {
-    /// The key's language, in the form asked for.
-    Correct,
-    /// Another language.
-    Wrong,
-    /// The key's language, but a form rule is broken.
-    WrongForm,
-    /// It could not be read.
-    Unreadable,
-    /// It is past a limit.
-    Undecided,
-    /// Nothing was handed in.
-    Missing,
-}
-
-impl Status {
-    /// In the order of their discriminants.
-    pub(crate) const ALL: [Status; 6] =
-        [Self::Correct, Self::Wrong, Self::WrongForm, Self::Unreadable, Self::Undecided, Self::Missing];
-
-    pub(super) fn calls_for_review(self) -> bool {
-        matches!(self, Self::Unreadable | Self::Undecided)
-    }
-
-    /// Its name in `results.json`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Correct => "correct",
-            Self::Wrong => "wrong",
-            Self::WrongForm => "wrong-form",
-            Self::Unreadable => "unreadable",
-            Self::Undecided => "undecided",
-            Self::Missing => "missing",
-        }
-    }
-}
-
-impl Assessment {
-    pub fn calls_for_review(&self) -> bool {
-        // A reader warns where it had to guess, and a wrong guess may be all that is wrong.
-        let may_be_misread =
-            self.status == Status::Wrong && self.notes.iter().any(|note| note.severity == Severity::Warning);
-        self.status.calls_for_review()
-            || self.marking.as_ref().map_or(may_be_misread, |marking| marking.review)
-    }
-
-    /// What its marking found that may be shown at this level.
-    pub fn findings(&self, reveal: Reveal) -> impl Iterator<Item = &Diagnostic> {
-        let all = self.marking.iter().flat_map(|marking| &marking.findings);
-        all.filter(move |finding| finding.reveal <= reveal).map(|finding| &finding.note)
-    }
-
-    pub(super) fn new(status: Status, text: &str) -> Self {
-        Self {
-            status,
-            text: text.to_owned(),
-            reading: None,
-            language: None,
-            wrongly_accepted: Vec::new(),
-            wrongly_rejected: Vec::new(),
-            repair: None,
-            marking: None,
-            share: Share::all_or_nothing(false),
-            notes: Vec::new(),
-        }
-    }
-
-    pub(super) fn failed(status: Status, text: &str, cause: Diagnostic) -> Self {
-        Self { notes: vec![cause], ..Self::new(status, text) }
-    }
+/// The statuses that occur, with their counts.
+pub fn tally<'a>(answers: impl Iterator<Item = &'a AnswerResult> + Clone) -> Vec<(Status, usize)> {
+    let count = |status| answers.clone().filter(|answer| answer.assessment.status == status).count();
+    Status::ALL.into_iter().map(|status| (status, count(status))).filter(|&(_, count)| count > 0).collect()
 }

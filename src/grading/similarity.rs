@@ -8,10 +8,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::credit::Basis;
+use super::Results;
 use super::groups::Group;
-use super::{Assessment, Results};
 use crate::language::{Language, Point};
+use crate::problem::credit::Basis;
+use crate::tasks::Assessment;
 
 /// Two states fit too many drawings.
 const FEWEST_STATES: usize = 3;
@@ -55,12 +56,13 @@ pub fn leads(results: &Results, groups: &[Vec<Group>]) -> Vec<Lead> {
         // A mistake is rare only among those who were set the same variant.
         let mut takers: FxHashMap<_, usize> = FxHashMap::default();
         for (_, &author) in authors.iter().enumerate().filter(|&(student, &author)| student == author) {
-            *takers.entry(&results.students[author].answers[problem].problem.values).or_default() += 1;
+            *takers.entry(results.students[author].answers[problem].problem.place).or_default() += 1;
         }
         for group in groups.iter().filter(|group| !is_trivial(&group.typical.1.assessment)) {
-            let rare = most_holders(takers.get(&group.typical.1.problem.values).copied().unwrap_or(0));
+            let rare = most_holders(takers.get(&group.typical.1.problem.place).copied().unwrap_or(0));
             for (pair, holders) in rare_pairs(&group.students, &authors, rare) {
-                let same_text = assessment(pair[0]).text.trim() == assessment(pair[1]).text.trim();
+                let same_text =
+                    assessment(pair[0]).answer.text().trim() == assessment(pair[1]).answer.text().trim();
                 let likeness = Likeness::WrongLanguage { same_text };
                 shared.entry(pair).or_default().push(Evidence { problem, likeness, holders });
                 coincidences += 1;
@@ -138,7 +140,7 @@ fn is_trivial(assessment: &Assessment) -> bool {
 
 /// The places of the states, if a hand put them there, whatever their names and wherever the whole lies.
 fn freehand_layout(assessment: &Assessment) -> Option<Vec<[i64; 2]>> {
-    let reading = assessment.reading.as_ref()?;
+    let reading = assessment.reading()?;
     let Language::Machine(machine) = &reading.language else { return None };
     let points: Vec<Point> = machine.states.iter().map(|state| state.position).collect::<Option<_>>()?;
     if reading.format.has_computed_layout() || points.len() < FEWEST_STATES || is_regular(&points) {

@@ -1,12 +1,12 @@
 //! Where much of a class agrees on one wrong language, it may be the key that is wrong.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{AnswerResult, Results, Status};
+use super::{AnswerResult, Results};
+use crate::problem::Status;
 
 /// A group is large if it has this many pieces of work, and a third of those that were judged.
 const FEWEST: usize = 3;
@@ -33,9 +33,9 @@ fn about_key(results: &Results, place: usize) -> Vec<Suspicion<'_>> {
     let mut groups = rustc_hash::FxHashSet::default();
     for (student, result) in results.students.iter().enumerate() {
         let answer = &result.answers[place];
-        let (variant, status) = (Arc::as_ptr(&answer.problem), answer.assessment.status);
+        let (variant, status) = (answer.problem.place, answer.assessment.status);
         let is_repeat = result.group.as_ref().is_some_and(|group| !groups.insert(group));
-        if is_repeat || !matches!(status, Status::Correct | Status::WrongForm | Status::Wrong) {
+        if is_repeat || !status.is_judged() {
             continue;
         }
         let (judged, right) = variants.entry(variant).or_default();

@@ -1,84 +1,77 @@
 //! Which variant an answer is graded against, and which other one it fits.
 
+use std::slice;
 use std::sync::Arc;
 
-use super::verdict::decide;
-use super::{AnswerLanguage, AnswerResult, Assessment, Status, StudentResult};
-use crate::assignment::{Assignment, Problem, Reveal};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::Limits;
-use crate::notation;
-use crate::submission::{Answer, Draws, Submission};
+use rayon::prelude::*;
+
+use super::results::{AnswerId, AnswerResult, StudentResult};
+use crate::assignment::{Assignment, Problem};
+use crate::problem::{Reveal, Status};
+use crate::submission::{Class, Submission};
+use crate::tasks::Assessment;
 
 /// So many students with answers to other variants may be copying; more suggest a wrong draw.
 const MOST_STRAYS: usize = 2;
 
-/// Sets each student their problems.
-pub(super) struct Setter<'a> {
-    assignment: &'a Assignment,
-    /// For work whose sheet is not known. They keep their `variants`, and show no prompt or key.
-    undrawn: Vec<Arc<Problem>>,
+/// The problems as they were set for one student.
+type Sheet = Vec<Arc<Problem>>;
+
+/// The sheets that each student's work may answer.
+pub(super) struct Sheets {
+    /// For each student: their own, all of their team's, or none if that is not known. `None` where nothing varies.
+    drawn: Option<Vec<Vec<Sheet>>>,
+    /// For work whose sheet is not known. A problem that varies keeps its `variants` here, and shows no prompt or key.
+    undrawn: Sheet,
 }
 
-impl<'a> Setter<'a> {
-    pub fn new(assignment: &'a Assignment) -> Self {
-        let undrawn = |problem: &Arc<Problem>| match problem.variants.is_empty() {
-            true => Arc::clone(problem),
-            false => Arc::new(Problem {
-                prompt: None,
-                given: None,
-                values: Vec::new(),
-                reveal: Reveal::Verdict,
-                ..Problem::clone(problem)
-            }),
+impl Sheets {
+    pub fn draw(assignment: &Assignment, class: &Class) -> Self {
+        let sheets = |work: &Submission| {
+            let ids =
+                class.draws.get(&work.student.id).map_or(slice::from_ref(&work.student.id), Vec::as_slice);
+            ids.iter().map(|id| assignment.problems_for(id)).collect()
         };
-        Self { assignment, undrawn: assignment.problems.iter().map(undrawn).collect() }
+        Self {
+            drawn: assignment.varies().then(|| class.students.par_iter().map(sheets).collect()),
+            undrawn: assignment.problems.iter().map(undrawn).collect(),
+        }
+    }
+
+    /// The variants that an answer may be meant for.
+    pub fn candidates(&self, id: AnswerId) -> impl Iterator<Item = &Arc<Problem>> {
+        let sheets = self.drawn.as_ref().map_or(slice::from_ref(&self.undrawn), |drawn| &drawn[id.student]);
+        sheets.iter().map(move |sheet| &sheet[id.problem])
     }
 
     /// A team may answer any member's variant, so only a right answer shows which it chose.
-    pub fn problems(&self, work: &Submission, draws: &Draws, limits: &Limits) -> Vec<Arc<Problem>> {
-        let ids = draws.get(&work.student.id).map_or(std::slice::from_ref(&work.student.id), Vec::as_slice);
-        if let [id] = ids {
-            return self.assignment.problems_for(id);
-        }
-        let sheets: Vec<_> = ids.iter().map(|id| self.assignment.problems_for(id)).collect();
-        let choose = |(place, undrawn): (usize, &Arc<Problem>)| {
-            let mut variants = sheets.iter().map(|sheet| &sheet[place]);
-            let agreed = variants
-                .clone()
-                .next()
-                .filter(|first| variants.clone().all(|other| Arc::ptr_eq(first, other)));
-            let answered = || {
-                let language = language(work.answers[place].as_ref()?, undrawn, limits)?;
-                variants.find(|variant| fits(&language, variant))
-            };
-            Arc::clone(agreed.or_else(answered).unwrap_or(undrawn))
-        };
-        self.undrawn.iter().enumerate().map(choose).collect()
+    pub fn choose(&self, id: AnswerId, is_right: impl Fn(&Problem) -> bool) -> &Arc<Problem> {
+        let agreed = self
+            .candidates(id)
+            .next()
+            .filter(|first| self.candidates(id).all(|other| other.place == first.place));
+        agreed
+            .or_else(|| self.candidates(id).find(|variant| is_right(variant)))
+            .unwrap_or(&self.undrawn[id.problem])
     }
 }
 
-fn language(answer: &Answer, problem: &Problem, limits: &Limits) -> Option<AnswerLanguage> {
-    let reading = notation::read(answer.text.as_ref().ok()?, &problem.context(limits)).ok()?;
-    decide(problem, &reading.language, limits).ok()?.language
-}
-
-fn fits(language: &AnswerLanguage, variant: &Problem) -> bool {
-    variant.task.is_none() && language.minimal == variant.key.minimal
-}
-
-pub(super) fn undrawn(text: &str) -> Assessment {
-    let message = "this problem varies, and it is not certain which student's sheet this answers";
-    let error = Diagnostic::error(Code::UnknownVariant, message)
-        .instructor_hint("a student who is not on the `--roster` must be added, with the id on their sheet")
-        .hint("a team's answer is graded only if it is right for one member's sheet");
-    Assessment::failed(Status::Undecided, text, error)
+fn undrawn(problem: &Arc<Problem>) -> Arc<Problem> {
+    if problem.variants.is_empty() {
+        return Arc::clone(problem);
+    }
+    let mut undrawn = Problem { prompt: None, given: None, values: Vec::new(), ..Problem::clone(problem) };
+    undrawn.settings.reveal = Reveal::Verdict;
+    Arc::new(undrawn)
 }
 
 /// The variant of `problem` that a wrong answer would be right for.
 pub(super) fn other(problem: &Problem, assessment: &Assessment) -> Option<Arc<Problem>> {
-    let language = assessment.language.as_ref().filter(|_| assessment.status == Status::Wrong)?;
-    problem.variants.iter().find(|variant| fits(language, variant)).cloned()
+    let fits = |variant: &&Arc<Problem>| {
+        let both = variant.task.key().zip(assessment.language.as_ref());
+        assessment.status == Status::Wrong && both.is_some_and(|(key, answer)| key.minimal == answer.minimal)
+    };
+    problem.variants.iter().find(fits).cloned()
 }
 
 /// Whether answers fit other variants so often that the sheets may have come from other ids or another
@@ -86,10 +79,8 @@ pub(super) fn other(problem: &Problem, assessment: &Assessment) -> Option<Arc<Pr
 pub fn is_draw_doubtful(students: &[StudentResult]) -> bool {
     let is_stray = |answer: &AnswerResult| answer.other_variant.is_some();
     let answers = || students.iter().flat_map(|student| &student.answers);
-    let is_own = |answer: &&AnswerResult| {
-        !answer.problem.values.is_empty()
-            && matches!(answer.assessment.status, Status::Correct | Status::WrongForm)
-    };
+    let is_own =
+        |answer: &&AnswerResult| !answer.problem.values.is_empty() && answer.assessment.status.is_right();
     students.iter().filter(|student| student.answers.iter().any(is_stray)).count() > MOST_STRAYS
         && 2 * answers().filter(|answer| is_stray(answer)).count() >= answers().filter(is_own).count()
 }

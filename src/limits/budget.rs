@@ -26,6 +26,11 @@ impl Budget {
         Self { limits, spent: Cell::new(0), ceiling: steps }
     }
 
+    /// For a side job, which gets no more than `steps`, and no more than the limit.
+    pub fn at_most(limits: &Limits, steps: usize) -> Self {
+        Self::of_steps(limits, steps.min(limits.get(Limit::Steps)))
+    }
+
     /// Fails once more is spent than was allowed.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {

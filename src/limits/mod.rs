@@ -4,7 +4,7 @@ mod budget;
 
 pub use budget::Budget;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Failure};
 
 /// Declares each limit once: its variant, option name, default and unit.
 macro_rules! limits {
@@ -81,6 +81,12 @@ impl From<Exceeded> for Diagnostic {
         let name = limit.name();
         Diagnostic::error(Code::PastLimit, format!("past the `{name}` limit of {value} {}", limit.unit()))
             .instructor_hint(format!("`--limit {name}={}` raises it", value.saturating_mul(4)))
+    }
+}
+
+impl From<Exceeded> for Failure {
+    fn from(exceeded: Exceeded) -> Self {
+        Diagnostic::from(exceeded).into()
     }
 }
 

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Edit, Repair, Task};
-use crate::grading::form;
+use super::{Edit, Job, Repair};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::notation;
+use crate::problem::form;
 
 /// Moves and states are known by their places in the student's machine. Added states are numbered
 /// after those, in the order of their `AddState` edits.
@@ -43,12 +43,12 @@ pub enum MachineEdit {
 /// The repair that `edits`, of which there is at least one, make of `machine`.
 ///
 /// States that no word reaches any more are left out where the rules of form would count them as faults.
-pub fn repair(task: &Task, machine: &Machine, edits: &[MachineEdit], is_smallest: bool) -> Repair {
+pub fn repair(job: &Job, machine: &Machine, edits: &[MachineEdit], is_smallest: bool) -> Repair {
     let mut after = apply(machine, edits);
     let mut edits = describe(machine, &after, edits);
 
     // Names that cannot be written are replaced once, so that both texts agree on them.
-    let alphabet = &task.problem.alphabet;
+    let alphabet = &job.settings.alphabet;
     let mut before = machine.clone();
     let reached = reachable(&after);
     let unused: Vec<String> = (0..reached.len())
@@ -63,8 +63,8 @@ pub fn repair(task: &Task, machine: &Machine, edits: &[MachineEdit], is_smallest
     }
 
     let breaks_form =
-        || !form::broken_rules(&Language::Machine(after.clone()), None, task.problem).is_empty();
-    if !unused.is_empty() && (task.problem.rules.minimal || breaks_form()) {
+        || !form::broken_rules(&Language::Machine(after.clone()), None, job.settings).is_empty();
+    if !unused.is_empty() && (job.settings.rules.minimal || breaks_form()) {
         after = restricted(after, &reached);
         if let Some(last) = edits.last_mut() {
             last.change += &format!(", and leave out {}, which no word then reaches", unused.join(", "));

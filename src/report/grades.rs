@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::wording::rounded;
 use crate::assignment::Assignment;
-use crate::grading::{Results, needs_review};
+use crate::grading::Results;
+use crate::problem::credit::rounded;
 
 pub const FILE: &str = "grades.csv";
 
@@ -15,9 +15,9 @@ pub fn write(assignment: &Assignment, results: &Results, out: &mut dyn Write) ->
         ["student", "name"].into_iter().chain(problems).chain(["total", "review"]).map(inert),
     )?;
     for result in &results.students {
-        let scores = result.answers.iter().map(|answer| answer.score).chain([result.score]);
+        let scores = result.answers.iter().map(|answer| answer.score).chain([result.score()]);
         let answers = result.answers.iter().filter(|answer| answer.review).map(|answer| &answer.problem.id);
-        let files = result.notices.iter().filter(|notice| needs_review(notice));
+        let files = result.notices.iter().filter(|notice| notice.needs_review());
         let review: Vec<&str> = answers.chain(files.map(|notice| &notice.path)).map(String::as_str).collect();
 
         let mut row = vec![inert(&result.student.id), inert(result.student.name.as_deref().unwrap_or(""))];

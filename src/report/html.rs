@@ -2,9 +2,10 @@
 
 use askama::Template;
 
-use super::blocks::{Block, Inline};
 use super::student_view::StudentView;
 use super::wording::{label, sign};
+use crate::render::blocks::Block;
+use crate::render::prose::Inline;
 
 #[derive(Template)]
 #[template(path = "student.html")]

@@ -6,13 +6,11 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
-use super::note::excerpt;
-use super::wording::rounded;
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::grading::credit::{Basis, Formula};
-use crate::grading::overrides::Fingerprint;
-use crate::grading::{AnswerResult, Overridden, Results, Status, StudentResult, needs_review};
+use crate::grading::{AnswerResult, Fingerprint, Overridden, Results, StudentResult};
+use crate::problem::Status;
+use crate::problem::credit::{Basis, Formula, rounded};
 use crate::submission::Notice;
 
 pub const FILE: &str = "results.json";
@@ -45,10 +43,10 @@ fn write_students(students: &[StudentResult], out: &mut dyn Write) -> io::Result
     const STUDENTS_A_BUFFER: usize = 32;
     let (mut ready, mut next) = (vec![Vec::new(); BUFFERS], vec![Vec::new(); BUFFERS]);
     let fill = |(buffer, some): (&mut Vec<u8>, &[StudentResult])| {
-        some.iter().try_for_each(|student| {
-            let is_first = std::ptr::eq(student, &students[0]);
+        some.iter().try_for_each(|result| {
+            let is_first = result.student.id == students[0].student.id;
             buffer.extend_from_slice(if is_first { b"\n" } else { b",\n" });
-            serde_json::to_writer(&mut *buffer, &StudentRecord::new(student))
+            serde_json::to_writer(&mut *buffer, &StudentRecord::new(result))
         })
     };
     for batch in students.chunks(BUFFERS * STUDENTS_A_BUFFER).chain([&[][..]]) {
@@ -89,7 +87,7 @@ impl<'a> StudentRecord<'a> {
             email: result.student.email.as_deref(),
             group: result.group.as_deref(),
             late: result.late,
-            score: Points(result.score),
+            score: Points(result.score()),
             problems: result.answers.iter().map(AnswerRecord::new).collect(),
             notices: notices(&result.notices),
         }
@@ -124,7 +122,7 @@ struct AnswerRecord<'a> {
 impl<'a> AnswerRecord<'a> {
     fn new(answer: &'a AnswerResult) -> Self {
         let note = |diagnostic| NoteRecord {
-            place: excerpt(diagnostic, answer).map(|at| PositionRecord { line: at.line, column: at.column }),
+            place: answer.excerpt(diagnostic).map(|at| PositionRecord { line: at.line, column: at.column }),
             ..NoteRecord::new(diagnostic)
         };
         Self {
@@ -233,7 +231,7 @@ struct NoticeRecord<'a> {
 fn notices(notices: &[Notice]) -> Vec<NoticeRecord<'_>> {
     let records = notices.iter().map(|notice| NoticeRecord {
         path: &notice.path,
-        review: needs_review(notice),
+        review: notice.needs_review(),
         note: NoteRecord::new(&notice.diagnostic),
     });
     records.collect()

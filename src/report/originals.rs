@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::file_name::marked_file;
-use super::output::Output;
 use crate::diagnostic::Diagnostic;
-use crate::grading::{Results, needs_review};
+use crate::grading::Results;
+use crate::output::Output;
+use crate::output::file_name::marked_file;
 
 /// Kinds that a click shows and does not run. Any other file, a web page above all, is copied as `.txt`.
 const EXTENSIONS: &[&str] = &[
@@ -26,7 +26,7 @@ pub fn copy<'a>(results: &'a Results, output: &Output) -> Result<Copies<'a>, Dia
     let sources = sources.map(|source| (&source.path, &source.original));
     let own = results.students.iter().flat_map(|student| {
         let mut notices: Vec<_> = student.notices.iter().filter(|notice| notice.original.is_some()).collect();
-        notices.sort_by_key(|notice| !needs_review(notice));
+        notices.sort_by_key(|notice| !notice.needs_review());
         notices.into_iter().take(MOST_UNGRADED)
     });
     let notices = own.chain(&results.notices).map(|notice| (&notice.path, &notice.original));

@@ -1,9 +1,9 @@
 //! What the instructor is told beside the scores, on the terminal and the class page.
 
-use super::word_diff::readable;
 use crate::diagnostic::counted;
-use crate::grading::suspicion::{self, Suspicion};
-use crate::grading::{Overridden, Results};
+use crate::grading::suspicion::Suspicion;
+use crate::grading::{AnswerId, Overridden, Results, variants};
+use crate::render::text::readable;
 use crate::submission::Student;
 
 #[derive(Clone, Debug)]
@@ -15,16 +15,16 @@ pub struct Remark {
 }
 
 impl Remark {
-    pub(super) fn new(text: String) -> Self {
+    pub fn new(text: String) -> Self {
         Self { file: None, text, students: Vec::new() }
     }
 
-    pub(super) fn on_file(path: String, text: String) -> Self {
+    pub fn on_file(path: String, text: String) -> Self {
         Self { file: Some(path), ..Self::new(text) }
     }
 
     /// `None` where there is nobody to list.
-    pub(super) fn listing(text: &str, students: Vec<String>) -> Option<Self> {
+    pub fn listing(text: &str, students: Vec<String>) -> Option<Self> {
         (!students.is_empty()).then(|| Self { students, ..Self::new(text.to_owned()) })
     }
 }
@@ -57,7 +57,7 @@ pub fn on_overrides(results: &Results) -> Vec<Remark> {
         counted(count(|overridden| overridden.transcribed), "transcription"),
         counted(answers().filter(|(_, answer)| answer.comment.is_some()).count(), "comment"),
     );
-    let closed = applied.closed_by_group.iter().map(|&(student, problem)| {
+    let closed = applied.closed_by_group.iter().map(|&AnswerId { student, problem }| {
         let result = &results.students[student];
         format!("{}, {}", who(&result.student), result.answers[problem].problem.id)
     });
@@ -103,16 +103,19 @@ pub fn on_enrolment(results: &Results) -> Vec<Remark> {
 }
 
 /// That a key may be wrong. It comes before all else.
-pub fn on_keys(results: &Results) -> Vec<String> {
-    let sentence = |Suspicion { answer, agreeing, judged, right }: Suspicion| {
+pub fn on_keys(suspicions: &[Suspicion]) -> Vec<String> {
+    let sentence = |Suspicion { answer, agreeing, judged, right }: &Suspicion| {
         let (problem, assessment) = (&answer.problem, &answer.assessment);
         let sides = [
             (&assessment.wrongly_accepted, "Only theirs has"),
             (&assessment.wrongly_rejected, "Only the key has"),
         ];
         let words = sides.iter().filter(|(words, _)| !words.is_empty()).map(|(words, side)| {
-            let words: Vec<String> =
-                words.iter().take(3).map(|word| format!("`{}`", readable(word, &problem.alphabet))).collect();
+            let words: Vec<String> = words
+                .iter()
+                .take(3)
+                .map(|word| format!("`{}`", readable(word, &problem.settings.alphabet)))
+                .collect();
             format!(" {side} {}.", words.join(", "))
         });
         let variant = problem.variant_label().map(|label| format!(" ({label})")).unwrap_or_default();
@@ -122,5 +125,23 @@ pub fn on_keys(results: &Results) -> Vec<String> {
             words.collect::<String>()
         )
     };
-    suspicion::about_keys(results).into_iter().map(sentence).collect()
+    suspicions.iter().map(sentence).collect()
+}
+
+/// Whose answers fit another variant. Only the instructor is told.
+pub fn on_variants(results: &Results) -> Vec<Remark> {
+    let strays = results.students.iter().flat_map(|result| {
+        result.answers.iter().filter_map(|answer| {
+            let (own, other) =
+                (answer.problem.variant_label()?, answer.other_variant.as_ref()?.variant_label()?);
+            Some(format!("{}, {} (set {own}, fits {other})", who(&result.student), answer.problem.id))
+        })
+    });
+    let doubt = "So many answers fit other variants that the handouts may come from another `seed`, `vary` or \
+        roster. Compare a student's sheet with their report; wrong answers to problems that vary are on the review list";
+    let doubt = variants::is_draw_doubtful(&results.students).then(|| Remark::new(doubt.to_owned()));
+    doubt
+        .into_iter()
+        .chain(Remark::listing("Wrong, but right for another variant", strays.collect()))
+        .collect()
 }

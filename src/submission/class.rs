@@ -1,7 +1,10 @@
-//! A class's work, as text, sorted by student and problem.
+//! A class's work, sorted by student and problem.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Content;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::problem::Answer;
 
 #[derive(Clone, Debug, Default)]
 pub struct Class {
@@ -9,8 +12,25 @@ pub struct Class {
     pub students: Vec<Submission>,
     /// About files that belong to no student.
     pub notices: Vec<Notice>,
-    pub draws: super::Draws,
+    /// Empty where there is no roster.
+    pub enrolment: Enrolment,
+    pub draws: Draws,
 }
+
+/// How a class and its roster differ. Students go by the ids that they have after the join.
+#[derive(Clone, Debug, Default)]
+pub struct Enrolment {
+    /// The student of each row of the roster.
+    pub ids: Vec<String>,
+    /// On the roster, with no work that is surely theirs.
+    pub absent: BTreeSet<String>,
+    /// Work that was given to no row, with the students whose it might be.
+    pub unmatched: Vec<(String, Vec<String>)>,
+}
+
+/// For a student's id, the ids whose sheets their work may answer: their own, all of their team's, or
+/// none if that is not known. A student who is not listed has the sheet of their own id.
+pub type Draws = BTreeMap<String, Vec<String>>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Student {
@@ -65,15 +85,16 @@ pub struct Submission {
     /// Those who handed in one piece of work together share this.
     pub group: Option<String>,
     /// One for each problem, in the assignment's order; `None` where nothing was handed in.
-    pub answers: Vec<Option<Answer>>,
+    pub answers: Vec<Option<FoundAnswer>>,
     pub notices: Vec<Notice>,
 }
 
+/// An answer, and where it stands.
 #[derive(Clone, Debug)]
-pub struct Answer {
+pub struct FoundAnswer {
     pub source: Source,
-    /// The text, or why there is none.
-    pub text: Result<String, Diagnostic>,
+    /// The answer, or why it cannot be had.
+    pub content: Result<Answer, Diagnostic>,
     /// About how it was found. A warning among them calls for a review.
     pub notes: Vec<Diagnostic>,
 }
@@ -101,5 +122,10 @@ pub struct Notice {
 impl Notice {
     pub fn new(path: impl Into<String>, diagnostic: Diagnostic) -> Self {
         Self { path: path.into(), diagnostic, original: None }
+    }
+
+    /// Whether it is on the review list, and not merely listed.
+    pub fn needs_review(&self) -> bool {
+        self.diagnostic.severity > Severity::Note
     }
 }

@@ -1,4 +1,4 @@
-//! From folders and bytes to (student, problem, text).
+//! From folders and bytes to (student, problem, answer).
 
 mod answers;
 mod class;
@@ -16,16 +16,14 @@ mod upload;
 pub use answers::SHEET;
 #[cfg(any(test, fuzzing))]
 pub use answers::find as find_answers;
-pub use class::{Account, Answer, Class, Notice, Source, Student, Submission};
+pub use class::{Account, Class, Draws, Enrolment, FoundAnswer, Notice, Source, Student, Submission};
 pub use download::collect_beside_handout;
 pub use download::{collect, collect_one};
 pub use encoding::{Saved, decode_keeping};
 pub use file::{read_stream, read_text};
 pub use lateness::is_late_on_gradescope;
 pub use packed_spec::PackedSpec;
-pub use roster::{
-    Draws, Enrolment, Entry, Gradebook, NamedColumn, Platform, Roster, draws_by_name, needs_roster,
-};
+pub use roster::{Entry, Gradebook, NamedColumn, Platform, Roster, draws_by_name, needs_roster};
 pub use spec_file::SpecFile;
 pub use submitters::submitters_on_gradescope;
 pub use upload::{Content, Upload};

@@ -1,40 +1,34 @@
 //! Puts overrides into a graded class.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Entry, Fingerprint, Overrides, Target};
+use super::entries::{Entry, Overrides, Target};
+use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::grading::credit::{self, Share, rounded};
-use crate::grading::{AnswerResult, Results, Scope, Status, StudentResult, class, variants};
-use crate::limits::Limits;
+use crate::grading::results::Applied;
+use crate::grading::{
+    AnswerId, AnswerResult, Assessor, Fingerprint, Results, Scope, StudentResult, variants,
+};
+use crate::problem::Status;
+use crate::problem::credit::{Share, rounded};
 use crate::submission::Notice;
-
-/// What became of a file of overrides.
-#[derive(Clone, Debug)]
-pub struct Applied {
-    pub entries: usize,
-    /// The lines of those that fit no answer and no file.
-    pub unused: Vec<usize>,
-    /// Students and problems, by their places, whose review a group's score closed.
-    pub closed_by_group: Vec<(usize, usize)>,
-}
 
 /// What the overrides did for one student.
 #[derive(Default)]
 struct Effect<'a> {
     used: Vec<&'a Target>,
-    closed_by_group: Vec<(usize, usize)>,
+    closed_by_group: Vec<AnswerId>,
 }
 
 impl Overrides {
     /// `results` are those of the class that the file was checked against.
-    pub fn apply(&self, results: &mut Results, limits: &Limits) {
+    pub fn apply(&self, results: &mut Results, assignment: &Assignment, assessor: &Assessor) {
         let students = results.students.par_iter_mut().enumerate();
-        let effects: Vec<Effect> =
-            students.map(|(place, student)| self.apply_to_student(place, student, limits)).collect();
+        let effects: Vec<Effect> = students
+            .map(|(place, student)| self.apply_to_student(place, student, assignment, assessor))
+            .collect();
         let mut used: BTreeSet<&Target> = effects.iter().flat_map(|effect| effect.used.clone()).collect();
         used.extend(results.notices.iter_mut().filter_map(|notice| self.apply_to_file(notice, None)));
         let unused = self.entries.iter().filter(|(target, _)| !used.contains(target));
@@ -44,26 +38,31 @@ impl Overrides {
         results.overrides = Some(Applied { entries: self.entries.len(), unused, closed_by_group });
     }
 
-    fn apply_to_student(&self, student: usize, result: &mut StudentResult, limits: &Limits) -> Effect<'_> {
+    fn apply_to_student(
+        &self,
+        student: usize,
+        result: &mut StudentResult,
+        assignment: &Assignment,
+        assessor: &Assessor,
+    ) -> Effect<'_> {
         let mut effect = Effect::default();
         for (problem, answer) in result.answers.iter_mut().enumerate() {
-            let own = self.entries.get_key_value(&Target::Answer { student, problem });
-            if let Some((target, entry)) = own {
+            let id = AnswerId { student, problem };
+            if let Some((target, entry)) = self.entries.get_key_value(&Target::Answer(id)) {
                 effect.used.push(target);
-                apply_own(entry, answer, result.late, limits);
-                answer.other_variant = variants::other(&self.problems[problem], &answer.assessment);
+                apply_own(entry, answer, result.late, assessor);
+                answer.other_variant = variants::other(&assignment.problems[problem], &answer.assessment);
             }
             if let Some((target, entry)) = self.group_of(problem, answer) {
                 effect.used.push(target);
                 let was_open = answer.review;
                 apply_group(entry, answer, result.late);
-                effect.closed_by_group.extend((was_open && !answer.review).then_some((student, problem)));
+                effect.closed_by_group.extend((was_open && !answer.review).then_some(id));
             }
         }
         effect
             .used
             .extend(result.notices.iter_mut().filter_map(|notice| self.apply_to_file(notice, Some(student))));
-        result.score = rounded(result.answers.iter().map(|answer| answer.score).sum());
         effect
     }
 
@@ -96,22 +95,22 @@ impl Overrides {
     }
 }
 
-fn apply_own(entry: &Entry, answer: &mut AnswerResult, late: bool, limits: &Limits) {
+fn apply_own(entry: &Entry, answer: &mut AnswerResult, late: bool, assessor: &Assessor) {
     if let Some(earlier) = entry.written_for.filter(|&earlier| earlier != answer.fingerprint) {
         let message = "the instructor's override was written for an earlier answer, and is not applied";
         answer.notes.push(Diagnostic::warning(Code::OverrideOutdated, message));
         (answer.overridden.outdated, answer.review) = (Some(earlier), true);
         return;
     }
-    if let Some(text) = &entry.transcription {
-        answer.assessment = Arc::new(class::assess(&answer.problem, Some(&Ok(text.clone())), limits));
-        answer.score = credit::score(&answer.problem, &answer.assessment.share, late);
+    if let Some(typed) = &entry.transcription {
+        (_, answer.assessment) = assessor.assess(&answer.problem, typed);
+        answer.score = answer.problem.score(&answer.assessment.share, late);
         answer.overridden.transcribed = true;
         if let Some(source) = &mut answer.source {
             source.first_line = 1;
         }
         close_review(answer);
-        answer.review = answer.assessment.calls_for_review();
+        answer.review = answer.assessment.review;
     }
     if let Some(score) = entry.score {
         (answer.score, answer.overridden.score) = (rounded(score), Some(Scope::Student));
@@ -127,9 +126,9 @@ fn apply_group(entry: &Entry, answer: &mut AnswerResult, late: bool) {
     answer.comment = answer.comment.take().or_else(|| entry.comment.clone());
     let Some(score) = entry.score.filter(|_| answer.overridden.score.is_none()) else { return };
     let problem = &answer.problem;
-    answer.score = if late && problem.scoring.late_penalty > 0.0 && score > 0.0 {
+    answer.score = if late && problem.settings.scoring.late_penalty > 0.0 && score > 0.0 {
         let share = Share { fraction: score / problem.points, ..Share::all_or_nothing(false) };
-        credit::score(problem, &share, late).min(rounded(score))
+        problem.score(&share, late).min(rounded(score))
     } else {
         rounded(score)
     };

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Entry, Fingerprint, Overrides, Target};
-use crate::assignment::toml_tree::{Document, Findings, Table, Value};
+use super::entries::{Entry, Overrides, Target};
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Code, Diagnostic, nearest};
-use crate::grading::verdict::decide;
-use crate::limits::Limits;
+use crate::grading::{AnswerId, Fingerprint};
+use crate::limits::{Budget, Limits};
 use crate::notation;
+use crate::problem::toml_tree::{Document, Findings, Table, Value};
+use crate::problem::{Answer, AnswerLanguage};
 use crate::submission::Class;
 
 const FORMAT: usize = 1;
@@ -60,7 +61,7 @@ impl Overrides {
         let line_ends = source.match_indices('\n').map(|(at, _)| at).collect();
         let reader = Reader { assignment, class, students, line_ends, limits };
 
-        let mut overrides = Self { problems: assignment.problems.clone(), ..Self::default() };
+        let mut overrides = Self::default();
         let items = root.get("override").map(Value::items).unwrap_or_default();
         let faults = items.into_iter().filter_map(|item| {
             let mut own = Findings::default();
@@ -127,7 +128,7 @@ impl Reader<'_> {
             Target::File { path, student, fingerprint: entry.written_for }
         } else if kind.name == ANSWER.name {
             let student = table.read("student", findings, |value| self.student(value))?;
-            Target::Answer { student, problem: place? }
+            Target::Answer(AnswerId { student, problem: place? })
         } else {
             let problem = problem?;
             let named = table.read("language", findings, fingerprint);
@@ -192,27 +193,32 @@ impl Reader<'_> {
         }
     }
 
-    fn read(&self, value: Value, problem: &Problem) -> Result<notation::Reading, Diagnostic> {
-        let text = value.text()?;
-        if text.trim().is_empty() {
-            return Err(value.expected("filled in").hint("type the answer between the quotes"));
+    fn transcription(&self, value: Value, problem: &Problem) -> Result<Answer, Diagnostic> {
+        let text = filled_in(value)?;
+        let answer = Answer::from_text(text);
+        // Format 1 took any language for a problem of any type, and such a file must still open.
+        let is_language = || notation::read(text, &problem.settings.context(self.limits)).is_ok();
+        match problem.task.try_read(&answer, &problem.settings, self.limits) {
+            Err(refusal) if !is_language() => Err(value.locate(text, refusal.cause.about(value.name))),
+            _ => Ok(answer),
         }
-        notation::read(text, &problem.context(self.limits))
-            .map_err(|error| value.locate(text, error.about(value.name)))
-    }
-
-    fn transcription(&self, value: Value, problem: &Problem) -> Result<String, Diagnostic> {
-        self.read(value, problem)?;
-        Ok(value.text()?.to_owned())
     }
 
     fn like(&self, value: Value, problem: &Problem) -> Result<Fingerprint, Diagnostic> {
-        let decision = decide(problem, &self.read(value, problem)?.language, self.limits);
-        let language = decision.ok().and_then(|decision| decision.language);
-        language.as_ref().map(Fingerprint::of_language).ok_or_else(|| {
+        let (text, settings) = (filled_in(value)?, &problem.settings);
+        let reading = notation::read(text, &settings.context(self.limits))
+            .map_err(|error| value.locate(text, error.about(value.name)))?;
+        let language =
+            AnswerLanguage::of(&reading.language, &settings.alphabet, &mut Budget::new(self.limits));
+        language.map(|language| Fingerprint::of_language(&language)).map_err(|_| {
             value.expected("small enough to determinise").hint("write an override for each student instead")
         })
     }
+}
+
+fn filled_in(value: Value<'_>) -> Result<&str, Diagnostic> {
+    let text = Some(value.text()?).filter(|text| !text.trim().is_empty());
+    text.ok_or_else(|| value.expected("filled in").hint("type the answer between the quotes"))
 }
 
 fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {

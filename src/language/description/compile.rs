@@ -49,7 +49,7 @@ impl Description {
 
 fn tested_only(reason: &str) -> Diagnostic {
     Diagnostic::error(Code::UnboundedDescription, format!("{reason}, so the language may not be regular"))
-        .hint("such a description can be the key of a problem with `type = \"pumping\"`")
+        .instructor_hint("such a description can be the key of a problem with `type = \"pumping\"`")
         .hint("if the language is regular all the same, give it as a regex or an automaton")
 }
 

@@ -1,5 +1,6 @@
 //! What a machine, a grammar or a regex does with one word, in its author's terms and as plain data.
 
+mod any;
 mod derivation;
 mod matching;
 mod run;
@@ -7,6 +8,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+pub use any::Trace;
 pub use derivation::Derivation;
 pub use matching::Match;
 pub use run::Run;

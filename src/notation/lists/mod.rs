@@ -15,10 +15,10 @@ mod prefixes;
 mod spelling;
 mod tokens;
 
-pub use claim::read_claim;
+pub use claim::{Claim, read_claim};
 pub use classes::{Classes, Minimised, read_minimised};
-pub use members::read_members;
-pub use prefixes::read_prefixes;
+pub use members::{Members, read_members};
+pub use prefixes::{Prefixes, read_prefixes};
 pub use spelling::{write_list, write_word};
 
 use crate::automata::Word;

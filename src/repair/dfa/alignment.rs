@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::automata::{Alphabet, Dfa, State, Symbol};
 use crate::language::{Label, Machine};
 use crate::limits::Budget;
-use crate::repair::Task;
+use crate::repair::Job;
 use crate::repair::canonical::canonical_order;
 use crate::repair::machine_edit::MachineEdit;
 
@@ -57,13 +57,13 @@ pub struct Pairing<'a> {
 }
 
 impl<'a> Pairing<'a> {
-    pub fn new(task: &Task<'a>, machine: &Machine) -> Self {
+    pub fn new(job: &Job<'a>, machine: &Machine) -> Self {
         let order = canonical_order(machine);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number);
         let arrows = machine.moves.iter().enumerate().map(|(index, step)| {
             let symbol =
-                if let Label::Symbol(symbol) = step.label { task.alphabet.symbol(symbol) } else { None };
+                if let Label::Symbol(symbol) = step.label { job.alphabet.symbol(symbol) } else { None };
             Arrow { from: numbers[step.from], symbol, to: numbers[step.to], index }
         });
         let mut arrows: Vec<Arrow> = arrows.collect();
@@ -72,10 +72,10 @@ impl<'a> Pairing<'a> {
         let mut entering = vec![Vec::new(); order.len()];
         arrows.iter().enumerate().for_each(|(at, arrow)| entering[arrow.to].push(at));
 
-        let (key, rules) = (task.key, &task.problem.rules);
+        let (key, rules) = (job.key, &job.settings.rules);
         let mut pairing = Self {
             key,
-            alphabet: task.alphabet,
+            alphabet: job.alphabet,
             dead: key.dead_state(),
             complete: rules.complete,
             minimal: rules.minimal,

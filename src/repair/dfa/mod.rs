@@ -15,16 +15,16 @@ mod tests;
 
 use self::alignment::Pairing;
 use self::single_moves::SingleMoves;
-use super::{Repair, Task, machine_edit};
+use super::{Job, Repair, machine_edit};
 use crate::language::Machine;
 use crate::limits::{Budget, Limit};
 
 /// `None` only for a machine that needs no edit.
-pub fn repair(task: &Task, answer: &Machine) -> Option<Repair> {
-    let single = SingleMoves::of(answer, task.alphabet);
-    let pairing = Pairing::new(task, &single.machine);
-    let steps = task.limits.get(Limit::Repair);
-    let share = |steps| Budget::of_steps(task.limits, steps);
+pub fn repair(job: &Job, answer: &Machine) -> Option<Repair> {
+    let single = SingleMoves::of(answer, job.alphabet);
+    let pairing = Pairing::new(job, &single.machine);
+    let steps = job.limits.get(Limit::Repair);
+    let share = |steps| Budget::of_steps(job.limits, steps);
 
     let mut best = local::greedy(&pairing, share(steps / 8));
     let floor = exact::search(&pairing, &mut best, share(steps / 8 * 5));
@@ -35,5 +35,5 @@ pub fn repair(task: &Task, answer: &Machine) -> Option<Repair> {
     // The search counts a `Σ` move once for each symbol, so it proves nothing about edits to the whole.
     let is_proved = best.cost <= floor && !single.has_classes();
     let (machine, edits) = single.regrouped(pairing.edits(&best.images));
-    (!edits.is_empty()).then(|| machine_edit::repair(task, &machine, &edits, is_proved || edits.len() == 1))
+    (!edits.is_empty()).then(|| machine_edit::repair(job, &machine, &edits, is_proved || edits.len() == 1))
 }

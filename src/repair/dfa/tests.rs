@@ -7,25 +7,29 @@ use rand_chacha::ChaCha8Rng;
 use super::alignment::Pairing;
 use super::single_moves::SingleMoves;
 use super::{exact, local, repair};
-use crate::assignment::{self, Environment, Problem};
 use crate::automata::testing::{budget_of, random_dfa, seeded};
 use crate::automata::{Dfa, MinimalDfa, State};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::limits::{Budget, Limit, Limits};
 use crate::notation;
+use crate::problem::{Key, Settings, decide, testing};
 use crate::repair::machine_edit::{MachineEdit, apply};
-use crate::repair::{Repair, Task};
+use crate::repair::{Job, Repair};
+
+struct Problem {
+    settings: Settings,
+    key: Key,
+}
 
 fn problem(key: &str) -> Problem {
-    let source = format!("[[problem]]\nid = 'p'\nalphabet = 'ab'\nform = 'dfa'\nkey = '{key}'");
-    let environment = Environment { name: "", read_file: &|_| unreachable!(), limits: &Limits::default() };
-    Problem::clone(&assignment::parse(&source, &environment).unwrap().problems[0])
+    let (settings, key) = testing::problem(key, "form = 'dfa'");
+    Problem { settings, key }
 }
 
 fn random_problem(rng: &mut ChaCha8Rng, most_states: usize) -> Problem {
     let mut problem = problem("a");
     let key = random_dfa(rng, most_states, 2).minimise();
-    let rules = &mut problem.rules;
+    let rules = &mut problem.settings.rules;
     (rules.complete, rules.minimal) = (rng.random_bool(0.3), rng.random_bool(0.3));
     let least = if rules.complete { key.len() } else { key.partial_len() };
     rules.max_states = rng.random_bool(0.3).then(|| least + rng.random_range(0..2));
@@ -56,30 +60,37 @@ fn odd_labels() -> [Label; 4] {
     [Label::Epsilon, Label::reading("ab"), Label::Symbol('z'), Label::AllBut(Vec::new())]
 }
 
-fn with_task<T>(problem: &Problem, machine: &Machine, steps: usize, job: impl FnOnce(&Task) -> T) -> T {
-    let alphabet = &problem.alphabet.with_foreign(machine.symbols());
-    let key = &problem.key.minimal.widened(alphabet.len()).minimise();
+fn with_job<T>(problem: &Problem, machine: &Machine, steps: usize, work: impl FnOnce(&Job) -> T) -> T {
+    let alphabet = &problem.settings.alphabet.with_foreign(machine.symbols());
+    let key = &problem.key.over(alphabet);
     let mut limits = Limits::default();
     limits.set(Limit::Repair, steps);
-    job(&Task { problem, text: "", alphabet, key, limits: &limits })
+    work(&Job {
+        settings: &problem.settings,
+        problem_key: &problem.key,
+        text: "",
+        alphabet,
+        key,
+        limits: &limits,
+    })
 }
 
 /// The proved repair of `machine`, if it is wrong.
 fn mended(problem: &Problem, machine: &Machine, steps: usize) -> Option<Repair> {
-    with_task(problem, machine, steps, |task| {
+    with_job(problem, machine, steps, |job| {
         let written = Language::Machine(machine.clone());
-        if crate::grading::verdict::decide(problem, &written, task.limits).unwrap().is_right() {
+        if decide(&written, &problem.key, &problem.settings.alphabet, job.limits).unwrap().is_right() {
             return None;
         }
-        let repair = repair(task, machine).unwrap();
-        assert!(task.proves(&repair.answer), "{:?}\n{repair:#?}", problem.rules);
+        let repair = repair(job, machine).unwrap();
+        assert!(job.proves(&repair.answer), "{:?}\n{repair:#?}", problem.settings.rules);
         Some(repair)
     })
 }
 
 /// Whether the part of `machine` that words reach is a right answer.
 fn is_right(problem: &Problem, machine: &Machine) -> bool {
-    let (key, rules) = (&problem.key.minimal, &problem.rules);
+    let (key, rules) = (&problem.key.minimal, &problem.settings.rules);
     let [start] = machine.starts[..] else { return false };
     let (mut pending, mut pairs) = (vec![(start, Dfa::START)], BTreeSet::new());
     while let Some((state, image)) = pending.pop() {
@@ -144,11 +155,11 @@ fn no_shorter_sequence_of_edits_mends_a_tiny_machine() {
 fn both_searches_find_the_cheapest_of_all_alignments() {
     for mut rng in seeded(150) {
         let mut problem = random_problem(&mut rng, 4);
-        (problem.rules.minimal, problem.rules.max_states) = (false, None);
+        (problem.settings.rules.minimal, problem.settings.rules.max_states) = (false, None);
         let machine = random_machine(&mut rng, 4, &odd_labels());
-        with_task(&problem, &machine, 0, |task| {
-            let pairing = Pairing::new(task, &SingleMoves::of(&machine, task.alphabet).machine);
-            let (choices, states) = (task.key.len() + 1, pairing.states() as u32);
+        with_job(&problem, &machine, 0, |job| {
+            let pairing = Pairing::new(job, &SingleMoves::of(&machine, job.alphabet).machine);
+            let (choices, states) = (job.key.len() + 1, pairing.states() as u32);
             let cost = |code: usize| {
                 let images = (0..states)
                     .map(|state| (code / choices.pow(state) % choices).checked_sub(1).map(State::new));
@@ -256,7 +267,7 @@ fn edits_are_put_in_the_students_terms() {
     for (key, answer, expected) in cases {
         let problem = problem(key);
         let text = format!("start: A\n{}", answer.replace("; ", "\n"));
-        let reading = notation::read(&text, &problem.context(&Limits::default())).unwrap();
+        let reading = notation::read(&text, &problem.settings.context(&Limits::default())).unwrap();
         let Language::Machine(machine) = reading.language else { panic!("{answer} is a machine") };
         let edits = mended(&problem, &machine, 1 << 20).unwrap().edits;
         let told: Vec<_> = edits.iter().map(|edit| format!("{}: {}", edit.place, edit.change)).collect();

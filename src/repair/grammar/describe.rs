@@ -6,17 +6,17 @@ use crate::diagnostic::shown;
 use crate::language::{Grammar, Item, Linearity, Production};
 use crate::notation;
 use crate::repair::rewire::{Change, Edge, Solution};
-use crate::repair::{Edit, Repair, Task};
+use crate::repair::{Edit, Job, Repair};
 
 pub fn repair(
-    task: &Task,
+    job: &Job,
     answer: &Grammar,
     side: Linearity,
     solution: &Solution,
     is_smallest: bool,
 ) -> Option<Repair> {
     let mut variables = answer.variables.clone();
-    variables.extend(fresh_names(task, answer).take(solution.new_states.len()));
+    variables.extend(fresh_names(job, answer).take(solution.new_states.len()));
     let spell = |head: usize, body: &[Item]| {
         let item = |item: &Item| match *item {
             Item::Terminal(terminal) => terminal.to_string(),
@@ -67,14 +67,14 @@ pub fn repair(
     }
     let rules: Vec<Production> = rules.into_iter().flatten().collect();
     let after = Grammar::new(variables, answer.start, &rules).ok()?;
-    let [before, answer] = notation::write_grammars_like([answer, &after], task.alphabet, task.text);
+    let [before, answer] = notation::write_grammars_like([answer, &after], job.alphabet, job.text);
     Some(Repair { edits, before, answer, is_smallest })
 }
 
 /// Capitals that are no symbol and occur in no name, so that words still split as they did; then numbered names.
-fn fresh_names(task: &Task, grammar: &Grammar) -> impl Iterator<Item = String> {
+fn fresh_names(job: &Job, grammar: &Grammar) -> impl Iterator<Item = String> {
     let is_free = |&letter: &char| {
-        !task.alphabet.contains(letter) && grammar.variables.iter().all(|v| !v.contains(letter))
+        !job.alphabet.contains(letter) && grammar.variables.iter().all(|v| !v.contains(letter))
     };
     let letters = "ABCDFGHJKMNPQRTUVWXYZ".chars().filter(is_free).map(String::from);
     let numbered = (1usize..).map(|number| format!("N{number}"));

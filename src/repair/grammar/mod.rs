@@ -11,21 +11,21 @@ use std::collections::BTreeSet;
 use self::edges::{body, ends, puzzle};
 use super::canonical::canonical_order;
 use super::rewire::{self, Candidate, MOST_EDITS, Prices};
-use super::{Repair, Task};
-use crate::assignment::Form;
+use super::{Job, Repair};
 use crate::language::{Grammar, Label, Linearity, Machine, MachineState, Move, Production};
 use crate::limits::Limit;
+use crate::problem::Form;
 
-pub fn repair(task: &Task, answer: &Grammar) -> Option<Repair> {
+pub fn repair(job: &Job, answer: &Grammar) -> Option<Repair> {
     let mut sides = vec![(Linearity::Right, Form::RightLinear), (Linearity::Left, Form::LeftLinear)];
-    sides.retain(|&(_, form)| task.problem.rules.allows(form));
+    sides.retain(|&(_, form)| job.settings.rules.allows(form));
     sides.sort_by_key(|&(side, _)| side != answer.linearity);
     let order = variable_order(answer);
     let productions: Vec<Production> = answer.rules.iter().map(|rule| answer.production(rule)).collect();
     let lengths = answer.rules.iter().map(|rule| rule.terminals.chars().count()).collect();
     let sided = answer.rules.iter().filter(|rule| rule.takes_a_side()).count();
 
-    let steps = task.limits.get(Limit::Repair);
+    let steps = job.limits.get(Limit::Repair);
     let (mut best, mut most, mut lower_bound) = (None, MOST_EDITS, usize::MAX);
     for (turn, &(side, _)) in sides.iter().enumerate() {
         // Changing the linearity takes an edit in every rule that fits only one, so it seldom pays.
@@ -34,7 +34,7 @@ pub fn repair(task: &Task, answer: &Grammar) -> Option<Repair> {
         }
         let steps = if turn == 0 { steps - steps / 16 } else { steps / 16 };
         let prices = GrammarPrices { side, productions: &productions, lengths: &lengths };
-        let outcome = rewire::solve(task, &puzzle(answer, side, &order), &prices, most, steps);
+        let outcome = rewire::solve(job, &puzzle(answer, side, &order), &prices, most, steps);
         lower_bound = lower_bound.min(outcome.lower_bound);
         if let Some(solution) = outcome.solution {
             most = solution.edits - 1;
@@ -42,7 +42,7 @@ pub fn repair(task: &Task, answer: &Grammar) -> Option<Repair> {
         }
     }
     let (side, solution) = best?;
-    describe::repair(task, answer, side, &solution, solution.edits <= lower_bound)
+    describe::repair(job, answer, side, &solution, solution.edits <= lower_bound)
 }
 
 /// The variables, ordered by the part that they play and not by their names.

@@ -53,7 +53,7 @@ fn edited(rules: &Rules) -> Vec<Rules> {
 
 fn mend(exercise: &Exercise, rules: &Rules) -> Option<Repair> {
     let answer = grammar(rules).unwrap();
-    exercise.with_task("", |task| repair(task, &answer).inspect(|found| assert!(task.proves(&found.answer))))
+    exercise.with_job("", |job| repair(job, &answer).inspect(|found| assert!(job.proves(&found.answer))))
 }
 
 #[test]

@@ -9,19 +9,19 @@ mod tests;
 use super::canonical::canonical_order;
 use super::machine_edit::{self, MachineEdit};
 use super::rewire::{self, Candidate, Change, Edge, EdgeStatus, Prices, Puzzle, Solution, Vertex};
-use super::{Repair, Task};
-use crate::grading::form;
+use super::{Job, Repair};
 use crate::language::{Label, Language, Machine};
 use crate::limits::Limit;
+use crate::problem::form;
 
-pub fn repair(task: &Task, answer: &Machine, most_edits: usize) -> Option<Repair> {
-    let puzzle = puzzle(answer, task.problem.rules.max_states);
+pub fn repair(job: &Job, answer: &Machine, most_edits: usize) -> Option<Repair> {
+    let puzzle = puzzle(answer, job.settings.rules.max_states);
     let words = answer.moves.iter().filter(|step| matches!(step.label, Label::Word(_)));
     let longest_label = words.map(|step| step.label.symbols().len()).max().unwrap_or(1);
-    let prices = MachinePrices { task, machine: answer, puzzle: &puzzle, longest_label };
-    let outcome = rewire::solve(task, &puzzle, &prices, most_edits, task.limits.get(Limit::Repair));
+    let prices = MachinePrices { job, machine: answer, puzzle: &puzzle, longest_label };
+    let outcome = rewire::solve(job, &puzzle, &prices, most_edits, job.limits.get(Limit::Repair));
     let edits = prices.edits(&outcome.solution?)?;
-    Some(machine_edit::repair(task, answer, &edits, edits.len() <= outcome.lower_bound))
+    Some(machine_edit::repair(job, answer, &edits, edits.len() <= outcome.lower_bound))
 }
 
 /// The moves keep their places among the edges.
@@ -44,7 +44,7 @@ fn puzzle(machine: &Machine, max_states: Option<usize>) -> Puzzle {
 }
 
 struct MachinePrices<'a> {
-    task: &'a Task<'a>,
+    job: &'a Job<'a>,
     machine: &'a Machine,
     puzzle: &'a Puzzle,
     longest_label: usize,
@@ -76,14 +76,14 @@ impl Prices for MachinePrices<'_> {
 
     fn allows(&self, solution: &Solution) -> bool {
         let Some(edits) = self.edits(solution) else { return false };
-        let rules = &self.task.problem.rules;
+        let rules = &self.job.settings.rules;
         let breaks_form = || {
             let after = Language::Machine(machine_edit::apply(self.machine, &edits));
-            !form::broken_rules(&after, None, self.task.problem).is_empty()
+            !form::broken_rules(&after, None, self.job.settings).is_empty()
         };
         // Writing the repair leaves out the states that no word reaches, which may yet mend the form.
         !((rules.complete || rules.max_states.is_some()) && breaks_form())
-            || self.task.proves(&machine_edit::repair(self.task, self.machine, &edits, false).answer)
+            || self.job.proves(&machine_edit::repair(self.job, self.machine, &edits, false).answer)
     }
 }
 

@@ -48,9 +48,8 @@ fn edited(machine: &Machine) -> Vec<Machine> {
 }
 
 fn mend(exercise: &Exercise, machine: &Machine, most: usize) -> Option<Repair> {
-    exercise.with_task("", |task| {
-        repair(task, machine, most).inspect(|found| assert!(task.proves(&found.answer)))
-    })
+    exercise
+        .with_job("", |job| repair(job, machine, most).inspect(|found| assert!(job.proves(&found.answer))))
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tokens::{Atom, Binding, Kind, Leaves, Token, span_of};
+use super::tokens::{Atom, Binding, Leaves, Token, TokenKind, span_of};
 use super::tree::{NodeKind, Tree};
 use crate::language::Repetition;
 
@@ -139,7 +139,7 @@ impl Patch {
             Some(_) => Binding::Concat,
         };
         if let (Change::Delete, Some(NodeKind::Union)) = (self.change, holder) {
-            if tree.tokens.get(replaced.end).is_some_and(|next| next.kind == Kind::Or) {
+            if tree.tokens.get(replaced.end).is_some_and(|next| next.kind == TokenKind::Or) {
                 replaced.end += 1;
             } else {
                 replaced.start -= 1;
@@ -179,7 +179,7 @@ impl Patch {
             }
             Change::Alternative(chain) => {
                 push_site(tokens, Binding::Union);
-                tokens.push(new(Kind::Or));
+                tokens.push(new(TokenKind::Or));
                 tokens.extend(chain.atoms().iter().flat_map(|atom| atom.tokens(span)));
                 Binding::Union
             }
@@ -190,12 +190,12 @@ impl Patch {
             Change::Delete => Binding::Atom,
             Change::AddSign(sign) => {
                 push_site(tokens, Binding::Atom);
-                tokens.push(new(Kind::Sign(sign)));
+                tokens.push(new(TokenKind::Sign(sign)));
                 Binding::Repeat
             }
             Change::SetSign(sign) => {
                 tokens.extend(&inner[..inner.len() - 1]);
-                tokens.extend(sign.map(|sign| new(Kind::Sign(sign))));
+                tokens.extend(sign.map(|sign| new(TokenKind::Sign(sign))));
                 if sign.is_some() { Binding::Repeat } else { Binding::Atom }
             }
             Change::Swap if node.kind == NodeKind::Union => {
@@ -218,7 +218,7 @@ impl Patch {
             Change::Swap | Change::Split(_) => {
                 for (place, &part) in (0..).zip(parts) {
                     let is_cut = if let Change::Split(cut) = self.change { place == cut } else { place > 0 };
-                    tokens.extend(is_cut.then(|| new(Kind::Or)));
+                    tokens.extend(is_cut.then(|| new(TokenKind::Or)));
                     tokens.extend(&tree.tokens[tree.nodes[part].outer.clone()]);
                 }
                 Binding::Union
@@ -246,7 +246,7 @@ impl Patch {
 fn bracket(tokens: &mut Vec<Token>, start: usize, is_needed: bool) {
     if is_needed {
         let span = span_of(&tokens[start..]);
-        tokens.insert(start, Token { kind: Kind::Open, span });
-        tokens.push(Token { kind: Kind::Close, span });
+        tokens.insert(start, Token { kind: TokenKind::Open, span });
+        tokens.push(Token { kind: TokenKind::Close, span });
     }
 }

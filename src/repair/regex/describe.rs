@@ -3,7 +3,7 @@
 use super::change::{Change, Patch, extent};
 use super::search::Draft;
 use super::style::Style;
-use super::tokens::{Atom, Kind, Token, span_of};
+use super::tokens::{Atom, Token, TokenKind, span_of};
 use super::tree::{NodeKind, Tree};
 use crate::repair::Edit;
 
@@ -42,7 +42,7 @@ fn changes(patch: &Patch, tree: &Tree, style: &Style) -> Vec<String> {
     let tokens = &tree.tokens[patch.extent(tree)];
     let (part, span) = (quote(tokens, style), span_of(tokens));
     let row = |atoms: &[Atom]| style.quote(atoms.iter().flat_map(|atom| atom.tokens(span)));
-    let sign = |sign| style.quote([Token { kind: Kind::Sign(sign), span }]);
+    let sign = |sign| style.quote([Token { kind: TokenKind::Sign(sign), span }]);
     let change = match patch.change {
         Change::Before(atom) => format!("put {} before {part}", row(&[atom])),
         Change::After(atom) => format!("put {} after {part}", row(&[atom])),
@@ -76,7 +76,8 @@ fn changes(patch: &Patch, tree: &Tree, style: &Style) -> Vec<String> {
             format!("make {part} a {whole} of {first} and {second}")
         }
         Change::MoveBracket { from, to } => {
-            let bracket = if tree.tokens[from as usize].kind == Kind::Open { "opening" } else { "closing" };
+            let bracket =
+                if tree.tokens[from as usize].kind == TokenKind::Open { "opening" } else { "closing" };
             let (way, passed) =
                 if from < to { ("right", &tokens[1..]) } else { ("left", &tokens[..tokens.len() - 1]) };
             format!("move the {bracket} bracket to the {way}, past {}", quote(passed, style))

@@ -1,14 +1,14 @@
 //! Proves a candidate right, or learns a counterexample, which also rules out similar candidates.
 
-use super::Task;
+use super::Job;
 use super::matcher::Matcher;
 use super::sample::{LONGEST_WORD, PackedSample};
-use super::tokens::{Kind, Leaves, Token};
+use super::tokens::{Leaves, Token, TokenKind};
 use super::tree::Tree;
-use crate::assignment::Operators;
 use crate::automata::{Alphabet, Dfa, Word};
 use crate::language::Regex;
 use crate::limits::{Budget, Limit};
+use crate::problem::Operators;
 
 /// The steps that one cell of an automaton's table costs.
 const CELL: usize = 12;
@@ -16,16 +16,16 @@ const CELL: usize = 12;
 const STEERING_LESSONS: usize = 16;
 
 /// The words of the key that `regex` misses, and those that it has too many.
-pub fn differences(regex: &Regex, task: &Task, budget: &Budget) -> Option<[Dfa; 2]> {
+pub fn differences(regex: &Regex, job: &Job, budget: &Budget) -> Option<[Dfa; 2]> {
     let steps = budget.left() / CELL;
-    let for_automata = &mut Budget::of_steps(task.limits, steps.min(task.limits.get(Limit::Steps)));
+    let for_automata = &mut Budget::of_steps(job.limits, steps.min(job.limits.get(Limit::Steps)));
     let mut build = || {
-        let nfa = regex.to_nfa(task.alphabet, for_automata).ok()?;
+        let nfa = regex.to_nfa(job.alphabet, for_automata).ok()?;
         let dfa = nfa.determinise(for_automata).ok()?;
         budget.charge(500 + CELL * (nfa.len() + dfa.len()) * dfa.symbols() + nfa.len() * dfa.len());
-        let missed = task.key.difference(&dfa, for_automata).ok()?;
+        let missed = job.key.difference(&dfa, for_automata).ok()?;
         budget.charge(CELL * missed.len() * dfa.symbols());
-        Some([missed, dfa.difference(task.key, for_automata).ok()?])
+        Some([missed, dfa.difference(job.key, for_automata).ok()?])
     };
     let differences = build();
     if differences.is_none() {
@@ -35,7 +35,7 @@ pub fn differences(regex: &Regex, task: &Task, budget: &Budget) -> Option<[Dfa; 
 }
 
 pub struct Judge<'a> {
-    task: &'a Task<'a>,
+    job: &'a Job<'a>,
     leaves: &'a Leaves,
     budget: &'a Budget,
     words: Vec<Word>,
@@ -50,10 +50,10 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(task: &'a Task, leaves: &'a Leaves, words: Vec<Word>, budget: &'a Budget) -> Self {
+    pub fn new(job: &'a Job, leaves: &'a Leaves, words: Vec<Word>, budget: &'a Budget) -> Self {
         let (sample, revision) = Default::default();
         Self {
-            task,
+            job,
             leaves,
             budget,
             words,
@@ -66,7 +66,7 @@ impl<'a> Judge<'a> {
     }
 
     pub fn alphabet(&self) -> &'a Alphabet {
-        self.task.alphabet
+        self.job.alphabet
     }
 
     pub fn sample(&mut self) -> &PackedSample {
@@ -79,21 +79,22 @@ impl<'a> Judge<'a> {
     }
 
     fn pack<'w>(&self, words: impl Iterator<Item = &'w Word>) -> PackedSample {
-        let sample = PackedSample::pack(words, self.task.key, self.task.alphabet, self.leaves);
+        let sample = PackedSample::pack(words, self.job.key, self.job.alphabet, self.leaves);
         self.budget.charge(sample.letters.count() as usize * (4 + self.leaves.kinds.len() / 2));
         sample
     }
 
     pub fn is_right(&mut self, tree: &Tree) -> bool {
-        let is_extended = |token: &Token| matches!(token.kind, Kind::And | Kind::Minus | Kind::Not);
-        if self.task.problem.rules.operators < Operators::Extended && tree.tokens.iter().any(is_extended) {
+        let is_extended =
+            |token: &Token| matches!(token.kind, TokenKind::And | TokenKind::Minus | TokenKind::Not);
+        if self.job.settings.rules.operators < Operators::Extended && tree.tokens.iter().any(is_extended) {
             return false;
         }
         let revision = Matcher { tree, sample: &self.revision, budget: self.budget };
         if !self.lessons.is_empty() && revision.accepted() != self.revision.wanted {
             return false;
         }
-        let Some(differences) = differences(&tree.to_regex(self.leaves), self.task, self.budget) else {
+        let Some(differences) = differences(&tree.to_regex(self.leaves), self.job, self.budget) else {
             self.has_given_up = true;
             return false;
         };

@@ -23,7 +23,7 @@ mod tokens;
 mod tree;
 mod words;
 
-use super::{Repair, Task};
+use super::{Job, Repair};
 use crate::language::Regex;
 use crate::limits::{Budget, Limit};
 use judge::Judge;
@@ -36,31 +36,27 @@ const MOST_PARTS: usize = 1000;
 /// The steps that choosing words costs for each cell of an automaton's table.
 const CHOOSING: usize = 16;
 
-pub fn repair(task: &Task, answer: &Regex) -> Option<Repair> {
+pub fn repair(job: &Job, answer: &Regex) -> Option<Repair> {
     if answer.parts().nth(MOST_PARTS).is_some() {
         return None;
     }
-    let budget = &Budget::of_steps(task.limits, task.limits.get(Limit::Repair));
-    let [missed, extra] = judge::differences(answer, task, budget)?;
-    budget.charge(CHOOSING * (task.key.len() + missed.len() + extra.len()) * task.alphabet.len());
+    let budget = &Budget::of_steps(job.limits, job.limits.get(Limit::Repair));
+    let [missed, extra] = judge::differences(answer, job, budget)?;
+    budget.charge(CHOOSING * (job.key.len() + missed.len() + extra.len()) * job.alphabet.len());
     if budget.is_spent() {
         return None;
     }
-    let words = words::telling_words(task.key, &missed, &extra, task.alphabet.proper().len());
-    let likeliest = words.iter().filter(|word| task.key.accepts(word)).flatten();
-    let mut leaves = Leaves::new(task.alphabet, likeliest.map(|&symbol| task.alphabet.character(symbol)));
+    let words = words::telling_words(job.key, &missed, &extra, job.alphabet.proper().len());
+    let likeliest = words.iter().filter(|word| job.key.accepts(word)).flatten();
+    let mut leaves = Leaves::new(job.alphabet, likeliest.map(|&symbol| job.alphabet.character(symbol)));
     let tokens = leaves.tokens(answer);
     let leaves = &leaves;
     let written = Tree::parse(tokens.clone(), leaves)?;
-    let found = search::search(
-        Tree::parse(tokens, leaves)?,
-        leaves,
-        Judge::new(task, leaves, words, budget),
-        budget,
-    )?;
-    [Style::of_student(task, leaves, &written), Style::canonical(task, leaves)].iter().find_map(|style| {
+    let found =
+        search::search(Tree::parse(tokens, leaves)?, leaves, Judge::new(job, leaves, words, budget), budget)?;
+    [Style::of_student(job, leaves, &written), Style::canonical(job, leaves)].iter().find_map(|style| {
         let answer = style.expression(&found.draft.tree);
-        task.proves(&answer).then(|| Repair {
+        job.proves(&answer).then(|| Repair {
             edits: describe::edits(&found.draft, &written, style),
             before: style.expression(&written),
             answer,

@@ -8,13 +8,13 @@ use super::neighbours::{Aim, Neighbours};
 use super::sample::{Marks, PackedSample};
 use super::tokens::{Atom, Leaves};
 use super::tree::{NodeKind, Tree};
-use super::{Repair, Task, brackets};
-use crate::assignment::{self, Environment};
+use super::{Job, Repair, brackets};
 use crate::automata::Alphabet;
 use crate::automata::testing::{naive_accepts, seeded, words_up_to};
 use crate::language::{Language, Regex};
 use crate::limits::{Budget, Limit, Limits};
 use crate::notation::{self, Context, Plus};
+use crate::problem::testing;
 
 fn read(text: &str, context: &Context) -> Regex {
     match notation::read(text, context).map(|reading| reading.language) {
@@ -27,14 +27,12 @@ fn read(text: &str, context: &Context) -> Regex {
 fn repair_within(steps: usize, settings: &str, key: &str, text: &str) -> Option<Repair> {
     let mut limits = Limits::default();
     limits.set(Limit::Repair, steps);
-    let spec = format!("alphabet = 'xy'\n{settings}\n[[problem]]\nid = 'q'\nkey = '{key}'");
-    let environment = Environment { name: "", read_file: &|_| unreachable!(), limits: &limits };
-    let problem = &assignment::parse(&spec, &environment).unwrap().problems[0];
-    let answer = read(text, &problem.context(&limits));
-    let alphabet = &problem.alphabet.with_foreign(answer.symbols());
-    let key = &problem.key.minimal.widened(alphabet.len()).minimise();
-    let task = Task { problem, text, alphabet, key, limits: &limits };
-    if task.proves(text) { None } else { super::repair(&task, &answer) }
+    let (settings, problem_key) = &testing::problem(key, &format!("alphabet = 'xy'\n{settings}"));
+    let answer = read(text, &settings.context(&limits));
+    let alphabet = &settings.alphabet.with_foreign(answer.symbols());
+    let job =
+        Job { settings, text, alphabet, key: &problem_key.over(alphabet), problem_key, limits: &limits };
+    if job.proves(text) { None } else { super::repair(&job, &answer) }
 }
 
 fn repair(settings: &str, key: &str, text: &str) -> Option<Repair> {

@@ -12,7 +12,7 @@ pub const ANY: Leaf = 1;
 pub const SIGNS: [Repetition; 3] = [Repetition::Star, Repetition::OneOrMore, Repetition::Optional];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum TokenKind {
     Leaf(Leaf),
     Open,
     Close,
@@ -23,7 +23,7 @@ pub enum Kind {
     Sign(Repetition),
 }
 
-impl Kind {
+impl TokenKind {
     pub fn starts_operand(self) -> bool {
         matches!(self, Self::Leaf(_) | Self::Open | Self::Not)
     }
@@ -35,7 +35,7 @@ impl Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// Where it was written, or for a new token, the part that it was added to.
     pub span: Span,
 }
@@ -107,9 +107,9 @@ impl Atom {
     }
 
     pub fn tokens(self, span: Span) -> impl Iterator<Item = Token> {
-        [Kind::Leaf(self.leaf)]
+        [TokenKind::Leaf(self.leaf)]
             .into_iter()
-            .chain(self.sign().map(Kind::Sign))
+            .chain(self.sign().map(TokenKind::Sign))
             .map(move |kind| Token { kind, span })
     }
 }
@@ -149,9 +149,9 @@ impl Leaves {
 
     fn push(&mut self, regex: &Regex, needed: Binding, tokens: &mut Vec<Token>) {
         let (binding, inside, between) = match regex.kind {
-            RegexKind::Union(_) => (Binding::Union, Binding::Union, Some(Kind::Or)),
-            RegexKind::Intersection(_) => (Binding::Boolean, Binding::Concat, Some(Kind::And)),
-            RegexKind::Difference(_) => (Binding::Boolean, Binding::Concat, Some(Kind::Minus)),
+            RegexKind::Union(_) => (Binding::Union, Binding::Union, Some(TokenKind::Or)),
+            RegexKind::Intersection(_) => (Binding::Boolean, Binding::Concat, Some(TokenKind::And)),
+            RegexKind::Difference(_) => (Binding::Boolean, Binding::Concat, Some(TokenKind::Minus)),
             RegexKind::Concat(_) => (Binding::Concat, Binding::Concat, None),
             RegexKind::Complement(_) => (Binding::Complement, Binding::Atom, None),
             RegexKind::Repeat(..) => (Binding::Repeat, Binding::Atom, None),
@@ -164,8 +164,8 @@ impl Leaves {
         let token = |kind, start: u32, end: u32| Token { kind, span: Span { start: start.min(end), end } };
         let first = parts.first().map_or(span, |first| first.span);
         let last = parts.last().map_or(span, |last| last.span);
-        tokens.extend(is_bracketed.then(|| token(Kind::Open, span.start, first.start)));
-        tokens.extend((binding == Binding::Complement).then_some(Token { kind: Kind::Not, span }));
+        tokens.extend(is_bracketed.then(|| token(TokenKind::Open, span.start, first.start)));
+        tokens.extend((binding == Binding::Complement).then_some(Token { kind: TokenKind::Not, span }));
         for (place, part) in parts.iter().enumerate() {
             if let Some(kind) = between.filter(|_| place > 0) {
                 tokens.push(token(kind, parts[place - 1].span.end, part.span.start));
@@ -173,14 +173,14 @@ impl Leaves {
             self.push(part, inside, tokens);
         }
         if let RegexKind::Repeat(_, sign) = regex.kind {
-            tokens.push(token(Kind::Sign(sign), last.end, span.end));
+            tokens.push(token(TokenKind::Sign(sign), last.end, span.end));
         } else if parts.is_empty() {
             let leaf = self.find(&regex.kind).unwrap_or_else(|| {
                 self.kinds.push(regex.kind.clone());
                 (self.kinds.len() - 1) as Leaf
             });
-            tokens.push(Token { kind: Kind::Leaf(leaf), span });
+            tokens.push(Token { kind: TokenKind::Leaf(leaf), span });
         }
-        tokens.extend(is_bracketed.then(|| token(Kind::Close, last.end, span.end)));
+        tokens.extend(is_bracketed.then(|| token(TokenKind::Close, last.end, span.end)));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tokens::{ANY, Atom, Binding, Kind, Leaf, Leaves, Token};
+use super::tokens::{ANY, Atom, Binding, Leaf, Leaves, Token, TokenKind};
 use crate::diagnostic::Span;
 use crate::language::{Regex, RegexKind, Repetition};
 
@@ -133,7 +133,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn peek(&self) -> Option<Kind> {
+    fn peek(&self) -> Option<TokenKind> {
         self.tree.tokens.get(self.at).map(|token| token.kind)
     }
 
@@ -176,7 +176,7 @@ impl Parser<'_> {
     fn union(&mut self) -> Option<()> {
         let (start, mut count) = (self.at, 1);
         self.alternative()?;
-        while self.peek() == Some(Kind::Or) {
+        while self.peek() == Some(TokenKind::Or) {
             self.at += 1;
             self.alternative()?;
             count += 1;
@@ -190,11 +190,11 @@ impl Parser<'_> {
     fn alternative(&mut self) -> Option<()> {
         let start = self.at;
         self.concatenation()?;
-        while let Some(kind @ (Kind::And | Kind::Minus)) = self.peek() {
+        while let Some(kind @ (TokenKind::And | TokenKind::Minus)) = self.peek() {
             self.at += 1;
             self.concatenation()?;
             self.join(
-                if kind == Kind::And { NodeKind::Intersection } else { NodeKind::Difference },
+                if kind == TokenKind::And { NodeKind::Intersection } else { NodeKind::Difference },
                 2,
                 start,
             );
@@ -205,7 +205,7 @@ impl Parser<'_> {
     fn concatenation(&mut self) -> Option<()> {
         let (start, mut count) = (self.at, 1);
         self.factor()?;
-        while self.peek().is_some_and(Kind::starts_operand) {
+        while self.peek().is_some_and(TokenKind::starts_operand) {
             self.factor()?;
             count += 1;
         }
@@ -219,20 +219,20 @@ impl Parser<'_> {
         let (start, kind) = (self.at, self.peek()?);
         self.at += 1;
         match kind {
-            Kind::Leaf(leaf) => self.join(NodeKind::Leaf(leaf), 0, start),
-            Kind::Not => {
+            TokenKind::Leaf(leaf) => self.join(NodeKind::Leaf(leaf), 0, start),
+            TokenKind::Not => {
                 self.factor()?;
                 self.join(NodeKind::Complement, 1, start);
             }
-            Kind::Open => {
+            TokenKind::Open => {
                 self.union()?;
-                self.peek().filter(|&kind| kind == Kind::Close)?;
+                self.peek().filter(|&kind| kind == TokenKind::Close)?;
                 self.at += 1;
                 self.tree.nodes.last_mut()?.outer = start..self.at;
             }
             _ => return None,
         }
-        while let Some(Kind::Sign(sign)) = self.peek() {
+        while let Some(TokenKind::Sign(sign)) = self.peek() {
             self.at += 1;
             self.join(NodeKind::Repeat(sign), 1, start);
         }

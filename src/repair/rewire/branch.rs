@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Task;
+use super::Job;
 use super::graph::{Graph, Link, Plan, SINK};
 use super::puzzle::{Change, EdgeStatus, Prices, Puzzle, Solution};
 use super::runs::Runs;
@@ -39,7 +39,7 @@ pub enum Choice {
 pub type Branches = Vec<(Choice, Plan)>;
 
 pub struct Brancher<'a, P> {
-    task: &'a Task<'a>,
+    job: &'a Job<'a>,
     prices: &'a P,
     key: Nfa,
     pub graph: Graph,
@@ -53,18 +53,18 @@ pub struct Brancher<'a, P> {
 }
 
 impl<'a, P: Prices> Brancher<'a, P> {
-    pub fn new(task: &'a Task, puzzle: &Puzzle, prices: &'a P, steps: usize) -> Result<Self, Exceeded> {
-        let mut budget = Budget::of_steps(task.limits, steps.saturating_mul(STEP));
-        budget.spend(STEP * task.key.len() * task.key.symbols())?;
-        let mut sample = Sample::new(task.alphabet);
+    pub fn new(job: &'a Job, puzzle: &Puzzle, prices: &'a P, steps: usize) -> Result<Self, Exceeded> {
+        let mut budget = Budget::of_steps(job.limits, steps.saturating_mul(STEP));
+        budget.spend(STEP * job.key.len() * job.key.symbols())?;
+        let mut sample = Sample::new(job.alphabet);
         let graph = Graph::new(puzzle, &mut sample, &mut budget)?;
         let is_class = |&id: &LabelId| matches!(sample.labels[id].label, Label::AllBut(_));
         let present =
             graph.links.iter().zip(&graph.statuses).filter(|(_, status)| **status != EdgeStatus::Misfit);
         let mut brancher = Self {
-            task,
+            job,
             prices,
-            key: task.key.to_nfa(),
+            key: job.key.to_nfa(),
             classes: (0..sample.labels.len()).filter(is_class).collect(),
             is_kept: graph.statuses.iter().map(|&status| status == EdgeStatus::Fixed).collect(),
             barred: present.map(|(&link, _)| link).collect(),
@@ -79,12 +79,12 @@ impl<'a, P: Prices> Brancher<'a, P> {
 
     /// Short words that are typical of the key, and short words that the answer misjudges.
     fn fill_sample(&mut self) -> Result<(), Exceeded> {
-        let key = self.task.key;
+        let key = self.job.key;
         let longest = (key.len() + 2).clamp(7, 16);
         let mut words = telling_words(key, longest);
         self.runs.load(&self.graph, &self.graph.first_plan());
-        let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.budget)?;
-        let budget = &mut Budget::of_steps(self.task.limits, 1 << 14);
+        let answer = self.runs.to_nfa(&self.sample, self.job.alphabet, &mut self.budget)?;
+        let budget = &mut Budget::of_steps(self.job.limits, 1 << 14);
         if let Ok(found) = answer.determinise(budget).and_then(|answer| answer.compare(key, 12, budget)) {
             words
                 .extend(found.only_first.into_iter().chain(found.only_second).filter(|w| w.len() <= longest));
@@ -119,11 +119,11 @@ impl<'a, P: Prices> Brancher<'a, P> {
 
     /// Compares with the key. Each try is paid for in advance, so the allowance starts small and doubles.
     fn difference(&mut self) -> Result<Difference, Exceeded> {
-        let answer = self.runs.to_nfa(&self.sample, self.task.alphabet, &mut self.budget)?;
+        let answer = self.runs.to_nfa(&self.sample, self.job.alphabet, &mut self.budget)?;
         let mut steps: usize = 1 << 10;
         loop {
             self.budget.spend(STEP.saturating_mul(steps / 2))?;
-            let allowance = &mut Budget::of_steps(self.task.limits, steps);
+            let allowance = &mut Budget::of_steps(self.job.limits, steps);
             if let Ok(difference) = difference_on_the_fly(&answer, &self.key, allowance) {
                 return Ok(difference);
             }

@@ -20,11 +20,11 @@ pub use puzzle::{
     Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Outcome, Prices, Puzzle, Solution, Vertex,
 };
 
-use super::Task;
+use super::Job;
 
 /// The cheapest solution of at most `most_edits` edits that is found within `steps`.
-pub fn solve(task: &Task, puzzle: &Puzzle, prices: &impl Prices, most_edits: usize, steps: usize) -> Outcome {
-    match branch::Brancher::new(task, puzzle, prices, steps) {
+pub fn solve(job: &Job, puzzle: &Puzzle, prices: &impl Prices, most_edits: usize, steps: usize) -> Outcome {
+    match branch::Brancher::new(job, puzzle, prices, steps) {
         Ok(brancher) => search::run(brancher, most_edits.min(MOST_EDITS)),
         Err(_) => Outcome { solution: None, lower_bound: 0 },
     }

@@ -1,12 +1,13 @@
 //! The review list, and the files that were not graded.
 
-use super::{Person, href};
+use super::links::{Person, href};
 use crate::grading::overrides::{snippet_for_answer, snippet_for_file, snippet_for_transcription};
-use crate::grading::{AnswerResult, Results, Status, needs_review};
-use crate::report::blocks::Listing;
-use crate::report::note::Note;
+use crate::grading::{AnswerResult, Results};
+use crate::problem::Status;
+use crate::render::blocks::Listing;
+use crate::render::note::Note;
+use crate::render::text::visible;
 use crate::report::originals::Copies;
-use crate::report::wording::visible;
 use crate::submission::{Notice, Student};
 
 #[derive(Default)]
@@ -51,7 +52,7 @@ impl Entries {
                         status: answer.assessment.status,
                         path: path.map(visible).unwrap_or_default(),
                     }),
-                    notes: answer.all_notes().map(|note| Note::on_answer(note, answer)).collect(),
+                    notes: answer.all_notes().map(|note| Note::on_text(note, answer.excerpt(note))).collect(),
                     original: path.and_then(|path| copies.get(path)).map(|copy| href(copy)),
                     snippets: snippets(&result.student, answer),
                 });
@@ -69,7 +70,7 @@ impl Entries {
             original: copies.get(notice.path.as_str()).map(|copy| href(copy)),
             snippets: Vec::new(),
         };
-        if needs_review(notice) {
+        if notice.needs_review() {
             entry.snippets.push(Listing::new("Mark it as reviewed", &snippet_for_file(notice)));
             self.reviews.push(entry);
         } else {

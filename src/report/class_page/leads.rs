@@ -1,9 +1,9 @@
 //! Pairs with alike work, and the evidence in words.
 
-use super::Person;
+use super::links::Person;
 use crate::grading::Results;
 use crate::grading::similarity::{Evidence, Lead, Likeness};
-use crate::report::wording::visible;
+use crate::render::text::visible;
 
 const MOST_LISTED: usize = 200;
 

@@ -2,6 +2,7 @@
 
 mod entries;
 mod leads;
+mod links;
 mod problems;
 mod scores;
 
@@ -10,17 +11,20 @@ use base64::Engine;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::blocks::{Inline, Prose};
-use super::file_name::url_part;
 use super::html::anchor;
 use super::originals::Copies;
-use super::remark::{self, Remark};
-use super::wording::{label, out_of, rounded, sign, visible};
+use super::remark::Remark;
+use super::wording::{label, out_of, sign};
 use crate::assignment::Assignment;
 use crate::diagnostic::counted;
-use crate::grading::{AnswerResult, Results, Status, StudentResult, groups, similarity};
+use crate::grading::{Overview, Results, StudentResult, mean, tally};
+use crate::problem::Status;
+use crate::problem::credit::rounded;
+use crate::render::prose::{Inline, Prose};
+use crate::render::text::visible;
 use entries::Entries;
 use leads::Leads;
+use links::{Person, href};
 use problems::ProblemSummary;
 use scores::Row;
 
@@ -51,21 +55,6 @@ struct Link {
     href: String,
 }
 
-/// A link to a student's page, with the row of the score table by which filters know them.
-#[derive(Clone)]
-struct Person {
-    row: usize,
-    name: String,
-    href: String,
-}
-
-impl Person {
-    /// Linked to their answer to the problem at `place`.
-    fn at(&self, place: usize) -> Self {
-        Self { href: format!("{}#{}", self.href, anchor(place)), ..self.clone() }
-    }
-}
-
 struct ShownRemark {
     file: Option<Link>,
     text: Prose,
@@ -77,8 +66,10 @@ impl ClassPage {
     pub fn new(
         assignment: &Assignment,
         results: &Results,
+        overview: &Overview,
         stems: &[String],
         copies: &Copies,
+        doubts: &[String],
         remarks: &[Remark],
     ) -> Self {
         let students = &results.students;
@@ -93,27 +84,25 @@ impl ClassPage {
             text: Prose::new(&remark.text),
             students: remark.students.iter().map(|student| visible(student)).collect(),
         };
-        let places = || (0..assignment.problems.len()).into_par_iter();
-        let groups: Vec<_> = places().map(|place| groups::wrong_answers(results, place)).collect();
         let summary = |place: usize| {
-            ProblemSummary::new(&assignment.problems[place], place, results, &groups[place], &people)
+            ProblemSummary::new(&assignment.problems[place], place, results, &overview.groups[place], &people)
         };
         Self {
-            doubts: remark::on_keys(results).iter().map(|doubt| Prose::new(doubt)).collect(),
+            doubts: doubts.iter().map(|doubt| Prose::new(doubt)).collect(),
             title: visible(&assignment.title),
             size: format!(
                 "{}, {}",
                 counted(students.len(), "student"),
                 counted(assignment.problems.len(), "problem")
             ),
-            mean: out_of(mean(students.iter().map(|student| student.score)), assignment.points()),
+            mean: out_of(mean(students.iter().map(|student| student.score())), assignment.points()),
             points: rounded(assignment.points()),
             entries: Entries::new(results, &people, copies),
-            remarks: super::on_variants(results).iter().chain(remarks).map(remark).collect(),
-            problems: places().map(summary).collect(),
-            leads: Leads::new(&similarity::leads(results, &groups), results, &people),
+            remarks: remarks.iter().map(remark).collect(),
+            problems: (0..assignment.problems.len()).into_par_iter().map(summary).collect(),
+            leads: Leads::new(&overview.leads, results, &people),
             rows: students.iter().zip(&people).map(|(result, person)| Row::new(result, person)).collect(),
-            tally: tally(students.iter().flat_map(|student| &student.answers)),
+            tally: tally(results.answers()),
         }
     }
 
@@ -124,21 +113,4 @@ impl ClassPage {
 
 fn script_digest() -> String {
     base64::engine::general_purpose::STANDARD.encode(Sha256::digest(SCRIPT))
-}
-
-/// Of a file in the output folder.
-fn href(path: &str) -> String {
-    path.split('/').map(url_part).collect::<Vec<_>>().join("/")
-}
-
-/// To two decimals; 0 for an empty class.
-fn mean(scores: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = scores.len().max(1) as f64;
-    rounded((scores.sum::<f64>() / count * 100.0).round() / 100.0)
-}
-
-/// The statuses that occur, with their counts.
-fn tally<'a>(answers: impl Iterator<Item = &'a AnswerResult> + Clone) -> Vec<(Status, usize)> {
-    let count = |status| answers.clone().filter(|answer| answer.assessment.status == status).count();
-    Status::ALL.into_iter().map(|status| (status, count(status))).filter(|&(_, count)| count > 0).collect()
 }

@@ -1,20 +1,20 @@
 //! One problem across the class: how the scores fall, and the mistakes, commonest first.
 
-use std::sync::Arc;
-
-use super::{Person, mean, tally};
-use crate::assignment::{Problem, Reveal};
+use super::links::Person;
+use crate::assignment::Problem;
 use crate::diagnostic::counted;
 use crate::grading::groups::Group;
 use crate::grading::overrides::{snippet_for_answer, snippet_for_group};
-use crate::grading::{Results, Status};
+use crate::grading::{Results, mean, tally};
 use crate::language::{Language, Machine};
 use crate::notation;
+use crate::problem::credit::rounded;
+use crate::problem::{Reveal, Status};
+use crate::render::blocks::{Listing, Words};
+use crate::render::diagram::{self, Highlight, Svg};
+use crate::render::prose::Prose;
+use crate::render::text::{readable, visible};
 use crate::repair::Repair;
-use crate::report::blocks::{Listing, Prose, Words};
-use crate::report::diagram::{self, Highlight, Svg};
-use crate::report::word_diff::readable;
-use crate::report::wording::{rounded, visible};
 
 /// Mistakes listed for one problem, so that the page does not grow with the number of one-off answers.
 const MOST_LISTED: usize = 40;
@@ -76,7 +76,7 @@ impl ProblemSummary {
         people: &[Person],
     ) -> Self {
         let answers = || results.students.iter().map(|student| &student.answers[place]);
-        let kind = if problem.task.is_some() { "first fault" } else { "language" };
+        let kind = problem.task.wording().mistake;
         let describe = |groups: &[Group]| {
             let answers = groups.iter().map(|group| group.students.len()).sum();
             (answers > 0)
@@ -93,7 +93,7 @@ impl ProblemSummary {
                 .variants
                 .iter()
                 .filter_map(|variant| {
-                    let own = answers().filter(|answer| Arc::ptr_eq(&answer.problem, variant));
+                    let own = answers().filter(|answer| answer.problem.place == variant.place);
                     let scores: Vec<f64> = own.map(|answer| answer.score).collect();
                     let (label, students) =
                         (visible(&variant.variant_label()?), counted(scores.len(), "student"));
@@ -133,12 +133,13 @@ impl Mistake {
     fn new(group: &Group, place: usize, results: &Results, people: &[Person]) -> Self {
         let (author, answer) = group.typical;
         let assessment = &*answer.assessment;
-        let written = assessment.reading.as_ref().map(|reading| &reading.language);
-        let alphabet = answer.problem.alphabet.with_foreign(written.into_iter().flat_map(Language::symbols));
+        let written = assessment.reading().map(|reading| &reading.language);
+        let alphabet =
+            answer.problem.settings.alphabet.with_foreign(written.into_iter().flat_map(Language::symbols));
         let text = match (&assessment.repair, written) {
             (Some(repair), _) => repair.before.clone(),
             (None, Some(language)) => notation::write(language, &alphabet),
-            (None, None) => assessment.text.clone(),
+            (None, None) => assessment.answer.text().to_owned(),
         };
         let (glimpse, diagram) = match written {
             Some(Language::Machine(machine)) => (

@@ -1,8 +1,11 @@
 //! The table of every student's scores.
 
-use super::Person;
-use crate::grading::{Status, StudentResult};
-use crate::report::wording::{label, rounded, visible};
+use super::links::Person;
+use crate::grading::StudentResult;
+use crate::problem::Status;
+use crate::problem::credit::rounded;
+use crate::render::text::visible;
+use crate::report::wording::label;
 
 pub struct Row {
     pub student: Person,
@@ -36,7 +39,7 @@ impl Row {
             details: details.join(" · "),
             late: result.late,
             cells: cells.collect(),
-            total: rounded(result.score),
+            total: rounded(result.score()),
         }
     }
 }

@@ -1,26 +1,31 @@
 //! The shape of the mistake, and where the repair applies, but not what it changes.
 
-use super::{budget, clipped, listed, paragraph, quoted};
-use crate::assignment::{Form, Problem};
-use crate::automata::{Alphabet, Word};
+use crate::automata::Word;
 use crate::diagnostic::{Excerpt, counted};
-use crate::grading::Assessment;
-use crate::grading::shape::{self, Anchor, Pattern, Shape, Side};
-use crate::language::{Language, Machine};
+use crate::grading::shape::{Anchor, Pattern, Shape, Side};
+use crate::language::Language;
+use crate::render::blocks::{Block, Pointer};
+use crate::render::note::Underlined;
+use crate::render::prose::Prose;
+use crate::render::text::{clipped, quoted};
 use crate::repair::{Edit, Repair};
-use crate::report::blocks::{Block, Pointer, Prose};
-use crate::report::note::Underlined;
+use crate::tasks::Assessment;
 
 /// More places than this are no longer a hint.
 const MOST_PLACES: usize = 4;
 
-pub fn blocks(problem: &Problem, assessment: &Assessment) -> Vec<Block> {
+pub fn blocks(shape: Option<Shape>, assessment: &Assessment) -> Vec<Block> {
     let places = assessment.repair.iter().flat_map(|repair| places(repair, assessment));
-    shape_of(problem, assessment).map(|sentence| paragraph(&sentence)).into_iter().chain(places).collect()
+    shape
+        .and_then(|shape| sentence(&shape, assessment))
+        .map(|sentence| Block::paragraph(&sentence))
+        .into_iter()
+        .chain(places)
+        .collect()
 }
 
 fn places(repair: &Repair, assessment: &Assessment) -> Vec<Block> {
-    let is_typed = assessment.reading.as_ref().is_some_and(|reading| reading.format.is_seen_by_author());
+    let is_typed = assessment.reading().is_some_and(|reading| reading.format.is_seen_by_author());
     let mut edits: Vec<&Edit> = Vec::new();
     for edit in &repair.edits {
         if edits.len() <= MOST_PLACES
@@ -33,11 +38,11 @@ fn places(repair: &Repair, assessment: &Assessment) -> Vec<Block> {
         let span = edit.span.filter(|_| is_typed);
         Block::Pointer(Pointer {
             text: Prose::new(&format!("Look {}at {}.", if number == 0 { "" } else { "also " }, edit.place)),
-            underlined: span.map(|span| Underlined::new(&Excerpt::new(&assessment.text, span))),
+            underlined: span.map(|span| Underlined::new(&Excerpt::new(assessment.answer.text(), span))),
         })
     };
     let more = (edits.len() > MOST_PLACES).then(|| {
-        paragraph(&format!(
+        Block::paragraph(&format!(
             "There is more to change: the repair has {}.",
             counted(repair.edits.len(), "edit")
         ))
@@ -45,22 +50,8 @@ fn places(repair: &Repair, assessment: &Assessment) -> Vec<Block> {
     edits.iter().take(MOST_PLACES).enumerate().map(pointer).chain(more).collect()
 }
 
-fn shape_of(problem: &Problem, assessment: &Assessment) -> Option<String> {
-    let (answer, reading) = (assessment.language.as_deref()?, assessment.reading.as_ref()?);
-    let alphabet = &answer.alphabet;
-    let machine = match &reading.language {
-        Language::Machine(machine) => Some(machine),
-        _ => None,
-    };
-    // Where an NFA is asked for, two words may well share a state.
-    let wants_nfa = problem.rules.allows(Form::Nfa) && !problem.rules.allows(Form::Dfa);
-    let table = machine.filter(|_| !wants_nfa).and_then(|machine| machine.deterministic(alphabet).ok());
-    let key = problem.key.minimal.widened(alphabet.len()).minimise();
-    let shape = shape::of(&key, &answer.minimal, table.as_ref(), alphabet, &mut budget()).ok()?;
-    sentence(&shape, machine, alphabet)
-}
-
-fn sentence(shape: &Shape, machine: Option<&Machine>, alphabet: &Alphabet) -> Option<String> {
+fn sentence(shape: &Shape, assessment: &Assessment) -> Option<String> {
+    let alphabet = &assessment.language.as_ref()?.alphabet;
     let word = |word: &Word| quoted(&alphabet.spell(word), alphabet);
     let every = |side: Side, pattern: &Pattern| {
         let errs = if side == Side::Missed { "misses" } else { "wrongly accepts" };
@@ -92,14 +83,23 @@ fn sentence(shape: &Shape, machine: Option<&Machine>, alphabet: &Alphabet) -> Op
             format!("Your answer is too strict in one way and too generous in another{}.", pattern.unwrap_or_default())
         }
         Shape::Merged { state, inside, outside, suffix } => {
+            let Language::Machine(machine) = &assessment.reading()?.language else { return None };
             let [accepted, rejected] = [inside, outside].map(|start| word(&[&start[..], suffix].concat()));
             let apart = if suffix.is_empty() { String::new() } else { format!("the suffix {} tells them apart: ", word(suffix)) };
             format!(
                 "The words {} and {} both reach `{}`, though {apart}{accepted} should be accepted and {rejected} should not.",
                 word(inside),
                 word(outside),
-                clipped(machine?.name(*state)),
+                clipped(machine.name(*state)),
             )
         }
     })
+}
+
+/// "a, b and c".
+fn listed(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
 }

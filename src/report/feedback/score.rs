@@ -1,33 +1,34 @@
 //! How a score came about. It holds figures only, and no word of either language.
 
-use super::paragraph;
-use crate::assignment::Credit;
 use crate::diagnostic::counted;
-use crate::grading::credit::{AGREEMENT_WEIGHT, Basis, CLOSENESS_WEIGHT, Formula};
-use crate::grading::{AnswerResult, Scope, Status};
-use crate::report::blocks::{Block, List, Prose};
-use crate::report::wording::{out_of, rounded};
+use crate::grading::{AnswerResult, Scope};
+use crate::problem::credit::{AGREEMENT_WEIGHT, Basis, CLOSENESS_WEIGHT, Formula, rounded};
+use crate::problem::{Credit, Status};
+use crate::render::blocks::{Block, List};
+use crate::render::prose::Prose;
+use crate::report::wording::out_of;
 
 /// Nothing, where the verdict says it all.
 pub fn account(answer: &AnswerResult, late: bool) -> Option<Block> {
     let (problem, share) = (&answer.problem, &answer.assessment.share);
-    let penalty = if late { problem.scoring.late_penalty } else { 0.0 };
+    let penalty = if late { problem.settings.scoring.late_penalty } else { 0.0 };
     if let Some(scope) = answer.overridden.score {
         let is_reduced = scope == Scope::Group && penalty > 0.0;
         let less =
             if is_reduced { format!(", less {} for late work", percent(penalty)) } else { String::new() };
         let score = out_of(answer.score, problem.points);
-        return Some(paragraph(&format!("Your instructor set this score{less}: {score}.")));
+        return Some(Block::paragraph(&format!("Your instructor set this score{less}: {score}.")));
     }
     let mut steps = match &share.basis {
         Basis::AllOrNothing
-            if answer.assessment.status == Status::Wrong && problem.credit == Credit::None =>
+            if answer.assessment.status == Status::Wrong
+                && problem.settings.scoring.credit == Credit::None =>
         {
-            return Some(paragraph("This problem gives no partial credit."));
+            return Some(Block::paragraph("This problem gives no partial credit."));
         }
         Basis::AllOrNothing => Vec::new(),
         Basis::Trivial => {
-            return Some(paragraph(
+            return Some(Block::paragraph(
                 "A trivial answer earns no partial credit: a description, one that has a single state, or one that accepts no word, \
                  only the empty word, or every word over some symbols.",
             ));
@@ -40,7 +41,7 @@ pub fn account(answer: &AnswerResult, late: bool) -> Option<Block> {
             "Right: {} of {}. As a part of the {} that a wrong answer can earn, that is {}.",
             parts.right,
             counted(parts.total, parts.unit),
-            percent(problem.scoring.cap),
+            percent(problem.settings.scoring.cap),
             percent(share.fraction)
         )],
     };
@@ -56,7 +57,7 @@ pub fn account(answer: &AnswerResult, late: bool) -> Option<Block> {
         points = rounded(problem.points * share.fraction * (1.0 - penalty));
         steps.push(format!("Late work loses {}, which leaves {points}.", percent(penalty)));
     }
-    if let Some(step) = problem.scoring.step.filter(|_| points != rounded(answer.score)) {
+    if let Some(step) = problem.settings.scoring.step.filter(|_| points != rounded(answer.score)) {
         let limit = if (points - answer.score).abs() > step / 2.0 + 1e-6 {
             ", without passing the most it may earn"
         } else {

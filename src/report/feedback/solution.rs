@@ -2,11 +2,11 @@
 
 use similar::{Algorithm, ChangeTag, capture_diff_slices};
 
-use super::paragraph;
 use crate::diagnostic::counted;
+use crate::render::blocks::{Block, Change, Diff, DiffLine, Edited, List, Listing};
+use crate::render::prose::Prose;
+use crate::render::text::visible;
 use crate::repair::Repair;
-use crate::report::blocks::{Block, Change, Diff, DiffLine, Edited, List, Listing, Prose};
-use crate::report::wording::visible;
 
 const MOST_CHANGES: usize = 12;
 /// Lines or characters. A diff takes quadratic time at worst, and nobody reads a longer one.
@@ -36,10 +36,11 @@ pub fn blocks(repair: &Repair, is_regex: bool) -> Vec<Block> {
         by_lines(&before, &after)
     };
     let diff = diff.unwrap_or_else(|| Block::Listing(Listing::new(CAPTION, &after)));
-    vec![paragraph(&summary), Block::List(List(changes)), diff]
+    vec![Block::paragraph(&summary), Block::List(List(changes)), diff]
 }
 
-fn changes<T: Copy + Ord + std::hash::Hash>(before: &[T], after: &[T]) -> Option<Vec<(Change, T)>> {
+/// Characters and lines are both compared as `&str`, since each further type costs seconds of compiling.
+fn changes<'a>(before: &[&'a str], after: &[&'a str]) -> Option<Vec<(Change, &'a str)>> {
     if before.len().max(after.len()) > LONGEST_DIFFED {
         return None;
     }
@@ -54,7 +55,8 @@ fn changes<T: Copy + Ord + std::hash::Hash>(before: &[T], after: &[T]) -> Option
 }
 
 fn by_characters(before: &str, after: &str) -> Option<Block> {
-    let changes = changes(&Vec::from_iter(before.chars()), &Vec::from_iter(after.chars()))?;
+    let [before, after] = [before, after].map(|text| Vec::from_iter(text.split_inclusive(|_| true)));
+    let changes = changes(&before, &after)?;
     let pieces =
         changes.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, run.iter().map(|&(_, c)| c).collect()));
     Some(Block::Edited(Edited { caption: CAPTION, pieces: pieces.collect() }))

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::clipped;
 use crate::automata::Alphabet;
 use crate::language::{Label, Language, Machine};
 use crate::notation::{self, Reading};
-use crate::report::blocks::{Block, Cell, Diagram, Listing, Table};
-use crate::report::diagram::{Highlight, draw};
+use crate::render::blocks::{Block, Cell, Diagram, Listing, Table};
+use crate::render::diagram::{Highlight, draw};
+use crate::render::text::clipped;
 
 /// Past either, a machine is a list of moves, which is cut short.
 const MOST_ROWS: usize = 100;

@@ -22,7 +22,8 @@ pub fn has_html(results: &Results) -> bool {
 }
 
 impl Uploads<'_> {
-    pub(super) fn write_feedback(&self) -> Result<Vec<Remark>, Diagnostic> {
+    /// Says what was written, and who is not in it.
+    pub fn write_feedback(&self) -> Result<Vec<Remark>, Diagnostic> {
         let mut remarks = self.write_zip(Platform::Canvas)?;
         remarks.extend(self.write_zip(Platform::Moodle)?);
         Ok(remarks)

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use super::Uploads;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grading::StudentResult;
-use crate::report::blocks::Block;
-use crate::report::file_name::safe_file;
+use crate::output::file_name::safe_file;
+use crate::problem::credit::rounded;
+use crate::render::blocks::Block;
 use crate::report::remark::{Remark, who};
 use crate::report::student_view::StudentView;
-use crate::report::wording::{label, rounded};
+use crate::report::wording::label;
 use crate::submission::{Entry, Gradebook, Platform};
 
 /// Tells our comments from the instructor's own.
@@ -40,7 +41,8 @@ impl Case {
 }
 
 impl Uploads<'_> {
-    pub(super) fn write_gradebook(&self, gradebook: &Gradebook) -> Result<Vec<Remark>, Diagnostic> {
+    /// Says what was written, and who is not in it. The rows of `gradebook` are the first of the class's roster.
+    pub fn write_gradebook(&self, gradebook: &Gradebook) -> Result<Vec<Remark>, Diagnostic> {
         let (enrolment, points) = (&self.results.enrolment, rounded(self.assignment.points()));
         let scale = gradebook.maximum.filter(|&maximum| maximum > 0.0 && points > 0.0 && maximum != points);
         let mut rowless: BTreeMap<&str, &StudentResult> =
@@ -59,8 +61,8 @@ impl Uploads<'_> {
                 return None;
             }
             let scaled =
-                |maximum: f64| ((student.score / points * maximum * 100.0).round() / 100.0).min(maximum);
-            let grade = rounded(scale.map_or(student.score, scaled));
+                |maximum: f64| ((student.score() / points * maximum * 100.0).round() / 100.0).min(maximum);
+            let grade = rounded(scale.map_or(student.score(), scaled));
             if gradebook.grade(row).is_some_and(|earlier| (earlier - grade).abs() > 0.005) {
                 note(Case::Replaced);
             }

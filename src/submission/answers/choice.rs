@@ -6,14 +6,14 @@ use super::prose::is_only_words;
 use crate::assignment::Problem;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
-use crate::notation;
 use crate::panics::contained;
-use crate::submission::{Answer, Content, Notice};
+use crate::problem::Answer;
+use crate::submission::{Content, FoundAnswer, Notice};
 
 const MOST_TRIED: usize = 24;
 
 pub struct Candidate<'a> {
-    pub answer: Answer,
+    pub answer: FoundAnswer,
     pub file: &'a Content,
 }
 
@@ -23,40 +23,36 @@ pub fn choose(
     problem: &Problem,
     limits: &Limits,
     notices: &mut Vec<Notice>,
-) -> Option<Answer> {
+) -> Option<FoundAnswer> {
     if candidates.len() < 2 {
         return candidates.pop().map(|candidate| candidate.answer);
     }
     // Reading may take as long as grading, so a flood of candidates is not read to its end.
     let (tried, bytes) = (Cell::new(0), Cell::new(0));
-    let reads = |text: &str| {
+    let reads = |answer: &Answer| {
         tried.update(|tried| tried + 1);
-        bytes.update(|bytes| bytes + text.len());
-        let read = || notation::read(text, &problem.context(limits));
+        bytes.update(|bytes| bytes + answer.text().len());
+        let read = || problem.task.try_read(answer, &problem.settings, limits).is_ok();
         (tried.get() <= MOST_TRIED && bytes.get() <= limits.get(Limit::AnswerSize))
-            .then(|| contained("reading an answer", read).flatten().is_ok())
+            .then(|| contained("reading an answer", read).unwrap_or(false))
     };
-    let merit = |candidate: &Candidate| match &candidate.answer.text {
-        Ok(text) if reads(text) == Some(true) => 0,
-        Ok(text) if !is_only_words(text) => 1,
+    let merit = |candidate: &Candidate| match &candidate.answer.content {
+        Ok(answer) if reads(answer) == Some(true) => 0,
+        Ok(answer) if !is_only_words(answer.text()) => 1,
         Err(error) if error.code == Code::PastLimit => 1,
         Err(_) => 2,
         Ok(_) => 3,
     };
     candidates.sort_by_cached_key(merit);
     let Candidate { mut answer, file } = candidates.remove(0);
-    let place = |answer: &Answer| match answer.source.first_line {
+    let place = |answer: &FoundAnswer| match answer.source.first_line {
         1 => format!("`{}`", answer.source.path),
         line => format!("`{}`, line {line}", answer.source.path),
     };
     for other in candidates {
-        let harmless = match (&answer.text, &other.answer.text) {
-            (Ok(own), Ok(text))
-                if own.trim().lines().map(str::trim_end).eq(text.trim().lines().map(str::trim_end)) =>
-            {
-                Some("a copy")
-            }
-            (_, Ok(text)) if is_only_words(text) && reads(text) == Some(false) => Some("a remark"),
+        let harmless = match (&answer.content, &other.answer.content) {
+            (Ok(own), Ok(other)) if lines(own).eq(lines(other)) => Some("a copy"),
+            (_, Ok(other)) if is_only_words(other.text()) && reads(other) == Some(false) => Some("a remark"),
             (Ok(_), Err(error)) if error.code == Code::NotMachineReadable => Some("a picture or a printout"),
             _ => None,
         };
@@ -85,4 +81,8 @@ pub fn choose(
         });
     }
     Some(answer)
+}
+
+fn lines(answer: &Answer) -> impl Iterator<Item = &str> {
+    answer.text().trim().lines().map(str::trim_end)
 }

@@ -10,11 +10,12 @@ mod prose;
 mod tests;
 
 use super::document::{self, Document, PICTURE};
-use super::{Answer, Notice, Source, Upload};
+use super::{FoundAnswer, Notice, Source, Upload};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::panics::contained_for_answer;
+use crate::problem::Answer;
 use choice::{Candidate, choose};
 use file_names::Named;
 use heading_line::{Rank, heading};
@@ -27,7 +28,7 @@ pub fn find(
     uploads: &[Upload],
     assignment: &Assignment,
     limits: &Limits,
-) -> (Vec<Option<Answer>>, Vec<Notice>) {
+) -> (Vec<Option<FoundAnswer>>, Vec<Notice>) {
     let mut sorter = Sorter {
         labels: Labels::new(assignment),
         limits,
@@ -91,7 +92,10 @@ fn notice(upload: &Upload, diagnostic: Diagnostic) -> Notice {
 
 fn unreadable(upload: &Upload, error: Diagnostic) -> Candidate<'_> {
     let source = Source { path: upload.path.clone(), first_line: 1, original: Some(upload.content.clone()) };
-    Candidate { answer: Answer { source, text: Err(error), notes: Vec::new() }, file: &upload.content }
+    Candidate {
+        answer: FoundAnswer { source, content: Err(error), notes: Vec::new() },
+        file: &upload.content,
+    }
 }
 
 fn excerpt(text: &str) -> String {
@@ -250,7 +254,7 @@ impl<'a> Sorter<'a> {
         text: &str,
         line: usize,
         has_title: bool,
-    ) -> Option<&mut Answer> {
+    ) -> Option<&mut FoundAnswer> {
         let whole = trimmed(text);
         let own = after_prompt(whole, has_title, &self.labels.assignment.problems[problem]);
         if own.is_empty() {
@@ -279,30 +283,31 @@ impl<'a> Sorter<'a> {
             None if own.contains("tikzpicture") => Ok(format!("{}{own}", document.styles)),
             None => Ok(own.to_owned()),
         };
-        let text = text.and_then(|text| self.keep(text));
-        let needs_file =
-            document.is_converted || text.is_err() || notes.iter().any(|note| note.severity > Severity::Note);
+        let content = text.and_then(|text| self.keep(&text));
+        let needs_file = document.is_converted
+            || content.is_err()
+            || notes.iter().any(|note| note.severity > Severity::Note);
         let source = Source {
             path: upload.path.clone(),
             first_line,
             original: needs_file.then(|| upload.content.clone()),
         };
         self.candidates[problem]
-            .push(Candidate { answer: Answer { source, text, notes }, file: &upload.content });
+            .push(Candidate { answer: FoundAnswer { source, content, notes }, file: &upload.content });
         self.candidates[problem].last_mut().map(|candidate| &mut candidate.answer)
     }
 
     /// The whole class's answers stay in memory, so one that is too large is dropped here.
-    fn keep(&mut self, text: String) -> Result<String, Diagnostic> {
+    fn keep(&mut self, text: &str) -> Result<Answer, Diagnostic> {
         self.limits.check(Limit::AnswerSize, text.len())?;
         self.offered += text.len();
         self.limits.check(Limit::StudentText, self.offered)?;
-        Ok(text)
+        Ok(Answer::from_text(text))
     }
 
-    fn finish(mut self) -> (Vec<Option<Answer>>, Vec<Notice>) {
+    fn finish(mut self) -> (Vec<Option<FoundAnswer>>, Vec<Notice>) {
         let takes_any =
-            matches!(&self.candidates[..], [only] if only.iter().all(|each| each.answer.text.is_err()));
+            matches!(&self.candidates[..], [only] if only.iter().all(|each| each.answer.content.is_err()));
         let problems = &self.labels.assignment.problems;
         for (upload, document) in std::mem::take(&mut self.strays) {
             if takes_any && (problems[0].files.is_none() || upload.name.is_none()) {

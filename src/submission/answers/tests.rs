@@ -23,10 +23,13 @@ fn found(ids: &str, files: &[(&str, &str)]) -> String {
     let (answers, notices) = find(&files.iter().map(upload).collect::<Vec<_>>(), &assignment, &limits);
     let warns = |diagnostic: &&Diagnostic| diagnostic.severity > Severity::Note;
     let answers = ids.split(' ').zip(answers).filter_map(|(id, answer)| {
-        let Answer { text, notes, source } = answer?;
+        let FoundAnswer { content: text, notes, source } = answer?;
         assert!(text.is_ok() || source.original.is_some());
         let mark = if notes.iter().any(|note| warns(&note)) { "!" } else { "" };
-        Some(format!("{id}={}{mark}", text.as_deref().map_or("?", str::trim).replace('\n', "/")))
+        Some(format!(
+            "{id}={}{mark}",
+            text.as_ref().map_or("?", |answer| answer.text().trim()).replace('\n', "/")
+        ))
     });
     let warnings =
         notices.iter().map(|notice| &notice.diagnostic).filter(warns).map(|warning| warning.code.to_string());

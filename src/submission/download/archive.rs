@@ -9,10 +9,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::node::{Kind, Node, composed, joined};
+use super::names::composed;
 use super::zip_names::code_page;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
+use crate::submission::Content;
 use crate::submission::file::cannot_read;
 
 /// A class's zip up to this size is read in one call; a larger one stays on disk.
@@ -22,19 +23,29 @@ pub struct Archive {
     /// `None` once it is closed.
     zip: Mutex<Option<ZipArchive<Reader>>>,
     /// The file from which a closed archive is opened again.
-    origin: Option<Node>,
+    origin: Option<Content>,
     /// Sorted by name, so that a folder is a range.
-    entries: Vec<Entry>,
+    entries: Vec<Indexed>,
     /// Names that lead outside.
     escaping: Vec<String>,
     depth: usize,
 }
 
-struct Entry {
+struct Indexed {
     name: String,
     index: usize,
     size: u64,
     refusal: Option<Diagnostic>,
+}
+
+/// What stands under one name in a folder of an archive.
+pub enum Entry {
+    Member(Member),
+    Directory(Directory),
+    /// A file that cannot be read.
+    Broken(Diagnostic),
+    /// Stands for entries that are listed and never read.
+    Refused(Diagnostic),
 }
 
 #[derive(Clone)]
@@ -64,17 +75,19 @@ impl Archive {
         Self::index(reader, None, 1, limits)
     }
 
-    /// `limit` bounds the size of the zip itself.
-    pub fn open(node: &Node, limit: Limit, limits: &Limits) -> Result<Arc<Self>, Diagnostic> {
-        let depth = node.depth() + 1;
-        limits.check(Limit::ArchiveDepth, depth)?;
-        let reader = Reader::Memory(Cursor::new(node.read(limit, limits)?.into()));
-        Self::index(reader, Some(node.clone()), depth, limits)
+    /// `origin` gives the same bytes again. `depth` counts this archive and those around it.
+    pub fn open(
+        bytes: Vec<u8>,
+        origin: Content,
+        depth: usize,
+        limits: &Limits,
+    ) -> Result<Arc<Self>, Diagnostic> {
+        Self::index(Reader::Memory(Cursor::new(bytes.into())), Some(origin), depth, limits)
     }
 
     fn index(
         reader: Reader,
-        origin: Option<Node>,
+        origin: Option<Content>,
         depth: usize,
         limits: &Limits,
     ) -> Result<Arc<Self>, Diagnostic> {
@@ -110,37 +123,50 @@ impl Archive {
                 None
             };
             let end = if name.ends_with('/') { "/" } else { "" };
-            entries.push(Entry { name: parts.join("/") + end, index, size: entry.size(), refusal });
+            entries.push(Indexed { name: parts.join("/") + end, index, size: entry.size(), refusal });
         }
         entries.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(Arc::new(Self { zip: Mutex::new(Some(zip)), origin, entries, escaping, depth }))
     }
 
-    /// The top level of the archive that stands at `path`.
-    pub fn list(self: &Arc<Self>, path: &str) -> Vec<Node> {
-        let top = Directory { archive: Arc::clone(self), entries: 0..self.entries.len(), prefix: 0 };
-        let mut nodes = top.list(path);
-        nodes.extend(self.escaping.iter().map(|name| {
+    /// The top level, by name.
+    pub fn list(self: &Arc<Self>) -> Vec<(&str, Entry)> {
+        let mut listed = self.list_folder(0..self.entries.len(), 0);
+        listed.extend(self.escaping.iter().map(|name| {
             let warning = Diagnostic::warning(
                 Code::UnsafePath,
                 "its path leads outside the archive, so it was not read",
             );
-            Node {
-                path: joined(path, name),
-                kind: Kind::Refused(warning.instructor_hint("ask for a zip with ordinary paths")),
-            }
+            (name.as_str(), Entry::Refused(warning.instructor_hint("ask for a zip with ordinary paths")))
         }));
         if locked(&self.zip).as_ref().is_some_and(ZipArchive::has_duplicate_names) {
-            let warning = Diagnostic::warning(
-                Code::DuplicateEntry,
-                "the zip holds two files of one name, and only the last was read",
-            );
-            nodes.push(Node {
-                path: joined(path, "*"),
-                kind: Kind::Refused(warning.instructor_hint("open it and compare them")),
-            });
+            let message = "the zip holds two files of one name, and only the last was read";
+            let warning = Diagnostic::warning(Code::DuplicateEntry, message);
+            listed.push(("*", Entry::Refused(warning.instructor_hint("open it and compare them"))));
         }
-        nodes
+        listed
+    }
+
+    /// The names of the entries in `range` share their first `shared` bytes.
+    fn list_folder(self: &Arc<Self>, range: Range<usize>, shared: usize) -> Vec<(&str, Entry)> {
+        let entries = &self.entries[..range.end];
+        let mut listed = Vec::new();
+        let mut next = range.start;
+        while let Some(entry) = entries.get(next) {
+            let (first, archive) = (next, Arc::clone(self));
+            let rest = &entry.name[shared..];
+            next += 1;
+            if let Some((folder, _)) = rest.split_once('/') {
+                let prefix = shared + folder.len() + 1;
+                next +=
+                    entries[next..].partition_point(|other| other.name.starts_with(&entry.name[..prefix]));
+                listed.push((folder, Entry::Directory(Directory { archive, entries: first..next, prefix })));
+            } else if !rest.is_empty() {
+                let member = Entry::Member(Member { archive, entry: first });
+                listed.push((rest, entry.refusal.clone().map_or(member, Entry::Broken)));
+            }
+        }
+        listed
     }
 
     pub fn entry_count(&self) -> usize {
@@ -152,12 +178,12 @@ impl Archive {
         *locked(&self.zip) = None;
     }
 
-    fn reader(&self, limits: &Limits) -> Result<ZipArchive<Reader>, Diagnostic> {
+    fn reader(&self) -> Result<ZipArchive<Reader>, Diagnostic> {
         let open = locked(&self.zip).clone();
         match (open, &self.origin) {
             (Some(zip), _) => Ok(zip),
             (None, Some(origin)) => {
-                let bytes = origin.read(Limit::FileSize, limits)?;
+                let bytes = origin.bytes()?;
                 ZipArchive::new(Reader::Memory(Cursor::new(bytes.into()))).map_err(damaged)
             }
             (None, None) => Err(damaged(ZipError::FileNotFound)),
@@ -166,27 +192,8 @@ impl Archive {
 }
 
 impl Directory {
-    pub fn list(&self, path: &str) -> Vec<Node> {
-        let entries = &self.archive.entries[..self.entries.end];
-        let mut nodes = Vec::new();
-        let mut next = self.entries.start;
-        while let Some(entry) = entries.get(next) {
-            let (first, archive) = (next, Arc::clone(&self.archive));
-            let rest = &entry.name[self.prefix..];
-            next += 1;
-            if let Some((folder, _)) = rest.split_once('/') {
-                let prefix = self.prefix + folder.len() + 1;
-                next +=
-                    entries[next..].partition_point(|other| other.name.starts_with(&entry.name[..prefix]));
-                let kind = Kind::Directory(Directory { archive, entries: first..next, prefix });
-                nodes.push(Node { path: joined(path, folder), kind });
-            } else if !rest.is_empty() {
-                let member = Kind::Member(Member { archive, entry: first });
-                let kind = entry.refusal.clone().map_or(member, Kind::Broken);
-                nodes.push(Node { path: joined(path, rest), kind });
-            }
-        }
-        nodes
+    pub fn list(&self) -> Vec<(&str, Entry)> {
+        self.archive.list_folder(self.entries.clone(), self.prefix)
     }
 }
 
@@ -203,7 +210,7 @@ impl Member {
     pub fn read(&self, limit: Limit, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
         limits.check(limit, self.size())?;
         let entry = &self.archive.entries[self.entry];
-        let mut zip = self.archive.reader(limits)?;
+        let mut zip = self.archive.reader()?;
         let stream = zip.by_index(entry.index).map_err(damaged)?;
         let mut bytes = Vec::with_capacity(self.size().min(1 << 20) + 1);
         let read = stream.take(entry.size.saturating_add(1)).read_to_end(&mut bytes);

@@ -1,6 +1,7 @@
 //! What lies in a download and is nobody's work.
 
-use super::node::{Kind, Node, extension, stem, words};
+use super::names::{extension, stem, words};
+use super::node::{Kind, Node};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::submission::Notice;

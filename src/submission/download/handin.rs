@@ -1,11 +1,12 @@
 //! All that one student handed in, before it is read.
 
+use super::node::Root;
 use super::work::{self, Item};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::panics::contained_for_answer;
-use crate::submission::{Answer, Notice, Source, Student, Submission};
+use crate::submission::{FoundAnswer, Notice, Source, Student, Submission};
 
 pub struct Handin {
     pub student: Student,
@@ -27,6 +28,11 @@ pub struct Attempt {
 impl Handin {
     pub fn new(student: Student, items: Vec<Item>) -> Self {
         Self { student, late: false, group: None, items, earlier: Vec::new() }
+    }
+
+    /// All of `root`, as the work of a student who is named after it.
+    pub fn whole(root: Root) -> Self {
+        Self::new(Student { id: root.name, ..Student::default() }, vec![Item::Own(root.nodes)])
     }
 
     pub fn read(self, assignment: &Assignment, limits: &Limits) -> Submission {
@@ -58,12 +64,12 @@ impl Handin {
     }
 }
 
-type Found = (Vec<Option<Answer>>, Vec<Notice>);
+type Found = (Vec<Option<FoundAnswer>>, Vec<Notice>);
 
 fn unreadable_on_panic(student: &Student, problems: usize, find: impl FnOnce() -> Found) -> Found {
     contained_for_answer("looking for this answer", find).unwrap_or_else(|error| {
         let source = Source { path: student.id.clone(), first_line: 1, original: None };
-        (vec![Some(Answer { source, text: Err(error), notes: Vec::new() }); problems], Vec::new())
+        (vec![Some(FoundAnswer { source, content: Err(error), notes: Vec::new() }); problems], Vec::new())
     })
 }
 
@@ -74,7 +80,7 @@ mod tests {
     #[test]
     fn after_a_panic_no_answer_passes_for_missing() {
         let (answers, _) = unreadable_on_panic(&Student::default(), 2, || panic!());
-        let codes = answers.into_iter().map(|answer| answer.unwrap().text.unwrap_err().code);
+        let codes = answers.into_iter().map(|answer| answer.unwrap().content.unwrap_err().code);
         assert_eq!(Vec::from_iter(codes), ["internal-error"; 2]);
     }
 }

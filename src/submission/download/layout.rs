@@ -7,9 +7,10 @@ use rayon::prelude::*;
 use super::archive::Archive;
 use super::clutter::{is_debris, sweep};
 use super::handin::Handin;
-use super::node::{Kind, Node, Root, stem, words};
+use super::names::{stem, words};
+use super::node::{Kind, Node, Root};
 use super::work::{self, Item};
-use super::{plain, platform, whole};
+use super::{plain, platform};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
@@ -25,7 +26,7 @@ const SAMPLE: usize = 12;
 /// Every student's entries, in the order of their distinct ids, and notices about the other entries.
 pub fn sort(root: Root, assignment: &Assignment, limits: &Limits) -> (Vec<Handin>, Vec<Notice>) {
     if is_one_student(&root, assignment) {
-        return (vec![whole(root)], Vec::new());
+        return (vec![Handin::whole(root)], Vec::new());
     }
     let mut sorter = Sorter {
         assignment,
@@ -106,10 +107,10 @@ impl Sorter<'_> {
         let archive = match &node.kind {
             _ if node.is_folder() => return node.clone().into_children(self.limits).ok(),
             Kind::File(path) if node.is_zip() => Archive::open_file(path, self.limits),
-            _ if node.is_zip() => Archive::open(node, Limit::InflatedBytes, self.limits),
+            _ if node.is_zip() => node.open_archive(Limit::InflatedBytes, self.limits),
             _ => return None,
         };
-        Some(archive.ok()?.list(&node.path))
+        Some(Node::in_archive(&archive.ok()?, &node.path))
     }
 
     /// Whether `node` holds a class. `alone_in` names the folder around it, if nothing stands beside it.
@@ -185,7 +186,7 @@ impl Sorter<'_> {
             seen.push(called);
             let (answers, _) = work::read(vec![item], self.assignment, self.limits);
             for (count, answer) in counts.iter_mut().zip(answers) {
-                *count += usize::from(answer.is_some_and(|answer| answer.text.is_ok()));
+                *count += usize::from(answer.is_some_and(|answer| answer.content.is_ok()));
             }
         }
         // Or too many to be the pages of one scan, even where none can be read.

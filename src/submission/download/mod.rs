@@ -7,6 +7,7 @@ mod archive;
 mod clutter;
 mod handin;
 mod layout;
+mod names;
 mod node;
 mod own_folder;
 mod plain;
@@ -18,14 +19,13 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::{Class, Student, Submission};
+use super::{Class, Submission};
 use crate::assignment::Assignment;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use handin::Handin;
 use node::Root;
 pub use own_folder::collect_beside_handout;
-use work::Item;
 
 /// Reads every student's answers. Only a root that cannot be opened is an error.
 pub fn collect(root: &Path, assignment: &Assignment, limits: &Limits) -> Result<Class, Diagnostic> {
@@ -39,9 +39,5 @@ pub fn collect(root: &Path, assignment: &Assignment, limits: &Limits) -> Result<
 /// Reads a folder, a zip or a file as the work of one student, who is named after it.
 pub fn collect_one(path: &Path, assignment: &Assignment, limits: &Limits) -> Result<Submission, Diagnostic> {
     let root = Root::open_one(path, limits).map_err(|error| error.about(path.display()))?;
-    Ok(whole(root).read(assignment, limits))
-}
-
-fn whole(root: Root) -> Handin {
-    Handin::new(Student { id: root.name, ..Student::default() }, vec![Item::Own(root.nodes)])
+    Ok(Handin::whole(root).read(assignment, limits))
 }

@@ -3,10 +3,10 @@
 use std::fs::{self, File, FileType};
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::archive::{Archive, Directory, Member};
+use super::archive::{Archive, Directory, Entry, Member};
+use super::names::{composed, extension, joined, stem};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::Content;
@@ -49,7 +49,7 @@ impl Root {
     pub fn open(path: &Path, limits: &Limits) -> Result<Self, Diagnostic> {
         let mut root = Self::open_one(path, limits)?;
         if root.is_file && is_class_archive(&root.nodes[0], path) {
-            root.nodes = Archive::open_file(path, limits)?.list("");
+            root.nodes = Node::in_archive(&Archive::open_file(path, limits)?, "");
             root.is_file = false;
         }
         Ok(root)
@@ -83,6 +83,18 @@ fn is_class_archive(node: &Node, path: &Path) -> bool {
 }
 
 impl Node {
+    /// The top level of the archive that stands at `path`.
+    pub fn in_archive(archive: &Arc<Archive>, path: &str) -> Vec<Node> {
+        under(path, archive.list())
+    }
+
+    /// `limit` bounds the size of the zip itself.
+    pub fn open_archive(&self, limit: Limit, limits: &Limits) -> Result<Arc<Archive>, Diagnostic> {
+        let depth = self.depth() + 1;
+        limits.check(Limit::ArchiveDepth, depth)?;
+        Archive::open(self.read(limit, limits)?, self.clone().into_content(limits), depth, limits)
+    }
+
     pub fn name(&self) -> &str {
         self.path.rsplit_once('/').map_or(&self.path, |(_, name)| name)
     }
@@ -107,7 +119,7 @@ impl Node {
     pub fn into_children(self, limits: &Limits) -> Result<Vec<Node>, Diagnostic> {
         match self.kind {
             Kind::Folder(folder) => list_folder(&folder, &self.path, limits),
-            Kind::Directory(directory) => Ok(directory.list(&self.path)),
+            Kind::Directory(directory) => Ok(under(&self.path, directory.list())),
             Kind::Listed(children, _) => Ok(children),
             _ => Ok(Vec::new()),
         }
@@ -159,6 +171,19 @@ impl Node {
     }
 }
 
+fn under(path: &str, entries: Vec<(&str, Entry)>) -> Vec<Node> {
+    let node = |(name, entry)| Node {
+        path: joined(path, name),
+        kind: match entry {
+            Entry::Member(member) => Kind::Member(member),
+            Entry::Directory(directory) => Kind::Directory(directory),
+            Entry::Broken(cause) => Kind::Broken(cause),
+            Entry::Refused(cause) => Kind::Refused(cause),
+        },
+    };
+    entries.into_iter().map(node).collect()
+}
+
 fn list_folder(folder: &Path, path: &str, limits: &Limits) -> Result<Vec<Node>, Diagnostic> {
     let mut entries = Vec::new();
     for entry in folder.read_dir().map_err(cannot_read)? {
@@ -194,29 +219,4 @@ fn kind(path: PathBuf, file_type: FileType) -> Kind {
 fn not_a_file() -> Diagnostic {
     Diagnostic::error(Code::CannotRead, "cannot be read: it is not an ordinary file")
         .hint("put the file itself in its place")
-}
-
-pub fn joined(folder: &str, name: &str) -> String {
-    if folder.is_empty() { name.to_owned() } else { [folder, name].join("/") }
-}
-
-pub fn composed(name: &str) -> String {
-    if name.is_ascii() { name.to_owned() } else { name.nfc().collect() }
-}
-
-pub fn stem(name: &str) -> &str {
-    name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(name)
-}
-
-/// In lower case; empty where there is none.
-pub fn extension(name: &str) -> String {
-    name[stem(name).len()..].trim_start_matches('.').to_ascii_lowercase()
-}
-
-/// The runs of letters and digits, in lower case.
-pub fn words(name: &str) -> Vec<String> {
-    name.split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect()
 }

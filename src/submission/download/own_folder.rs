@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use super::handin::Handin;
 use super::node::Root;
-use super::whole;
 use crate::assignment::Assignment;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
@@ -22,5 +22,5 @@ pub fn collect_beside_handout(
         let nodes = root.nodes.extract_if(.., |node| !node.is_folder() && is_handout(node.name()));
         left_out.extend(nodes.map(|node| node.name().to_owned()));
     }
-    Ok((whole(root).read(assignment, limits), left_out))
+    Ok((Handin::whole(root).read(assignment, limits), left_out))
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::handin::Handin;
-use super::node::{Kind, Node, stem, words};
+use super::names::{stem, words};
+use super::node::{Kind, Node};
 use super::work::Item;
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};

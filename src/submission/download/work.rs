@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::archive::Archive;
 use super::clutter::is_debris;
-use super::node::{Kind, Node, joined, stem};
+use super::names::{joined, stem};
+use super::node::{Kind, Node};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
-use crate::submission::{Answer, Content, Notice, Source, Upload, answers};
+use crate::submission::{Content, FoundAnswer, Notice, Source, Upload, answers};
 
 /// Something that is known to be a certain student's.
 #[derive(Clone)]
@@ -29,7 +30,7 @@ pub fn read(
     items: Vec<Item>,
     assignment: &Assignment,
     limits: &Limits,
-) -> (Vec<Option<Answer>>, Vec<Notice>) {
+) -> (Vec<Option<FoundAnswer>>, Vec<Notice>) {
     let mut work = Work {
         limits,
         uploads: Vec::new(),
@@ -64,8 +65,11 @@ pub fn read(
         }
         let source = Source { path, first_line: 1, original };
         for answer in answers.iter_mut().filter(|answer| answer.is_none()) {
-            *answer =
-                Some(Answer { source: source.clone(), text: Err(diagnostic.clone()), notes: Vec::new() });
+            *answer = Some(FoundAnswer {
+                source: source.clone(),
+                content: Err(diagnostic.clone()),
+                notes: Vec::new(),
+            });
         }
     }
     notices.append(&mut work.notices);
@@ -158,10 +162,10 @@ impl Work<'_> {
 
     fn open_zip(&mut self, node: &Node) -> Result<Vec<Node>, Diagnostic> {
         self.limits.check(Limit::StudentFiles, self.entries)?;
-        let archive = Archive::open(node, Limit::FileSize, self.limits)?;
+        let archive = node.open_archive(Limit::FileSize, self.limits)?;
         self.entries += archive.entry_count();
         self.limits.check(Limit::StudentFiles, self.entries)?;
-        let children = archive.list(&node.path);
+        let children = Node::in_archive(&archive, &node.path);
         self.archives.push(archive);
         Ok(children)
     }

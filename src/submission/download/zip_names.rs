@@ -6,7 +6,7 @@ use std::fmt::Write;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::node::composed;
+use super::names::composed;
 
 /// The code page of the names that are not UTF-8, judged from all of them at once. `None` is CP437.
 pub fn code_page<'a>(names: impl Iterator<Item = &'a [u8]>) -> Option<&'static Encoding> {

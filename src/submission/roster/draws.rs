@@ -3,18 +3,12 @@
 //! A sheet is drawn from the id in the handouts' roster. A download knows students by other ids, so work
 //! gets its sheet only through that roster, or from a plain folder that bears the id itself.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
+use super::Roster;
 use super::identity::{self, Identity, Match};
-use super::{Enrolment, Roster};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::submission::{Account, Class, Student, Submission};
-
-/// For a student's id, the ids whose sheets their work may answer: their own, all of their team's, or
-/// none if that is not known. A student who is not listed has the sheet of their own id.
-pub type Draws = BTreeMap<String, Vec<String>>;
+use crate::submission::{Account, Class, Draws, Student, Submission};
 
 const GIVE_ROSTER: &str = "give `--roster FILE`, the very file that the handouts were made from";
 
@@ -52,8 +46,9 @@ impl Roster {
         self
     }
 
-    /// `class` and `enrolment` are as [`Self::enrol`] left them. It fails where most work has no sheet.
-    pub fn draws(&self, class: &Class, enrolment: &Enrolment) -> Result<Draws, Diagnostic> {
+    /// `class` is enrolled by this roster. It fails where most work has no sheet.
+    pub fn draws(&self, class: &Class) -> Result<Draws, Diagnostic> {
+        let enrolment = &class.enrolment;
         let sheets: FxHashMap<&String, &String> = enrolment
             .ids
             .iter()

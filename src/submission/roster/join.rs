@@ -1,25 +1,13 @@
 //! Gives a class the ids and names of its roster, and the students who handed in nothing.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::distinct_ids::DistinctIds;
 use super::headings::words;
 use super::identity::{self, Identity, Match};
 use super::{Platform, Roster, Row};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::submission::{Account, Class, Notice, Student, Submission};
-
-/// How a class and its roster differ. Students go by the ids that they have after the join.
-#[derive(Clone, Debug, Default)]
-pub struct Enrolment {
-    /// The student of each row of the roster.
-    pub ids: Vec<String>,
-    /// On the roster, with no work that is surely theirs.
-    pub absent: BTreeSet<String>,
-    /// Work that was given to no row, with the students whose it might be.
-    pub unmatched: Vec<(String, Vec<String>)>,
-}
+use crate::submission::{Account, Class, Enrolment, Notice, Student, Submission};
 
 impl Roster {
     /// Those who handed in nothing get `problems` missing answers.
@@ -131,19 +119,4 @@ fn doubt() -> Notice {
     let message = "some work could not be matched to one student, and may belong here";
     let diagnostic = Diagnostic::warning(Code::DoubtfulStudent, message);
     Notice { path: "roster".to_owned(), diagnostic, original: None }
-}
-
-#[derive(Default)]
-pub(super) struct DistinctIds(FxHashSet<String>);
-
-impl DistinctIds {
-    /// `id`, with a number after it if it is taken.
-    pub fn claim(&mut self, id: &str) -> String {
-        let (mut free, mut number) = (id.to_owned(), 1);
-        while !self.0.insert(free.clone()) {
-            number += 1;
-            free = format!("{id} ({number})");
-        }
-        free
-    }
 }

@@ -1,11 +1,13 @@
 //! Who is in the class: rosters, the platforms' gradebooks, and which submission is whose.
 
+mod distinct_ids;
 mod draws;
 mod gradebook;
 mod headings;
 mod identity;
 mod join;
 mod platform;
+mod row;
 mod rows;
 mod sheet;
 
@@ -13,44 +15,22 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-pub use draws::{Draws, draws_by_name, needs_roster};
+pub use draws::{draws_by_name, needs_roster};
 pub use gradebook::{Entry, Gradebook};
 pub use headings::NamedColumn;
-pub use join::Enrolment;
 pub use platform::Platform;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
+use distinct_ids::DistinctIds;
 use identity::{Identity, Match};
+use row::Row;
 use sheet::Sheet;
 
 /// The students of a class, in the order of their file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Roster {
     pub rows: Vec<Row>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Row {
-    /// Distinct within the roster. The first there is of student number, user name, email and name.
-    pub id: String,
-    pub name: Option<String>,
-    pub email: Option<String>,
-    /// The student's other ids and user names.
-    pub aliases: Vec<String>,
-    pub group: Option<String>,
-    /// What a platform's downloads call the student, where the row is from that platform's sheet.
-    #[serde(skip)]
-    account: Option<(Platform, String)>,
-    /// The id on the student's sheet, where that is not `id` or must outlast a merge.
-    sheet: Option<String>,
-}
-
-impl Row {
-    /// The id that the student's variants are drawn from, on the handout and in grading.
-    pub fn draw_id(&self) -> &str {
-        self.sheet.as_ref().unwrap_or(&self.id)
-    }
 }
 
 impl Roster {
@@ -90,7 +70,7 @@ impl Roster {
                 Match::Doubtful(_) | Match::Nobody => self.rows.push(theirs),
             }
         }
-        let mut ids = join::DistinctIds::default();
+        let mut ids = DistinctIds::default();
         self.rows.iter_mut().for_each(|row| row.id = ids.claim(&row.id));
         self
     }

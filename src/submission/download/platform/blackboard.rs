@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{PlatformEntry, Time, claim, numbers, text_of, typed, unreadable};
+use super::PlatformEntry;
+use super::entry::{Time, claim, numbers, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::download::node::Node;

@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{PlatformEntry, Time, claim, is_number, numbers};
+use super::PlatformEntry;
+use super::entry::{Time, claim, is_number, numbers};
 use crate::submission::Account;
-use crate::submission::download::node::{Node, words};
+use crate::submission::download::names::words;
+use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;
 
 /// How the months begin in English, French, Spanish, Portuguese, German and Dutch.

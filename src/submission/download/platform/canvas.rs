@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{PlatformEntry, claim, is_number, text_of, typed, unreadable};
+use super::PlatformEntry;
+use super::entry::{claim, is_number, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::Account;

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use saphyr::{LoadableYamlNode, Yaml};
 
-use super::{PlatformEntry, Time, claim, is_number, numbers};
+use super::PlatformEntry;
+use super::entry::{Time, claim, is_number, numbers};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
-use crate::submission::download::node::{Node, composed, stem};
+use crate::submission::download::names::{composed, stem};
+use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;
 use crate::submission::{Account, Notice};
 
@@ -52,7 +54,8 @@ pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -
     for (name, record) in records.into_iter().filter(|(_, record)| !record.submitters.is_empty()) {
         let cause =
             Diagnostic::error(Code::CannotRead, format!("`{name}` is listed, but is not in the export"));
-        let item = super::unreadable(&metadata.path, cause.instructor_hint("export the submissions again"));
+        let item =
+            super::entry::unreadable(&metadata.path, cause.instructor_hint("export the submissions again"));
         pieces.extend(share(record, stem(&name), &metadata.path, item));
     }
     pieces

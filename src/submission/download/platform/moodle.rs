@@ -2,11 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{PlatformEntry, claim, is_number};
+use super::PlatformEntry;
+use super::entry::{claim, is_number};
 use crate::limits::Limits;
 use crate::submission::Account;
 use crate::submission::download::clutter::is_debris;
-use crate::submission::download::node::{Node, extension};
+use crate::submission::download::names::extension;
+use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;
 
 pub struct Name {

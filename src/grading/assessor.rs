@@ -1,0 +1,120 @@
+//! Assesses answers in parallel, and remembers each, so that no answer is worked on twice.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::fingerprint::Fingerprint;
+use crate::assignment::{Problem, VariantId};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::Limits;
+use crate::panics::contained_for_answer;
+use crate::problem::{Answer, Status, credit};
+use crate::tasks::{Assessment, Understood};
+
+/// Told, from any thread, that one more of so many distinct answers is done.
+pub type Progress<'a> = &'a (dyn Fn(usize) + Sync);
+
+/// How much of each answer the results keep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// All but how it was understood, which is most of its memory and which only feedback shows.
+    Verdict,
+    Feedback,
+}
+
+/// An assessment, and the fingerprint of the text that it is of.
+pub type Assessed = (Fingerprint, Arc<Assessment>);
+
+#[derive(Clone, Debug)]
+pub struct Assessor {
+    pub limits: Limits,
+    detail: Detail,
+    known: FxHashMap<(VariantId, Answer), Assessed>,
+}
+
+impl Assessor {
+    pub fn new(limits: &Limits, detail: Detail) -> Self {
+        Self { limits: limits.clone(), detail, known: FxHashMap::default() }
+    }
+
+    /// Assesses those of `answers` that it does not know yet.
+    pub fn prepare(&mut self, mut answers: Vec<(&Problem, &Answer)>, progress: Progress) {
+        let mut seen = FxHashSet::with_capacity_and_hasher(answers.len(), Default::default());
+        answers.retain(|&(problem, answer)| {
+            seen.insert((problem.place, answer)) && self.recall(problem, answer).is_none()
+        });
+        let assess = |&(problem, answer): &(&Problem, &Answer)| {
+            let assessed = self.assess_anew(problem, answer);
+            progress(answers.len());
+            ((problem.place, answer.clone()), assessed)
+        };
+        let assessed: Vec<_> = answers.par_iter().map(assess).collect();
+        self.known.extend(assessed);
+    }
+
+    /// It takes no work if the answer was prepared.
+    pub fn assess(&self, problem: &Problem, answer: &Answer) -> Assessed {
+        self.recall(problem, answer).cloned().unwrap_or_else(|| self.assess_anew(problem, answer))
+    }
+
+    /// Drops what it knows of every variant of the problem at `place`.
+    pub fn forget(&mut self, place: usize) {
+        self.known.retain(|(id, _), _| id.problem != place);
+    }
+
+    fn recall(&self, problem: &Problem, answer: &Answer) -> Option<&Assessed> {
+        self.known.get(&(problem.place, answer.clone()))
+    }
+
+    fn assess_anew(&self, problem: &Problem, answer: &Answer) -> Assessed {
+        let mut assessment = if problem.variants.is_empty() {
+            undecided_on_panic(answer, || problem.task.assess(answer, &problem.settings, &self.limits))
+        } else {
+            undecided(answer, unknown_variant())
+        };
+        assessment.understood.take_if(|_| self.detail == Detail::Verdict);
+        drop_bulk(&mut assessment);
+        (Fingerprint::of_text(answer.text()), Arc::new(assessment))
+    }
+}
+
+fn undecided(answer: &Answer, cause: Diagnostic) -> Assessment {
+    Assessment { answer: answer.clone(), ..Assessment::refused(Status::Undecided, cause) }
+}
+
+fn undecided_on_panic(answer: &Answer, assess: impl FnOnce() -> Assessment) -> Assessment {
+    contained_for_answer("grading this answer", assess).unwrap_or_else(|error| undecided(answer, error))
+}
+
+fn unknown_variant() -> Diagnostic {
+    let message = "this problem varies, and it is not certain which student's sheet this answers";
+    Diagnostic::error(Code::UnknownVariant, message)
+        .instructor_hint("a student who is not on the `--roster` must be added, with the id on their sheet")
+        .hint("a team's answer is graded only if it is right for one member's sheet")
+}
+
+/// Results last for the whole run, so a few dozen huge answers would fill the memory between them.
+fn drop_bulk(assessment: &mut Assessment) {
+    const MOST_PARTS: usize = 250_000;
+    const MOST_MOVES: usize = 1_000_000;
+    assessment.understood.take_if(|understood| {
+        matches!(understood, Understood::Language(reading) if credit::size(&reading.language) > MOST_PARTS)
+    });
+    assessment.language.take_if(|language| language.minimal.len() * language.minimal.symbols() > MOST_MOVES);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_leaves_its_answer_undecided_and_for_review() {
+        let assessment = undecided_on_panic(&Answer::from_text("a*"), || panic!("the key is b*"));
+        assert_eq!((assessment.status, assessment.answer.text()), (Status::Undecided, "a*"));
+        assert!(assessment.review);
+        assert_eq!(assessment.notes[0].code, "internal-error");
+        assert!(!assessment.notes[0].message.contains("b*"));
+    }
+}

@@ -1,0 +1,120 @@
+//! An assignment and its class, read and matched to the roster, but not yet graded.
+
+use std::path::Path;
+
+use super::earlier::Earlier;
+use crate::assignment::Assignment;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grading::AnswerId;
+use crate::grading::overrides::Overrides;
+use crate::limits::Limits;
+use crate::report::autograder::Autograder;
+use crate::submission::{self, Class, Draws, Gradebook, NamedColumn, PackedSpec, Roster};
+
+/// The files that say who is in the class, besides its work.
+#[derive(Default)]
+pub struct Sources<'a> {
+    pub roster: Option<&'a Path>,
+    pub gradebook: Option<&'a Path>,
+    pub columns: &'a [NamedColumn],
+}
+
+#[derive(Clone, Debug)]
+pub struct Intake {
+    pub(super) assignment: Assignment,
+    pub(super) class: Class,
+    pub(super) gradebook: Option<Gradebook>,
+    pub(super) limits: Limits,
+}
+
+impl Intake {
+    pub fn read(
+        assignment: Assignment,
+        submissions: &Path,
+        sources: &Sources,
+        limits: &Limits,
+    ) -> Result<Self, Diagnostic> {
+        assignment.require_keys()?;
+        let (gradebook, roster) = sources.open(&assignment, limits)?;
+        let mut class = submission::collect(submissions, &assignment, limits)?;
+        if let Some(roster) = &roster {
+            class.enrolment = roster.enrol(&mut class, assignment.problems.len());
+        }
+        if assignment.varies() {
+            class.draws = match &roster {
+                Some(roster) => roster.draws(&class)?,
+                None => submission::draws_by_name(&class)?,
+            };
+        }
+        Ok(Self { assignment, class, gradebook, limits: limits.clone() })
+    }
+
+    /// The one submission that a platform gives to a bundle.
+    pub fn on_platform(
+        packed: PackedSpec,
+        submission: &Path,
+        platform: Autograder,
+        limits: &Limits,
+    ) -> Result<Self, Diagnostic> {
+        let assignment = packed.parse(limits)?;
+        let mut work = submission::collect_one(submission, &assignment, limits)?;
+        work.late |= platform == Autograder::Gradescope && submission::is_late_on_gradescope(submission);
+        let sheets =
+            packed.roster.map(|roster| roster.sheets_of(&submission::submitters_on_gradescope(submission)));
+        let draws = Draws::from([(work.student.id.clone(), sheets.unwrap_or_default())]);
+        let class = Class { students: vec![work], draws, ..Class::default() };
+        Ok(Self { assignment, class, gradebook: None, limits: limits.clone() })
+    }
+
+    /// Whether anyone handed in anything.
+    pub fn has_work(&self) -> bool {
+        self.class.students.len() > self.class.enrolment.absent.len()
+    }
+
+    /// An entry without a fingerprint is tied to the answer that the last run into `reports` graded.
+    /// The warning tells where there was no such run.
+    pub fn read_overrides(
+        &self,
+        source: &str,
+        reports: &Path,
+    ) -> Result<(Overrides, Option<Diagnostic>), Vec<Diagnostic>> {
+        let Self { assignment, class, limits, .. } = self;
+        let mut overrides = Overrides::parse(source, assignment, class, limits)?;
+        if !overrides.lacks_fingerprints() {
+            return Ok((overrides, None));
+        }
+        let Some(earlier) = Earlier::from_results(reports) else {
+            let message =
+                "overrides with no `fingerprint` are applied unchecked, as there is no earlier results.json";
+            let warning = Diagnostic::warning(Code::OverrideUnchecked, message)
+                .hint("paste entries from the class page, so that a changed answer is noticed");
+            return Ok((overrides, Some(warning)));
+        };
+        overrides.assume_fingerprints(|AnswerId { student, problem }| {
+            earlier.fingerprint(&class.students[student].student.id, &assignment.problems[problem].id)
+        });
+        Ok((overrides, None))
+    }
+}
+
+impl Sources<'_> {
+    /// The gradebook, and one roster of everyone in either file, with the gradebook's rows first.
+    fn open(
+        &self,
+        assignment: &Assignment,
+        limits: &Limits,
+    ) -> Result<(Option<Gradebook>, Option<Roster>), Diagnostic> {
+        let (for_roster, for_gradebook): (Vec<_>, Vec<_>) = (self.columns.iter().cloned())
+            .partition(|column| self.gradebook.is_none() || self.roster.is_some() && column.is_for_roster());
+        let open = |path| Gradebook::open(path, &assignment.title, &for_gradebook, limits);
+        let gradebook = self.gradebook.map(open).transpose()?;
+        let roster = self.roster.map(|path| Roster::open(path, &for_roster, limits)).transpose()?;
+        if assignment.varies() && roster.is_none() && gradebook.is_some() {
+            let error = submission::needs_roster("a gradebook need not lead with the ids on their sheets");
+            return Err(error.hint("if they were made from the gradebook, give it as `--roster` too"));
+        }
+        let rosters = gradebook.iter().map(|book| book.roster.clone()).chain(roster.map(Roster::of_handouts));
+        let roster = rosters.reduce(Roster::merged);
+        Ok((gradebook, roster))
+    }
+}

@@ -1,0 +1,66 @@
+//! The pipeline: an assignment, its class, its overrides and its results. Every front end goes through it.
+//!
+//! An [`Intake`] reads the class from disk, once. A [`Marking`] grades it, regrades it, and writes the reports.
+
+mod earlier;
+mod intake;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use intake::{Intake, Sources};
+pub use write::{Report, ReportOptions};
+
+use crate::assignment::Assignment;
+use crate::grading::overrides::{Entry, Overrides};
+use crate::grading::{self, AnswerId, Assessor, Detail, Progress, Results};
+
+#[derive(Clone, Debug)]
+pub struct Marking {
+    intake: Intake,
+    overrides: Option<Overrides>,
+    assessor: Assessor,
+    results: Results,
+}
+
+impl Marking {
+    /// Grades the class. `overrides` were read for this `intake`.
+    pub fn new(intake: Intake, overrides: Option<Overrides>, detail: Detail, progress: Progress) -> Self {
+        let assessor = Assessor::new(&intake.limits, detail);
+        let mut marking = Self { intake, overrides, assessor, results: Results::default() };
+        marking.grade(progress);
+        marking
+    }
+
+    pub fn assignment(&self) -> &Assignment {
+        &self.intake.assignment
+    }
+
+    pub fn results(&self) -> &Results {
+        &self.results
+    }
+
+    fn grade(&mut self, progress: Progress) {
+        let Intake { assignment, class, .. } = &self.intake;
+        self.results =
+            grading::grade(assignment, class, self.overrides.as_ref(), &mut self.assessor, progress);
+    }
+}
+
+/// Neither reads a file, and each assesses only the answers that its change touches.
+#[cfg_attr(not(test), expect(dead_code, reason = "no command keeps a class open after grading it"))]
+impl Marking {
+    /// Grades one answer under another override, or with `None` under no override of its own.
+    pub fn regrade_answer(&mut self, answer: AnswerId, entry: Option<Entry>) {
+        self.overrides.get_or_insert_default().set(answer, entry);
+        self.grade(&|_| ());
+    }
+
+    /// Grades the problem at `place` as `revised` has it. Each answer stays where it was found, so
+    /// `revised` must have the same problems in the same order.
+    pub fn regrade_problem(&mut self, place: usize, revised: &Assignment) {
+        self.intake.assignment.problems[place] = revised.problems[place].clone();
+        self.assessor.forget(place);
+        self.grade(&|_| ());
+    }
+}

@@ -1,0 +1,22 @@
+//! What every type of problem shares: its TOML fields, keys, rules of form, the exact verdict and credit.
+
+mod answer;
+pub mod credit;
+pub mod examples;
+pub mod field;
+pub mod form;
+pub mod key;
+mod rules;
+mod scoring;
+mod settings;
+#[cfg(test)]
+pub mod testing;
+pub mod toml_tree;
+mod verdict;
+
+pub use answer::Answer;
+pub use key::{Given, Key};
+pub use rules::{Form, FormRules, Operators};
+pub use scoring::{Credit, Scoring};
+pub use settings::{Reveal, Settings};
+pub use verdict::{AnswerLanguage, Decision, Status, decide};

@@ -1,0 +1,112 @@
+//! The rules of form as an assignment sets them.
+
+use super::toml_tree::{Findings, Table, Value};
+use crate::diagnostic::Diagnostic;
+use crate::textbook::ModelForm;
+
+pub(super) const OPERATORS: &[(&str, Operators)] =
+    &[("basic", Operators::Basic), ("shorthand", Operators::Shorthand), ("extended", Operators::Extended)];
+
+const FORMS: &[(&str, &[Form])] = &[
+    ("any", Form::ALL),
+    ("regex", &[Form::Regex]),
+    ("dfa", &[Form::Dfa]),
+    ("nfa", &[Form::Nfa]),
+    ("grammar", &[Form::RightLinear, Form::LeftLinear]),
+    ("right-linear", &[Form::RightLinear]),
+    ("left-linear", &[Form::LeftLinear]),
+];
+
+/// What an answer must be, beyond having the key's language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FormRules {
+    /// Any one of these will do; never empty.
+    pub forms: Vec<Form>,
+    pub operators: Operators,
+    pub complete: bool,
+    pub minimal: bool,
+    pub max_states: Option<usize>,
+}
+
+impl FormRules {
+    /// `operators` may be set for the whole assignment, so it is read with the other such settings.
+    pub(super) fn read(table: Table, operators: Operators, findings: &mut Findings) -> Self {
+        let complete = table.read("complete", findings, Value::boolean).unwrap_or(false);
+        let minimal = table.read("minimal", findings, Value::boolean).unwrap_or(false);
+        let max_states = table.read("max_states", findings, Value::whole_number);
+        // Asking for the smallest DFA is asking for a DFA.
+        let implied = if minimal { &[Form::Dfa] } else { Form::ALL };
+        let forms = table.read("form", findings, forms).unwrap_or_else(|| implied.to_vec());
+        Self { forms, operators, complete, minimal, max_states }
+    }
+
+    pub fn allows(&self, form: Form) -> bool {
+        self.forms.contains(&form)
+    }
+
+    /// "a DFA or a regex"; `None` where every form will do.
+    pub fn wanted(&self) -> Option<String> {
+        let names: Vec<&str> = self.forms.iter().map(|form| form.with_article()).collect();
+        (names.len() < Form::ALL.len()).then(|| names.join(" or "))
+    }
+
+    pub fn wanted_or_any(&self) -> String {
+        self.wanted().unwrap_or_else(|| "a regular expression, an automaton or a grammar".to_owned())
+    }
+
+    /// What a model answer in this form must be.
+    pub fn shape(&self, form: Form) -> ModelForm {
+        match form {
+            Form::Regex => ModelForm::Regex { basic: self.operators == Operators::Basic },
+            Form::Nfa if !self.minimal => ModelForm::Nfa,
+            Form::Dfa | Form::Nfa => ModelForm::Dfa { complete: self.complete },
+            Form::RightLinear => ModelForm::RightLinear,
+            Form::LeftLinear => ModelForm::LeftLinear,
+        }
+    }
+}
+
+fn forms(value: Value) -> Result<Vec<Form>, Diagnostic> {
+    let mut forms = Vec::new();
+    for item in value.items() {
+        forms.extend(item.choice(FORMS)?);
+    }
+    forms.sort();
+    forms.dedup();
+    if forms.is_empty() {
+        return Err(value.expected("at least one form").hint("leave it out to allow every form"));
+    }
+    Ok(forms)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Form {
+    Regex,
+    Dfa,
+    Nfa,
+    RightLinear,
+    LeftLinear,
+}
+
+impl Form {
+    pub const ALL: &[Form] = &[Self::Regex, Self::Dfa, Self::Nfa, Self::RightLinear, Self::LeftLinear];
+
+    pub fn with_article(self) -> &'static str {
+        match self {
+            Self::Regex => "a regular expression",
+            Self::Dfa => "a DFA",
+            Self::Nfa => "an NFA",
+            Self::RightLinear => "a right-linear grammar",
+            Self::LeftLinear => "a left-linear grammar",
+        }
+    }
+}
+
+/// The operators that a regex may use. Each level includes those before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Operators {
+    Basic,
+    #[default]
+    Shorthand,
+    Extended,
+}

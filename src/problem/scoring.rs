@@ -1,0 +1,51 @@
+//! The fields that shape a score.
+
+use super::toml_tree::{Findings, Table, Value, choose, first};
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Credit {
+    #[default]
+    Partial,
+    None,
+}
+
+/// `cap`, `wrong_form` and `late_penalty` are parts of a problem's points, from 0 to 1.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scoring {
+    pub credit: Credit,
+    /// The most that a wrong answer earns.
+    pub cap: f64,
+    /// Scores short of the full points are multiples of this.
+    pub step: Option<f64>,
+    pub wrong_form: f64,
+    pub late_penalty: f64,
+}
+
+impl Scoring {
+    /// Each field comes from the first of `tables` that has it.
+    pub(super) fn read(tables: &[Table], findings: &mut Findings) -> Self {
+        let credit =
+            choose(tables, "credit", &[("partial", Credit::Partial), ("none", Credit::None)], findings);
+        // Where the language is given, its form is the whole question.
+        let is_given = tables.iter().any(|table| table.get("given").is_some() && table.get("key").is_none());
+        let mut get =
+            |name, read: fn(Value) -> Result<f64, Diagnostic>| findings.keep(read(first(tables, name)?));
+        Self {
+            credit,
+            cap: get("cap", share).unwrap_or(0.9),
+            step: get("step", |value| value.amount()).filter(|&step| step > 0.0),
+            wrong_form: get("wrong_form", share).unwrap_or(if credit == Credit::None || is_given {
+                0.0
+            } else {
+                0.5
+            }),
+            late_penalty: get("late_penalty", share).unwrap_or(0.0),
+        }
+    }
+}
+
+fn share(value: Value) -> Result<f64, Diagnostic> {
+    let share = value.amount().ok().filter(|&share| share <= 1.0);
+    share.ok_or_else(|| value.expected("a number from 0 to 1").hint("write 25% as `0.25`"))
+}

@@ -1,0 +1,71 @@
+//! The students' copy of an assignment. It is written field by field, so nothing gets in unasked.
+
+use toml::Value;
+
+use super::paper::Paper;
+use crate::assignment::Problem;
+use crate::notation::{self, Plus};
+use crate::problem::{Form, Operators};
+use crate::tasks::TYPES;
+
+pub fn text(paper: &Paper) -> String {
+    let title = match &paper.owner {
+        Some(owner) => format!("{} ({owner})", paper.title),
+        None => paper.title.to_owned(),
+    };
+    let mut text = format!("title = {}\nstudent_copy = true\n", Value::from(title));
+    for problem in &paper.problems {
+        text += "\n[[problem]]\n";
+        for (name, value) in fields(problem).into_iter().chain(public_fields(problem)) {
+            text.extend(value.map(|value| format!("{name} = {value}\n")));
+        }
+    }
+    text
+}
+
+/// What it takes to find an answer, read it and judge its form.
+fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 11] {
+    let rules = &problem.settings.rules;
+    let symbols: Vec<String> = problem.settings.alphabet.characters().iter().map(char::to_string).collect();
+    let forms = rules.forms.iter().map(|form| match form {
+        Form::Regex => "regex",
+        Form::Dfa => "dfa",
+        Form::Nfa => "nfa",
+        Form::RightLinear => "right-linear",
+        Form::LeftLinear => "left-linear",
+    });
+    let plus = match problem.settings.plus {
+        Plus::Auto => None,
+        Plus::Union => Some("union"),
+        Plus::Repeat => Some("repeat"),
+    };
+    let operators = match rules.operators {
+        Operators::Basic => Some("basic"),
+        Operators::Shorthand => None,
+        Operators::Extended => Some("extended"),
+    };
+    [
+        ("id", Some(problem.id.as_str().into())),
+        ("prompt", problem.prompt.as_deref().map(Value::from)),
+        ("points", Some(problem.points.into())),
+        ("alphabet", Some(symbols.into())),
+        ("form", problem.kind.takes("form").then(|| forms.collect::<Vec<_>>().into())),
+        ("plus", plus.map(Value::from)),
+        ("operators", operators.map(Value::from)),
+        ("complete", rules.complete.then_some(true.into())),
+        ("minimal", rules.minimal.then_some(true.into())),
+        ("max_states", rules.max_states.map(|most| i64::try_from(most).unwrap_or(i64::MAX).into())),
+        ("files", problem.files.as_ref().map(|_| problem.statement.files.clone().into())),
+    ]
+}
+
+/// What the sheet shows of the problem's type.
+fn public_fields(problem: &Problem) -> impl Iterator<Item = (&'static str, Option<Value>)> {
+    let given = problem
+        .given
+        .as_ref()
+        .map(|given| notation::write(&given.written, &problem.settings.alphabet).into());
+    let own = problem.task.public_fields().into_iter();
+    let kind = (problem.kind.name != TYPES[0].name).then(|| problem.kind.name.into());
+    [("type", kind), ("given", given)].into_iter().chain(own.map(|(name, value)| (name, Some(value))))
+}

@@ -1,0 +1,85 @@
+//! The problem sheet. Nothing here looks at a key.
+
+use std::collections::BTreeMap;
+
+use super::paper::{COPY, Paper, TEMPLATE};
+use crate::assignment::Problem;
+use crate::diagnostic::{counted, shown};
+use crate::limits::Limits;
+use crate::problem::credit::rounded;
+use crate::render::blocks::{Block, List};
+use crate::render::document::{Document, Part, Section};
+use crate::render::prose::{Inline, Prose};
+use crate::render::text::visible;
+
+pub fn document(paper: &Paper, limits: &Limits) -> Document {
+    let total = points(paper.problems.iter().map(|problem| problem.points).sum());
+    let summary = format!("{}, {total}", counted(paper.problems.len(), "problem"));
+    let problems = paper.problems.iter().map(|problem| question(problem));
+    Document {
+        title: visible(paper.title),
+        details: paper.drawn_for().into_iter().chain([summary]).collect(),
+        warning: None,
+        sections: problems.chain([handing_in(paper), notations(paper, limits)]).collect(),
+    }
+}
+
+fn points(points: f64) -> String {
+    format!("{} point{}", rounded(points), if points == 1.0 { "" } else { "s" })
+}
+
+pub fn question(problem: &Problem) -> Section {
+    let Problem { settings, statement, task, .. } = problem;
+    let given = problem.given.iter().map(|given| Part::language("Given", &given.written, &settings.alphabet));
+    let mut facts = vec![("Alphabet", listed(settings.alphabet.characters().iter().map(char::to_string)))];
+    facts.extend(task.instructions(settings).iter().map(|(label, text)| (*label, Prose::new(text))));
+    if task.shows_examples() {
+        facts.push(("In the language", listed(statement.accepts.clone())));
+        facts.push(("Not in the language", listed(statement.rejects.clone())));
+    }
+    facts.push(("File name", listed(statement.files.clone())));
+    let prompt = visible(problem.prompt.as_deref().unwrap_or_default());
+    let paragraphs = prompt.split("\n\n").map(str::trim).filter(|paragraph| !paragraph.is_empty());
+    let facts = Part::Facts(facts.into_iter().filter(|(_, fact)| !fact.0.is_empty()).collect());
+    Section {
+        heading: visible(&problem.id),
+        aside: Some(points(problem.points)),
+        parts: paragraphs.map(Part::paragraph).chain(given).chain([facts]).collect(),
+    }
+}
+
+fn listed(words: impl IntoIterator<Item = String>) -> Prose {
+    let code = |word: String| Inline::Code(visible(shown(&word)).replace(' ', "␣"));
+    Prose(words.into_iter().flat_map(|word| [Inline::Text(", ".into()), code(word)]).skip(1).collect())
+}
+
+fn handing_in(paper: &Paper) -> Section {
+    let by_id = paper.problems.iter().find(|problem| problem.files.is_none());
+    let files = match by_id.map(|problem| &problem.id) {
+        Some(id) => format!("Or hand in a file for each problem, named after it: `{id}.txt`, `{id}.jff`."),
+        None => "Or hand in a file for each problem, named as the problem says.".to_owned(),
+    };
+    let steps = [
+        &format!("Write each answer under its heading in `{TEMPLATE}`, and hand in that file. {files}"),
+        "Typed text, JFLAP files and TikZ pictures are read. A photo or a PDF cannot be graded automatically.",
+        "Give one answer to each problem. Hand in neither this sheet nor earlier attempts.",
+        &format!(
+            "Before the deadline, run `nerode check {COPY}` in the folder of your answers. It tells whether \
+             each is found, readable and of the right form, but not whether it is right."
+        ),
+    ];
+    let parts = vec![Part::Block(Block::List(List(steps.map(Prose::new).into())))];
+    Section { heading: "Handing in".into(), aside: None, parts }
+}
+
+/// A sample of each kind of answer that some problem takes.
+fn notations(paper: &Paper, limits: &Limits) -> Section {
+    let samples = paper.problems.iter().flat_map(|problem| problem.task.samples(&problem.settings, limits));
+    let samples: BTreeMap<_, _> = samples.map(|sample| (sample.kind, sample.part)).collect();
+    let mut parts = vec![Part::paragraph(
+        "These samples are over the symbols `x` and `y`. Write the empty word as `ε` or `eps`, and the \
+         empty language as `∅` or `{}`.",
+    )];
+    parts.extend(samples.into_values());
+    Section { heading: "Writing an answer".into(), aside: None, parts }
+}

@@ -1,0 +1,4 @@
+//! What goes out before the deadline: handouts, and bundles for autograders.
+
+pub mod bundle;
+pub mod handout;

@@ -1,0 +1,120 @@
+//! From any language to a regex, a machine or a grammar, in any format, with the steps if they are asked for.
+
+mod options;
+mod route;
+#[cfg(test)]
+mod tests;
+mod tikz;
+mod write;
+
+pub use options::{Form, Format, Method};
+
+use super::blocks::{Block, Listing};
+use super::diagram::{Highlight, draw};
+use super::document::{Document, DocumentFormat, Part, Section};
+use super::steps::Worked;
+use crate::automata::Alphabet;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Language;
+use crate::limits::Limits;
+use write::{Written, write};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Request {
+    pub form: Form,
+    pub format: Format,
+    pub method: Option<Method>,
+    pub steps: Option<DocumentFormat>,
+}
+
+impl Request {
+    /// Refuses options that do not go together.
+    pub fn check(&self) -> Result<(), Diagnostic> {
+        let Self { form, format, method, steps } = *self;
+        let refuse = |message: String, hint: &str| Err(Diagnostic::error(Code::Usage, message).hint(hint));
+        if !form.is_machine() && !matches!(format, Format::Text | Format::Jflap) {
+            let message = format!(
+                "`--format {}` is for machines, and `--to {}` gives {}",
+                format.name(),
+                form.name(),
+                form.noun()
+            );
+            return refuse(
+                message,
+                "use `--format text` or `jflap`, or convert to `nfa`, `dfa` or `minimal`",
+            );
+        }
+        match method {
+            Some(Method::Thompson) if form == Form::Regex => refuse(
+                "`--method thompson` makes an NFA, not a regex".into(),
+                "use `--to nfa`, or the method `elimination`, `arden` or `kleene`",
+            ),
+            Some(method) if method != Method::Thompson && form != Form::Regex => refuse(
+                format!("`--method {}` makes a regex, not {}", method.name(), form.noun()),
+                "use `--to regex`, or leave `--method` out",
+            ),
+            _ if steps.is_some() && format == Format::Svg => refuse(
+                "`--steps` writes a document, and `--format svg` a picture".into(),
+                "use `--steps=html` alone, which has the diagrams in it",
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    /// `alphabet` has every symbol of `language`.
+    pub fn run(
+        &self,
+        language: &Language,
+        alphabet: &Alphabet,
+        limits: &Limits,
+    ) -> Result<Written, Diagnostic> {
+        let Worked { result, mut sections } =
+            route::convert(language, self.form, self.method, self.steps.is_some(), alphabet, limits)?;
+        let Written { text, notes } = write(&result, self.format, alphabet)?;
+        let Some(steps) = self.steps else { return Ok(Written { text, notes }) };
+
+        let is_result = |part: &mut Part| match (part, &result) {
+            (Part::Machine { machine, .. }, Language::Machine(result)) => machine == result,
+            _ => false,
+        };
+        sections.last_mut().and_then(|last| last.parts.pop_if(is_result));
+        if steps != DocumentFormat::Md {
+            sections.iter_mut().flat_map(|section| &mut section.parts).for_each(leave_to_diagram);
+        }
+        let goal = match &result {
+            Language::Machine(machine) if route::has_epsilon(machine) => noun(&result, alphabet),
+            _ => self.form.noun(),
+        };
+        let listing = Listing::new(&format!("As {goal}"), &text);
+        let last = match result {
+            Language::Machine(machine) => Part::Machine { machine, listing },
+            _ => Part::Block(Block::Listing(listing)),
+        };
+        let kind = noun(language, alphabet);
+        let section =
+            |heading: &str, part| Section { heading: heading.into(), aside: None, parts: vec![part] };
+        sections.insert(0, section("Given", Part::language(&format!("As {kind}"), language, alphabet)));
+        sections.push(section("Result", last));
+        let title = format!("From {kind} to {goal}");
+        let details = vec![format!("The alphabet is {alphabet}.")];
+        Ok(Written { text: Document { title, details, warning: None, sections }.single(steps), notes })
+    }
+}
+
+/// In the working, a list of moves would only repeat the diagram beside it.
+fn leave_to_diagram(part: &mut Part) {
+    if let Part::Machine { machine, listing } = part
+        && draw(machine, &Highlight::default(), "").is_some()
+    {
+        listing.text.clear();
+    }
+}
+
+fn noun(language: &Language, alphabet: &Alphabet) -> &'static str {
+    match language {
+        Language::Machine(machine) if route::has_epsilon(machine) => "an ε-NFA",
+        Language::Machine(machine) if machine.deterministic(alphabet).is_ok() => Form::Dfa.noun(),
+        Language::Machine(_) => Form::Nfa.noun(),
+        _ => language.kind(),
+    }
+}

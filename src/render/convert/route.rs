@@ -1,0 +1,232 @@
+//! Which constructions lead from one form to another. Every route but that from a regex to a regex
+//! passes through a machine.
+
+use super::{Form, Method};
+use crate::automata::Alphabet;
+use crate::diagnostic::counted;
+use crate::language::{Label, Language, Linearity, Machine, Regex};
+use crate::limits::{Budget, Exceeded, Limits};
+use crate::render::document::{Part, Section};
+use crate::render::steps::{self, Worked, grammars, tidying, to_regex};
+use crate::textbook::{self, terms};
+
+/// Past this many states, the engine that grades takes over from the constructions as taught.
+const MOST_STATES: usize = 1_000;
+
+/// `show` asks for the working.
+pub fn convert(
+    language: &Language,
+    form: Form,
+    method: Option<Method>,
+    show: bool,
+    alphabet: &Alphabet,
+    limits: &Limits,
+) -> Result<Worked<Language>, Exceeded> {
+    let mut route = Route { alphabet, show, budget: Budget::new(limits), sections: Vec::new() };
+    let result = route.convert(language, form, method)?;
+    if route.sections.is_empty() {
+        route.explain("Nothing to do", "What is given already has this form.");
+    }
+    Ok(Worked { result, sections: route.sections })
+}
+
+struct Route<'a> {
+    alphabet: &'a Alphabet,
+    show: bool,
+    budget: Budget,
+    sections: Vec<Section>,
+}
+
+/// A construction that can show its working.
+type Construction<From, To> = fn(&From, &Alphabet, bool, &mut Budget) -> Result<Worked<To>, Exceeded>;
+
+impl Route<'_> {
+    fn convert(
+        &mut self,
+        language: &Language,
+        form: Form,
+        method: Option<Method>,
+    ) -> Result<Language, Exceeded> {
+        if method == Some(Method::Thompson) && !matches!(language, Language::Regex(_)) {
+            let regex = Language::Regex(self.regex(language, None)?);
+            return self.convert(&regex, form, method);
+        }
+        Ok(match form {
+            Form::Regex => Language::Regex(self.regex(language, method)?),
+            Form::Nfa if method.is_some() => Language::Machine(self.machine(language)?),
+            Form::Nfa => Language::Machine(self.nfa(language)?),
+            Form::Dfa | Form::Minimal => Language::Machine(self.dfa(language, form == Form::Minimal)?),
+            Form::RightLinear => self.grammar(language, Linearity::Right)?,
+            Form::LeftLinear => self.grammar(language, Linearity::Left)?,
+        })
+    }
+
+    fn step<From, To>(&mut self, construction: Construction<From, To>, from: &From) -> Result<To, Exceeded> {
+        let worked = construction(from, self.alphabet, self.show, &mut self.budget)?;
+        Ok(self.record(worked))
+    }
+
+    fn record<T>(&mut self, worked: Worked<T>) -> T {
+        self.sections.extend(worked.sections);
+        worked.result
+    }
+
+    fn explain(&mut self, heading: &str, text: &str) {
+        self.sections.push(Section {
+            heading: heading.into(),
+            aside: None,
+            parts: vec![Part::paragraph(text)],
+        });
+    }
+
+    /// The machine that is nearest to what was written.
+    fn machine(&mut self, language: &Language) -> Result<Machine, Exceeded> {
+        match language {
+            Language::Machine(machine) => Ok(machine.clone()),
+            Language::Regex(regex) => self.step(steps::thompson, regex),
+            Language::Grammar(grammar) => {
+                Ok(self.record(grammars::to_machine(grammar, self.alphabet, self.show)))
+            }
+            Language::Description(_) => {
+                self.compiled(language, "A description has no construction in the textbooks")
+            }
+        }
+    }
+
+    /// The minimal DFA, by the engine that grades.
+    fn compiled(&mut self, language: &Language, cause: &str) -> Result<Machine, Exceeded> {
+        let minimal = language.to_minimal(self.alphabet, &mut self.budget)?;
+        let machine = textbook::from_dfa(&minimal, self.alphabet, true);
+        let size = counted(minimal.len(), "state");
+        self.explain(
+            "To a DFA",
+            &format!("{cause}, so it is compiled to its minimal DFA, which has {size}."),
+        );
+        if self.show {
+            let picture =
+                Part::language("The minimal DFA", &Language::Machine(machine.clone()), self.alphabet);
+            self.sections
+                .last_mut()
+                .into_iter()
+                .zip([picture])
+                .for_each(|(last, part)| last.parts.push(part));
+        }
+        Ok(machine)
+    }
+
+    /// Without ε-moves. A machine that was given keeps its states.
+    fn nfa(&mut self, language: &Language) -> Result<Machine, Exceeded> {
+        match language {
+            Language::Machine(machine) if has_epsilon(machine) && machine.states.len() <= MOST_STATES => {
+                self.step(steps::remove_epsilon, machine)
+            }
+            Language::Machine(machine) if !has_epsilon(machine) => self.step(tidying::spell_out, machine),
+            _ => self.lean_nfa(language),
+        }
+    }
+
+    /// Without ε-moves, and without states that no accepted word passes.
+    fn lean_nfa(&mut self, language: &Language) -> Result<Machine, Exceeded> {
+        let mut machine = self.machine(language)?;
+        if !has_epsilon(&machine) {
+            machine = self.step(tidying::spell_out, &machine)?;
+        } else if machine.states.len() <= MOST_STATES {
+            machine = self.step(tidying::bypass_epsilon, &machine)?;
+        } else {
+            let nfa = machine.to_nfa(self.alphabet);
+            machine = textbook::without_epsilon(&nfa, self.alphabet, &mut self.budget)?;
+            self.explain("Removing the ε-moves", &too_long(nfa.len()));
+        }
+        machine = self.record(tidying::trim(&machine, self.alphabet, self.show));
+        if matches!(language, Language::Regex(_)) && machine.states.len() <= MOST_STATES {
+            machine = self.step(tidying::merge_twins, &machine)?;
+            machine = self.record(tidying::renumber(&machine, self.show));
+        }
+        Ok(machine)
+    }
+
+    fn dfa(&mut self, language: &Language, minimal: bool) -> Result<Machine, Exceeded> {
+        let is_dfa = language.form(self.alphabet) == "dfa";
+        match language {
+            Language::Description(_) => return self.machine(language),
+            Language::Machine(machine) if is_dfa && !minimal => {
+                return self.step(tidying::spell_out, machine);
+            }
+            _ => {}
+        }
+        let nfa = language.to_nfa(self.alphabet, &mut self.budget)?;
+        let dfa = nfa.determinise(&mut self.budget)?;
+        if dfa.len().max(nfa.len()) > MOST_STATES {
+            self.explain("To a DFA", &too_long(dfa.len().max(nfa.len())));
+            if minimal {
+                return Ok(textbook::from_dfa(&dfa.minimise(), self.alphabet, true));
+            }
+            let moves = dfa.states().flat_map(|from| {
+                let row = self.alphabet.characters().iter().zip(dfa.row(from));
+                row.map(move |(&symbol, &to)| (from.index(), Label::Symbol(symbol), to.index()))
+            });
+            return Ok(textbook::numbered(dfa.states().map(|state| dfa.is_accepting(state)), vec![0], moves));
+        }
+        let machine = self.machine(language)?;
+        let machine = self.step(if minimal { steps::minimise } else { steps::subsets }, &machine)?;
+        // Names are worth keeping only where they are made of those that were given.
+        if !is_dfa && (minimal || matches!(language, Language::Regex(_))) {
+            return Ok(self.record(tidying::renumber(&machine, self.show)));
+        }
+        Ok(machine)
+    }
+
+    fn grammar(&mut self, language: &Language, linearity: Linearity) -> Result<Language, Exceeded> {
+        if matches!(language, Language::Grammar(grammar) if grammar.linearity == linearity) {
+            return Ok(language.clone());
+        }
+        let machine = self.lean_nfa(language)?;
+        Ok(Language::Grammar(self.record(grammars::from_machine(
+            &machine,
+            linearity,
+            self.alphabet,
+            self.show,
+        ))))
+    }
+
+    fn regex(&mut self, language: &Language, method: Option<Method>) -> Result<Regex, Exceeded> {
+        let machine = match language {
+            Language::Regex(regex) => match terms::basic(regex, self.alphabet, &mut self.budget)? {
+                Some(basic) if method.is_none() => return self.step(tidying::simplify, &basic),
+                Some(_) => self.lean_nfa(language)?,
+                None => {
+                    self.compiled(language, "Intersection, complement and difference cannot be written out")?
+                }
+            },
+            _ => self.machine(language)?,
+        };
+        let machine = self.reduced(machine)?;
+        let construction = match method {
+            Some(Method::Arden) => to_regex::arden,
+            Some(Method::Kleene) => to_regex::kleene,
+            _ => to_regex::elimination,
+        };
+        self.step(construction, &machine)
+    }
+
+    /// A large machine gives way to its minimal DFA, if that is smaller.
+    fn reduced(&mut self, machine: Machine) -> Result<Machine, Exceeded> {
+        if machine.states.len() > MOST_STATES
+            && let Ok(dfa) = machine.to_nfa(self.alphabet).determinise(&mut self.budget.clone())
+            && let minimal = dfa.minimise()
+            && minimal.len() < machine.states.len()
+        {
+            self.explain("To the minimal DFA", &too_long(machine.states.len()));
+            return Ok(textbook::from_dfa(&minimal, self.alphabet, false));
+        }
+        Ok(machine)
+    }
+}
+
+pub fn has_epsilon(machine: &Machine) -> bool {
+    machine.moves.iter().any(|a_move| a_move.label == Label::Epsilon)
+}
+
+fn too_long(states: usize) -> String {
+    format!("With {states} states, the working is too long to show.")
+}

@@ -1,0 +1,31 @@
+//! The shortest word on which an answer errs, what the answer does with it, and further such words.
+
+use super::understood::{self, Machines};
+use crate::grading::diagnosis::Counterexample;
+use crate::render::blocks::{Block, Words};
+use crate::render::text::readable;
+use crate::render::trace::tell;
+use crate::tasks::Assessment;
+
+pub fn blocks(counterexample: Counterexample, assessment: &Assessment, machines: Machines) -> Vec<Block> {
+    let Counterexample { word, is_accepted, ref alphabet, trace, .. } = counterexample;
+    let (does, should) = if is_accepted { ("accepts", "reject") } else { ("rejects", "accept") };
+    let empty = if word.is_empty() { "the empty word " } else { "" };
+    let claim =
+        format!("Your answer {does} {empty}`{}`, which it should {should}.", readable(word, alphabet));
+    let mut blocks = vec![Block::Heading("A shortest counterexample"), Block::paragraph(&claim)];
+    let told = trace.map(|trace| tell(trace, word, alphabet)).unwrap_or_default();
+    blocks.extend(
+        assessment.reading().map(|reading| understood::block(reading, alphabet, &told.lit, machines)),
+    );
+    blocks.extend(told.blocks);
+    let lists = [
+        ("Wrongly accepted, shortest first", &assessment.wrongly_accepted),
+        ("Wrongly rejected, shortest first", &assessment.wrongly_rejected),
+    ];
+    for (caption, words) in lists.into_iter().filter(|(_, words)| !words.is_empty()) {
+        let words = words.iter().map(|word| readable(word, alphabet)).collect();
+        blocks.push(Block::Words(Words { caption, words }));
+    }
+    blocks
+}

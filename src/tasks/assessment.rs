@@ -1,0 +1,94 @@
+//! All that follows from one answer and one problem, as plain data.
+
+use crate::diagnostic::Diagnostic;
+use crate::notation::Reading;
+use crate::problem::credit::{self, Parts, Share};
+use crate::problem::{Answer, AnswerLanguage, Reveal, Settings, Status};
+use crate::repair::Repair;
+
+#[derive(Clone, Debug)]
+pub struct Assessment {
+    pub status: Status,
+    pub share: Share,
+    /// Whether the verdict needs a person's eye. A note or a finding says why.
+    pub review: bool,
+    /// Empty where there is none. All spans here point into its text.
+    pub answer: Answer,
+    /// `None` where the answer was not read, or is not kept.
+    pub understood: Option<Understood>,
+    /// They tell nothing of the key, so every level of `reveal` shows them.
+    pub notes: Vec<Diagnostic>,
+    /// The first thing wrong comes first.
+    pub findings: Vec<Finding>,
+    /// Where the answer is a language, and small enough to determinise.
+    pub language: Option<AnswerLanguage>,
+    pub wrongly_accepted: Vec<String>,
+    pub wrongly_rejected: Vec<String>,
+    /// `None` where none was found or sought.
+    pub repair: Option<Box<Repair>>,
+}
+
+/// An answer as it was read.
+#[derive(Clone, Debug)]
+pub enum Understood {
+    /// Feedback can draw it, and run words through it.
+    Language(Box<Reading>),
+    Text(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// The least level at which a student sees it.
+    pub reveal: Reveal,
+    pub note: Diagnostic,
+}
+
+impl Assessment {
+    /// With all of the points or none, and nothing to say.
+    pub fn new(status: Status) -> Self {
+        Self {
+            status,
+            share: Share::all_or_nothing(status == Status::Correct),
+            review: false,
+            answer: Answer::default(),
+            understood: None,
+            notes: Vec::new(),
+            findings: Vec::new(),
+            language: None,
+            wrongly_accepted: Vec::new(),
+            wrongly_rejected: Vec::new(),
+            repair: None,
+        }
+    }
+
+    /// For an answer that gets no verdict, and so goes to review.
+    pub fn refused(status: Status, cause: Diagnostic) -> Self {
+        Self { review: true, notes: vec![cause], ..Self::new(status) }
+    }
+
+    /// For an answer that is correct when all its parts are right.
+    pub fn by_parts(parts: Parts, findings: Vec<Finding>, review: bool, settings: &Settings) -> Self {
+        if parts.right >= parts.total {
+            return Self { findings, review, ..Self::new(Status::Correct) };
+        }
+        Self {
+            share: credit::for_parts(&settings.scoring, parts),
+            findings,
+            review,
+            ..Self::new(Status::Wrong)
+        }
+    }
+
+    /// The answer as it was written, if that is a language.
+    pub fn reading(&self) -> Option<&Reading> {
+        match &self.understood {
+            Some(Understood::Language(reading)) => Some(reading),
+            _ => None,
+        }
+    }
+
+    /// The findings that may be shown at this level.
+    pub fn findings(&self, reveal: Reveal) -> impl Iterator<Item = &Diagnostic> {
+        self.findings.iter().filter(move |finding| finding.reveal <= reveal).map(|finding| &finding.note)
+    }
+}

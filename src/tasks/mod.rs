@@ -1,0 +1,40 @@
+//! The types of problem, one folder each, behind the trait [`Task`].
+//!
+//! In a type's folder, `mod.rs` reads and checks its fields, and has its instructions and model answer.
+//! `mark.rs` reads and marks an answer.
+
+mod assessment;
+mod construction;
+mod given_nfa;
+mod marker;
+mod problem_type;
+mod shared_fields;
+mod task;
+
+mod derivation;
+mod distinguish;
+mod epsilon_removal;
+mod identity;
+mod language;
+mod minimisation;
+mod pumping;
+mod subset_construction;
+mod words;
+
+pub use assessment::{Assessment, Understood};
+pub use marker::{Preview, Refusal};
+pub use problem_type::{Fields, Source, Type};
+pub use task::{ModelAnswer, Task};
+
+/// The first is the type of a problem that names none.
+pub static TYPES: &[Type] = &[
+    language::TYPE,
+    words::TYPE,
+    identity::TYPE,
+    derivation::TYPE,
+    subset_construction::TYPE,
+    epsilon_removal::TYPE,
+    minimisation::TYPE,
+    distinguish::TYPE,
+    pumping::TYPE,
+];

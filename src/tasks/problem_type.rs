@@ -1,0 +1,48 @@
+//! How a type of problem is written in an assignment.
+
+use std::sync::Arc;
+
+use super::task::Task;
+use crate::notation::Context;
+use crate::problem::field::Field;
+use crate::problem::toml_tree::{Findings, Table};
+use crate::problem::{Given, Key, Settings};
+
+#[derive(Debug)]
+pub struct Type {
+    /// Its value of `type`.
+    pub name: &'static str,
+    pub source: Source,
+    /// Those that it takes of `key`, `given`, the examples and the rules of form.
+    pub shared_fields: &'static [&'static str],
+    pub own_fields: &'static [Field],
+    /// Reads and checks its fields. `None` only with an error among the findings.
+    pub read: fn(&Fields, &mut Findings) -> Option<Arc<dyn Task>>,
+}
+
+impl Type {
+    pub fn takes(&self, field: &str) -> bool {
+        self.shared_fields.contains(&field) || self.own_fields.iter().any(|own| own.name == field)
+    }
+}
+
+/// Where a type's language comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    KeyOrGiven,
+    Given,
+    /// The type reads it from these fields itself.
+    Own(&'static [&'static str]),
+}
+
+/// What a type reads its fields from.
+pub struct Fields<'a> {
+    pub table: Table<'a>,
+    pub settings: &'a Settings,
+    pub context: &'a Context<'a>,
+    /// From `key`, or else `given`. `None` in a student's copy, and with [`Source::Own`].
+    pub key: Option<Arc<Key>>,
+    pub given: Option<&'a Given>,
+    /// If so, the fields that are not public are absent.
+    pub is_student_copy: bool,
+}

@@ -1,0 +1,19 @@
+//! The fields that more than one type has.
+
+use crate::diagnostic::Diagnostic;
+use crate::problem::field::{Field, Kind};
+use crate::problem::toml_tree::Value;
+
+pub const COUNT: Field = Field::of_type("count", Kind::Count, "how many words.");
+pub const SOLUTION: Field = Field::of_type("solution", Kind::Text, "a model answer.");
+
+/// The longest list that homework can ask for.
+pub const MOST: usize = 100;
+
+/// The value of `count`, if it is one that a list can have.
+pub fn count(value: Value, least: usize) -> Result<usize, Diagnostic> {
+    let remedy = "ask for as many words as a student can write";
+    Some(value.whole_number()?)
+        .filter(|count| (least..=MOST).contains(count))
+        .ok_or_else(|| value.expected(&format!("from {least} to {MOST}")).hint(remedy))
+}
