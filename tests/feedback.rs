@@ -3,8 +3,8 @@
 mod common;
 
 use common::Scratch;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 fn report(fields: &str, answer: &str) -> String {
     let scratch = Scratch::new();

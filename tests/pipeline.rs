@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use nerode::{Language, ReadOptions};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 const LONGEST: usize = 7;
 

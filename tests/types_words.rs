@@ -526,7 +526,7 @@ fn check_refuses_what_no_answer_can_meet() {
 fn no_jumble_of_signs_stops_a_run() {
     use rand::{Rng, SeedableRng};
     let parts: Vec<&str> = "a|ab|ε|A|C|AC|{|}|(|)|[|<|>|,|:|;|.|\n| | |\t|^|^2|'|\"|≡|=|∉|not|in|no|equal|suffix|because|1|Round|é|…|$|\\|-|?".split('|').chain(["|"]).collect();
-    let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut rng = rand::rngs::ChaCha8Rng::seed_from_u64(1);
     let mut jumble = || (0..12).map(|_| parts[rng.next_u32() as usize % parts.len()]).collect::<String>();
     let answers: Vec<String> = (0..150).map(|_| jumble()).collect();
     let answers: Vec<&str> = answers.iter().map(String::as_str).collect();

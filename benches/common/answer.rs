@@ -1,8 +1,8 @@
 //! A language as one student writes it: in their own style, at any length, and perhaps with a slip.
 
 use rand::RngExt;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
-use rand_chacha::ChaCha8Rng;
 
 use super::language::{Language, Machine};
 

@@ -1,7 +1,7 @@
 //! Textbook languages that come in any size, each as a regex, a DFA and an NFA.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 pub struct Language {
     pub alphabet: Vec<char>,

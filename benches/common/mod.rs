@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 
 use answer::Form;
 use language::Language;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 /// The share of answers with a slip in them.
 const SLIPS: f64 = 0.25;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 use serde_json::Value;
 
 use crate::regex::Regex;

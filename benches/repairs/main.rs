@@ -13,8 +13,8 @@ use std::time::Instant;
 
 use grammar::Grammar;
 use machine::Machine;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use regex::Regex;
 use serde_json::Value;
 

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use std::str::Chars;
 
 use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use crate::{Answer, SYMBOLS, pick};
 

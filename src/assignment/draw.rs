@@ -1,7 +1,7 @@
 //! Which variant a student gets. Sheets already handed out depend on every detail here.
 
+use rand::rngs::ChaCha20Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha20Rng;
 use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 

@@ -1,8 +1,7 @@
 //! A head start for minimisation: Moore's rounds (1956), on hashes in place of classes.
 //!
 //! Equivalent states get equal signatures, so states whose signatures differ may be separated. A collision
-//! only
-//! leaves more for Hopcroft's algorithm to do. The rounds read the table in order, which suits the cache.
+//! only leaves more for Hopcroft's algorithm to do. The rounds read the table in order, which suits the cache.
 
 use super::Dfa;
 
@@ -12,7 +11,7 @@ impl Dfa {
         let mut signatures: Vec<u64> = self.accepting.iter().map(|&accepting| accepting.into()).collect();
         let mut deeper = signatures.clone();
         for _ in 0..=self.len().ilog(self.symbols.max(2)) {
-            for (signature, row) in deeper.iter_mut().zip(self.next.chunks(self.symbols.max(1))) {
+            for (signature, row) in deeper.iter_mut().zip(self.next.chunks_exact(self.symbols.max(1))) {
                 let hash = row.iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
                 *signature = hash << 1 | *signature & 1;
             }

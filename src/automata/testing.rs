@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{Dfa, Nfa, NfaBuilder, State, Symbol, Word};
 use crate::limits::{Budget, Limits};

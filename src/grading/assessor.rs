@@ -31,7 +31,7 @@ pub type Assessed = (Fingerprint, Arc<Assessment>);
 pub struct Assessor {
     pub limits: Limits,
     detail: Detail,
-    known: FxHashMap<(VariantId, Answer), Assessed>,
+    known: FxHashMap<VariantId, FxHashMap<Answer, Assessed>>,
 }
 
 impl Assessor {
@@ -48,10 +48,11 @@ impl Assessor {
         let assess = |&(problem, answer): &(&Problem, &Answer)| {
             let assessed = self.assess_anew(problem, answer);
             progress(answers.len());
-            ((problem.place, answer.clone()), assessed)
+            (problem.place, answer.clone(), assessed)
         };
-        let assessed: Vec<_> = answers.par_iter().map(assess).collect();
-        self.known.extend(assessed);
+        for (place, answer, assessed) in answers.par_iter().map(assess).collect::<Vec<_>>() {
+            self.known.entry(place).or_default().insert(answer, assessed);
+        }
     }
 
     /// It takes no work if the answer was prepared.
@@ -61,11 +62,11 @@ impl Assessor {
 
     /// Drops what it knows of every variant of the problem at `place`.
     pub fn forget(&mut self, place: usize) {
-        self.known.retain(|(id, _), _| id.problem != place);
+        self.known.retain(|id, _| id.problem != place);
     }
 
     fn recall(&self, problem: &Problem, answer: &Answer) -> Option<&Assessed> {
-        self.known.get(&(problem.place, answer.clone()))
+        self.known.get(&problem.place)?.get(answer)
     }
 
     fn assess_anew(&self, problem: &Problem, answer: &Answer) -> Assessed {

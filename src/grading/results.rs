@@ -32,7 +32,7 @@ pub struct Results {
 }
 
 impl Results {
-    pub fn answers(&self) -> impl Iterator<Item = &AnswerResult> + Clone {
+    pub fn answers(&self) -> impl Iterator<Item = &AnswerResult> {
         self.students.iter().flat_map(|student| &student.answers)
     }
 
@@ -148,7 +148,8 @@ pub fn mean(scores: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 /// The statuses that occur, with their counts.
-pub fn tally<'a>(answers: impl Iterator<Item = &'a AnswerResult> + Clone) -> Vec<(Status, usize)> {
-    let count = |status| answers.clone().filter(|answer| answer.assessment.status == status).count();
-    Status::ALL.into_iter().map(|status| (status, count(status))).filter(|&(_, count)| count > 0).collect()
+pub fn tally<'a>(answers: impl Iterator<Item = &'a AnswerResult>) -> Vec<(Status, usize)> {
+    let mut counts = Status::ALL.map(|status| (status, 0));
+    answers.for_each(|answer| counts[answer.assessment.status as usize].1 += 1);
+    counts.into_iter().filter(|&(_, count)| count > 0).collect()
 }

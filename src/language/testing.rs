@@ -1,7 +1,7 @@
 //! Seeded random regexes, for property tests.
 
 use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use super::{Regex, RegexKind, Repetition};
 use crate::diagnostic::Span;

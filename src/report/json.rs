@@ -1,7 +1,7 @@
 //! `results.json`: everything, whatever `reveal` says. It is streamed, one student a line.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
@@ -43,11 +43,20 @@ fn write_students(students: &[StudentResult], out: &mut dyn Write) -> io::Result
     const STUDENTS_A_BUFFER: usize = 32;
     let (mut ready, mut next) = (vec![Vec::new(); BUFFERS], vec![Vec::new(); BUFFERS]);
     let fill = |(buffer, some): (&mut Vec<u8>, &[StudentResult])| {
-        some.iter().try_for_each(|result| {
+        // JSON comes in pieces of a few bytes, which this takes faster than a `Vec` does.
+        let mut out = BufWriter::new(buffer);
+        for result in some {
             let is_first = result.student.id == students[0].student.id;
-            buffer.extend_from_slice(if is_first { b"\n" } else { b",\n" });
-            serde_json::to_writer(&mut *buffer, &StudentRecord::new(result))
-        })
+            out.write_all(if is_first {
+                b"
+"
+            } else {
+                b",
+"
+            })?;
+            serde_json::to_writer(&mut out, &StudentRecord::new(result))?;
+        }
+        out.flush()
     };
     for batch in students.chunks(BUFFERS * STUDENTS_A_BUFFER).chain([&[][..]]) {
         let mut filled = Ok(());

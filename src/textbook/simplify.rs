@@ -85,7 +85,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use rand::RngExt;
-    use rand_chacha::ChaCha8Rng;
+    use rand::rngs::ChaCha8Rng;
 
     use super::*;
     use crate::automata::Alphabet;

@@ -1,5 +1,5 @@
 use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use crate::automata::testing::{naive_accepts, seeded, words_up_to};
 use crate::automata::{Alphabet, Dfa, Word};

@@ -1,7 +1,7 @@
 //! The constructions that make machines, against the engine.
 
 use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use super::{Worked, minimise, remove_epsilon, subsets, thompson};
 use crate::automata::testing::{seeded, words_up_to};

@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
 use rand::RngExt;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
 
 use super::alignment::Pairing;
 use super::single_moves::SingleMoves;

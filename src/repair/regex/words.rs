@@ -1,7 +1,7 @@
 //! Chooses the words on which candidates are tried: counterexamples, words of the key, and near misses.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
 use super::sample::LONGEST_WORD;

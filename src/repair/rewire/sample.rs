@@ -1,7 +1,7 @@
 //! Words with the key's verdicts, one to a bit, so that an operation on integers tries them all.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
 use super::units::may_hold;

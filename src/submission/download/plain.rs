@@ -37,14 +37,15 @@ pub fn add(
 }
 
 /// By the folder that they stand in and their student's id: the first path, and the items.
-type ByStudent = BTreeMap<(String, String), (String, Vec<Item>)>;
+/// The top folder is `None`, since some C libraries are very slow to compare empty strings.
+type ByStudent = BTreeMap<(Option<String>, String), (String, Vec<Item>)>;
 
 fn by_student(nodes: Vec<Node>, assignment: &Assignment, notices: &mut Vec<Notice>) -> ByStudent {
     let mut students = ByStudent::new();
     for node in nodes {
         let name = node.name();
         let path = node.path.clone();
-        let folder = path[..path.len() - name.len()].to_owned();
+        let folder = path.rfind('/').map(|end| path[..=end].to_owned());
         let is_file = !node.is_folder();
         let title = if is_file { stem(name) } else { name };
         if is_file && is_problem(title, assignment) && !matches!(node.kind, Kind::Broken(_)) {
