@@ -13,14 +13,27 @@ fn grade(options: &[&str]) -> Scratch {
     scratch
 }
 
+/// With the record of what a run writes, by which the next run knows the two reports as its own.
+const COMMITTED: [&str; 3] =
+    ["reports/hw1/grades.csv", "reports/hw1/students/bo-backtrack.md", "reports/hw1/.nerode-reports"];
+
 #[test]
 fn the_committed_reports_are_current() {
     let scratch = grade(&[]);
-    for path in ["reports/hw1/grades.csv", "reports/hw1/students/bo-backtrack.md"] {
+    for path in COMMITTED {
         let committed = std::fs::read_to_string(repository(path)).unwrap();
         let fresh = scratch.read(path).replace("\r\n", "\n");
         assert_eq!(fresh, committed.replace("\r\n", "\n"), "grade the example again to refresh {path}");
     }
+}
+
+#[test]
+fn an_answer_can_be_changed_before_the_first_run() {
+    let scratch = Scratch::new();
+    COMMITTED.iter().for_each(|path| _ = scratch.write(path, std::fs::read(repository(path)).unwrap()));
+    scratch.write("class/bo-backtrack/q1.txt", "0*");
+    scratch.nerode(&["grade", &repository("assignments/hw1.toml"), "class"]).ok();
+    assert!(scratch.read("reports/hw1/students/bo-backtrack.md").contains("\n0*\n"));
 }
 
 #[test]

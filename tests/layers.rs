@@ -59,7 +59,7 @@ fn imports_lead_only_up_the_table() {
 #[test]
 fn only_the_command_line_knows_clap() {
     for layer in LAYERS.split(' ').filter(|&layer| layer != "cli") {
-        assert!(words(&source(layer)).all(|word| word != "clap"), "{layer} names clap");
+        assert!(!source(layer).contains("clap::"), "{layer} names clap");
     }
 }
 

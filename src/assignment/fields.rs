@@ -5,7 +5,7 @@ use crate::tasks::TYPES;
 
 /// The fields that may stand at `level`. Those of the types of problem follow `given`.
 pub fn at(level: FieldLevel) -> Vec<&'static Field> {
-    let (early, late) = SHARED.split_at(SHARED.iter().take_while(|field| field.name != "accepts").count());
+    let (early, late) = SHARED.split_at(SHARED.iter().take_while(|field| field.name != "solution").count());
     let mut fields: Vec<&Field> = Vec::new();
     for field in early.iter().chain(TYPES.iter().flat_map(|each| each.own_fields)).chain(late) {
         if field.may_stand(level) && fields.iter().all(|known| known.name != field.name) {
@@ -42,6 +42,7 @@ const SHARED: &[Field] = {
             Key,
             "What the problem starts from. The handout shows it, and it serves as the key.",
         ),
+        Field::new("solution", Problem, Text, "For `derivation` and `pumping`: a model answer."),
         Field::new("accepts", Problem, Texts, "Words that the key must accept."),
         Field::new("rejects", Problem, Texts, "Words that the key must reject."),
         Field::new("vary", Problem, Vary, "The values of each `{{name}}`, drawn for each student."),

@@ -14,7 +14,7 @@ use crate::problem::toml_tree::{Findings, Table, Value};
 use crate::tasks::TYPES;
 
 /// The fields in which `{{name}}` is filled in, besides those that a type has of its own.
-const FILLED: &[&str] = &["prompt", "key", "accepts", "rejects", "max_states", "given"];
+const FILLED: &[&str] = &["prompt", "key", "accepts", "rejects", "max_states", "given", "solution"];
 
 /// One variant's values, in the order of their names.
 type Choice<'a> = BTreeMap<&'a str, Value<'a>>;

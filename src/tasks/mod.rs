@@ -8,8 +8,8 @@ mod construction;
 mod given_nfa;
 mod marker;
 mod problem_type;
-mod shared_fields;
 mod task;
+mod word_count;
 
 mod derivation;
 mod distinguish;

@@ -13,7 +13,7 @@ pub struct Type {
     /// Its value of `type`.
     pub name: &'static str,
     pub source: Source,
-    /// Those that it takes of `key`, `given`, the examples and the rules of form.
+    /// Those that it takes of `key`, `given`, `solution`, the examples and the rules of form.
     pub shared_fields: &'static [&'static str],
     pub own_fields: &'static [Field],
     /// Reads and checks its fields. `None` only with an error among the findings.

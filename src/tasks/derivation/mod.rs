@@ -6,7 +6,6 @@ mod proof;
 use std::sync::{Arc, OnceLock};
 
 use super::problem_type::{Fields, Source, Type};
-use super::shared_fields::SOLUTION;
 use super::task::{Sample, Task};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, Severity};
@@ -22,8 +21,8 @@ use proof::{Expression, GIVEN, Ground, Proof, TARGET};
 pub const TYPE: Type = Type {
     name: "derivation",
     source: Source::Given,
-    shared_fields: &["given"],
-    own_fields: &[Field::of_type("target", Kind::Text, "the expression to reach."), SOLUTION],
+    shared_fields: &["given", "solution"],
+    own_fields: &[Field::of_type("target", Kind::Text, "the expression to reach.")],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),
 };
 

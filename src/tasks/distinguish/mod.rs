@@ -5,8 +5,8 @@ mod mark;
 use std::sync::Arc;
 
 use super::problem_type::{Fields, Source, Type};
-use super::shared_fields::{self, COUNT, MOST};
 use super::task::{Sample, Task};
+use super::word_count::{self, COUNT, MOST};
 use crate::automata::{Alphabet, Dfa, Word};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::{Budget, Limits};
@@ -34,7 +34,7 @@ struct Distinguish {
 
 fn read(fields: &Fields, findings: &mut Findings) -> Option<Distinguish> {
     let (value, states) = (fields.table.get("count"), fields.key.as_ref().map_or(0, |key| key.minimal.len()));
-    let count = findings.keep(value.map_or(Ok(states), |value| shared_fields::count(value, 2)))?;
+    let count = findings.keep(value.map_or(Ok(states), |value| word_count::count(value, 2)))?;
     let task = Distinguish { count, key: fields.key.clone() };
     let Some(key) = &fields.key else { return Some(task) };
     let size = format!("the minimal DFA has {}", counted(states, "state"));

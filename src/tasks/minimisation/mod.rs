@@ -5,8 +5,8 @@ mod mark;
 use std::sync::Arc;
 
 use super::problem_type::{Fields, Source, Type};
-use super::shared_fields::MOST;
 use super::task::{Sample, Task};
+use super::word_count::MOST;
 use crate::automata::{Dfa, MinimalDfa};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Language, Machine};

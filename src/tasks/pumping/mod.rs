@@ -5,7 +5,6 @@ mod mark;
 use std::sync::{Arc, OnceLock};
 
 use super::problem_type::{Fields, Source, Type};
-use super::shared_fields::SOLUTION;
 use super::task::{Sample, Task};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Description;
@@ -20,11 +19,8 @@ use crate::problem::{Settings, examples};
 pub const TYPE: Type = Type {
     name: "pumping",
     source: Source::Own(&["key"]),
-    shared_fields: &["key", "accepts", "rejects"],
-    own_fields: &[
-        Field::of_type("bound", Kind::Count, "the largest pumping length that is tried."),
-        SOLUTION,
-    ],
+    shared_fields: &["key", "accepts", "rejects", "solution"],
+    own_fields: &[Field::of_type("bound", Kind::Count, "the largest pumping length that is tried.")],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),
 };
 

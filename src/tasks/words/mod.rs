@@ -5,8 +5,8 @@ mod mark;
 use std::sync::Arc;
 
 use super::problem_type::{Fields, Source, Type};
-use super::shared_fields::{self, COUNT, MOST};
 use super::task::{Sample, Task};
+use super::word_count::{self, COUNT, MOST};
 use crate::automata::{Dfa, Word};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::Limits;
@@ -63,7 +63,7 @@ fn asked(fields: &Fields) -> Result<Ask, Diagnostic> {
         .at(value.span())
         .hint("remove it, or change `ask`"));
     }
-    let count = || table.get("count").map_or(Ok(3), |value| shared_fields::count(value, 1));
+    let count = || table.get("count").map_or(Ok(3), |value| word_count::count(value, 1));
     let words = match (ask, table.get("length")) {
         ("examples", _) => Ask::Examples(count()?),
         ("shortest", _) => Ask::Shortest(count()?),

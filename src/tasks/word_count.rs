@@ -1,11 +1,10 @@
-//! The fields that more than one type has.
+//! What the types that ask for a list of words share.
 
 use crate::diagnostic::Diagnostic;
 use crate::problem::field::{Field, Kind};
 use crate::problem::toml_tree::Value;
 
 pub const COUNT: Field = Field::of_type("count", Kind::Count, "how many words.");
-pub const SOLUTION: Field = Field::of_type("solution", Kind::Text, "a model answer.");
 
 /// The longest list that homework can ask for.
 pub const MOST: usize = 100;

@@ -1,0 +1,51 @@
+//! The codes of messages, and who is shown which hints.
+
+mod common;
+
+use common::Scratch;
+
+#[test]
+fn explain_lists_each_code_once_with_its_meaning() {
+    let listing = Scratch::new().nerode(&["explain"]).ok().stdout;
+    let (codes, meanings): (Vec<_>, Vec<_>) =
+        listing.lines().map(|line| line.split_once("  ").unwrap()).unzip();
+    assert!(codes.len() > 250 && codes.is_sorted_by(|a, b| a < b));
+    assert!(meanings.iter().all(|meaning| meaning.ends_with('.')));
+}
+
+#[test]
+fn explain_takes_a_code_as_a_message_shows_it() {
+    let scratch = Scratch::new();
+    let message = scratch.nerode(&["info", "S -> aSb | ab"]).stderr;
+    for code in ["not-linear", "Not-Linear", message.lines().next().unwrap()] {
+        let meaning = scratch.nerode(&["explain", code]).ok().stdout;
+        assert!(meaning.starts_with("not-linear  ") && meaning.lines().count() == 1, "{meaning}");
+    }
+    let slip = scratch.nerode(&["explain", "not-liner"]);
+    assert!(slip.code == 2 && slip.stderr.contains("did you mean `not-linear`?"), "{}", slip.stderr);
+}
+
+#[test]
+fn a_hint_for_the_instructor_stays_off_the_student_s_report() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "spec.toml",
+        "alphabet = 'ab'\n[[problem]]\nid = 'q1'\nkey = 'a*'\n[[problem]]\nid = 'q2'\nkey = 'b'",
+    );
+    scratch
+        .write("class/ada/q1.txt", "a*")
+        .write("class/ada/q1.md", "b*")
+        .write("class/ada/other.txt", "(a|b)*");
+    scratch.write("class/ada/all.txt", "# Problem 7\na*b").write("class/bo/q1.txt", "(a");
+    scratch.write("class/cy/q1.rar", b"Rar!\x1a\x07\x00\0\0");
+    let results = scratch.grade(&[]).to_string();
+    for hint in
+        ["remove the one that should not count", "it may be a missing answer", "unpack it in its place"]
+    {
+        assert!(results.contains(hint) && scratch.read("out/index.html").contains(hint), "{hint}");
+    }
+    for (name, page) in scratch.files("out/students") {
+        assert!(!String::from_utf8(page).unwrap().contains("grade again"), "{name}");
+    }
+    assert!(scratch.read("out/students/bo.md").contains("- Help: "));
+}
