@@ -6,7 +6,7 @@ use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Failure};
 use crate::grading::{AnswerResult, Detail};
 use crate::limits::{Budget, Limits};
-use crate::marking::{Intake, Marking, ReportOptions, Sources};
+use crate::marking::{ClassLists, Intake, Marking, ReportOptions};
 use crate::notation::{self, Context, Plus};
 use crate::problem::Status;
 use crate::submission::SpecFile;
@@ -138,7 +138,7 @@ impl Assignment {
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Grades, Error> {
         let (submissions, limits) = (submissions.as_ref(), &Limits::default());
         let grade = || {
-            let intake = Intake::read(self.0.clone(), submissions, &Sources::default(), limits)?;
+            let intake = Intake::read(self.0.clone(), submissions, &ClassLists::default(), limits)?;
             Ok(Grades(Marking::new(intake, None, Detail::Feedback, &|_| ())))
         };
         workers::run(None, limits, grade).flatten().map_err(Error::new)

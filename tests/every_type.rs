@@ -105,3 +105,15 @@ fn the_solution_in_a_report_obeys_the_limits() {
     };
     assert_eq!([has_solution(&[]), has_solution(&["--limit", "steps=3000"])], [true, false]);
 }
+
+#[test]
+fn a_transcription_may_fit_any_variant() {
+    // Under this seed `u2` draws the last of three variants.
+    let spec = "alphabet = 'a'\nseed = 's'\n[[problem]]\nid = 'q1'\ntype = 'minimisation'\nvary = { s = ['B', 'C', 'D'] }\n\
+                given = \"start: A\\naccept: A, {{s}}\\nA a {{s}}\\n{{s}} a A\"";
+    let scratch = Scratch::new();
+    scratch.write("spec.toml", spec).write("class/u2/q1.pdf", "%PDF-1.4\n\0");
+    scratch
+        .write("o.toml", "[[override]]\nstudent = 'u2'\nproblem = 'q1'\ntranscription = 'Classes: {A, D}'");
+    assert_eq!(answer(&scratch.grade(&["--overrides", "o.toml"]))["status"], "correct");
+}

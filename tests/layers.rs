@@ -65,6 +65,6 @@ fn only_the_command_line_knows_clap() {
 
 /// Every algorithm on automata needs a budget, or the limits to make one from.
 #[test]
-fn reports_compute_nothing() {
+fn reports_run_no_algorithm_on_automata() {
     assert!(!source("report").contains("\nuse crate::limits"));
 }

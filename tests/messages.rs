@@ -21,6 +21,7 @@ fn explain_takes_a_code_as_a_message_shows_it() {
         let meaning = scratch.nerode(&["explain", code]).ok().stdout;
         assert!(meaning.starts_with("not-linear  ") && meaning.lines().count() == 1, "{meaning}");
     }
+    assert!(scratch.nerode(&["explain", "undecided"]).stderr.contains("is an answer's status"));
     let slip = scratch.nerode(&["explain", "not-liner"]);
     assert!(slip.code == 2 && slip.stderr.contains("did you mean `not-linear`?"), "{}", slip.stderr);
 }
@@ -48,4 +49,7 @@ fn a_hint_for_the_instructor_stays_off_the_student_s_report() {
         assert!(!String::from_utf8(page).unwrap().contains("grade again"), "{name}");
     }
     assert!(scratch.read("out/students/bo.md").contains("- Help: "));
+    // Before the deadline, the student can still change the files.
+    let own_check = scratch.nerode(&["check", "spec.toml", "class/ada"]).stdout;
+    assert!(own_check.contains("help: remove the one that should not count\n"), "{own_check}");
 }

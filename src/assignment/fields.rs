@@ -3,11 +3,10 @@
 use crate::problem::field::{Field, FieldLevel, Kind};
 use crate::tasks::TYPES;
 
-/// The fields that may stand at `level`. Those of the types of problem follow `given`.
+/// The fields that may stand at `level`.
 pub fn at(level: FieldLevel) -> Vec<&'static Field> {
-    let (early, late) = SHARED.split_at(SHARED.iter().take_while(|field| field.name != "solution").count());
     let mut fields: Vec<&Field> = Vec::new();
-    for field in early.iter().chain(TYPES.iter().flat_map(|each| each.own_fields)).chain(late) {
+    for field in FIRST.iter().chain(TYPES.iter().flat_map(|each| each.own_fields)).chain(LAST) {
         if field.may_stand(level) && fields.iter().all(|known| known.name != field.name) {
             fields.push(field);
         }
@@ -19,11 +18,11 @@ pub fn names(level: FieldLevel) -> Vec<&'static str> {
     at(level).iter().map(|field| field.name).collect()
 }
 
-const SHARED: &[Field] = {
+/// The shared fields that are listed before those that types have of their own.
+const FIRST: &[Field] = {
     use FieldLevel::*;
     use Kind::*;
     let forms = &["any", "regex", "dfa", "nfa", "grammar", "right-linear", "left-linear"];
-    let levels = &["verdict", "counterexample", "hint", "solution"];
     &[
         Field::new("title", Top, Text, "The assignment's name in reports; by default the file's name."),
         Field::new("seed", Top, Label, "Decides, with a student's id, which variants they get."),
@@ -42,6 +41,14 @@ const SHARED: &[Field] = {
             Key,
             "What the problem starts from. The handout shows it, and it serves as the key.",
         ),
+    ]
+};
+
+const LAST: &[Field] = {
+    use FieldLevel::*;
+    use Kind::*;
+    let levels = &["verdict", "counterexample", "hint", "solution"];
+    &[
         Field::new("solution", Problem, Text, "For `derivation` and `pumping`: a model answer."),
         Field::new("accepts", Problem, Texts, "Words that the key must accept."),
         Field::new("rejects", Problem, Texts, "Words that the key must reject."),

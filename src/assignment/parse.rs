@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::problem::field::FieldLevel;
 use crate::problem::toml_tree::{Document, Findings, Table, Value};
 use crate::problem::{Given, Settings, examples, key};
-use crate::tasks::{Fields, Source, TYPES, Type};
+use crate::tasks::{Fields, KeySource, TYPES, Type};
 
 /// What `use` takes from an exercise.
 const BORROWED: &[&str] = &["prompt", "alphabet", "plus", "key", "accepts", "rejects", "vary"];
@@ -102,11 +102,12 @@ fn problem(
     findings: &mut Findings,
 ) -> Option<Problem> {
     let kind = problem_type(table, findings)?;
-    let needs_key = kind.source == Source::KeyOrGiven && table.get("given").is_none() && !is_student_copy;
+    let needs_key =
+        kind.key_source == KeySource::KeyOrGiven && table.get("given").is_none() && !is_student_copy;
     let required = [
         ("id", "q1", true),
         ("key", "(0|1)*00", needs_key),
-        ("given", "(0|1)*00", kind.source == Source::Given),
+        ("given", "(0|1)*00", kind.key_source == KeySource::Given),
         ("alphabet", "01", root.get("alphabet").is_none()),
     ];
     for (name, example, _) in required.into_iter().filter(|&(.., is_required)| is_required) {
@@ -120,7 +121,7 @@ fn problem(
 
     let (alphabet, context) = (&settings.alphabet, &settings.context(environment.limits));
     let [key, given] = ["key", "given"].map(|name| {
-        let value = table.get(name).filter(|_| !matches!(kind.source, Source::Own(_)))?;
+        let value = table.get(name).filter(|_| !matches!(kind.key_source, KeySource::Own(_)))?;
         Some(key::read(value, alphabet, context, environment.read_file, findings))
     });
     let given = match given {
@@ -140,7 +141,7 @@ fn problem(
     let task = (kind.read)(&fields, findings)?;
     Some(Problem {
         id: id?,
-        place: VariantId { problem: place, variant: None },
+        variant_id: VariantId { problem: place, variant: None },
         prompt,
         files,
         statement: statement(table),

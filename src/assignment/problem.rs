@@ -47,7 +47,7 @@ impl Assignment {
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub id: String,
-    pub place: VariantId,
+    pub variant_id: VariantId,
     pub prompt: Option<String>,
     /// The names of its answer's file, where its id is not to tell them.
     pub files: Option<globset::GlobSet>,

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::{fields, library};
 use crate::problem::field::{Field, FieldLevel, Kind};
 use crate::problem::key::operation;
-use crate::tasks::{Source, TYPES};
+use crate::tasks::{KeySource, TYPES};
 
 /// In draft 7, which the most editors read.
 pub fn text() -> String {
@@ -16,7 +16,7 @@ pub fn text() -> String {
     schema["if"] = json!({"required": ["student_copy"], "properties": {"student_copy": {"const": true}}});
     let mut sources: Vec<&[&str]> = vec![&["key"], &["use"], &["given"]];
     for each in TYPES {
-        if let Source::Own(names) = each.source
+        if let KeySource::Own(names) = each.key_source
             && !sources.contains(&names)
         {
             sources.push(names);

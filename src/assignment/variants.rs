@@ -13,7 +13,7 @@ use crate::problem::field::{FieldLevel, Kind};
 use crate::problem::toml_tree::{Findings, Table, Value};
 use crate::tasks::TYPES;
 
-/// The fields in which `{{name}}` is filled in, besides those that a type has of its own.
+/// The fields in which `{{name}}` is filled in, besides a type's own texts and numbers.
 const FILLED: &[&str] = &["prompt", "key", "accepts", "rejects", "max_states", "given", "solution"];
 
 /// One variant's values, in the order of their names.
@@ -61,7 +61,7 @@ pub fn read(
         found.push((label(&values), own.in_file_order()));
         variants.push(problem.map(|problem| {
             Arc::new(Problem {
-                place: VariantId { variant: Some(number), ..problem.place },
+                variant_id: VariantId { variant: Some(number), ..problem.variant_id },
                 values,
                 ..problem
             })
@@ -75,12 +75,14 @@ pub fn read(
         check_fairness(vary, &variants, findings);
     }
     let first = Problem::clone(&variants[0]);
-    Some(Problem { place: VariantId { variant: None, ..first.place }, variants, ..first })
+    Some(Problem { variant_id: VariantId { variant: None, ..first.variant_id }, variants, ..first })
 }
 
 /// The fields of `problem` in which `{{name}}` is filled in, each with what it takes.
 fn fillable(problem: Table<'_>) -> Vec<(Value<'_>, Kind)> {
-    let is_own = |name| TYPES.iter().flat_map(|each| each.own_fields).any(|own| own.name == name);
+    let own =
+        || TYPES.iter().flat_map(|each| each.own_fields).filter(|own| !matches!(own.kind, Kind::Choice(_)));
+    let is_own = |name| own().any(|own| own.name == name);
     let known = fields::at(FieldLevel::Problem).into_iter();
     let filled = known.filter(|field| FILLED.contains(&field.name) || is_own(field.name));
     filled.filter_map(|field| Some((problem.get(field.name)?, field.kind))).collect()

@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::terminal::{Outcome, say};
 use crate::diagnostic::{Code, Diagnostic, nearest};
+use crate::problem::Status;
 
 const EXAMPLES: &str = "\
 A message shows its code in brackets, as in `error[not-linear]`, and results.json has it under `code`.
@@ -38,6 +39,13 @@ impl Explain {
 fn find(text: &str) -> Result<Code, Diagnostic> {
     let name = text.split(['[', ']']).nth(1).unwrap_or(text).trim();
     Code::ALL.iter().copied().find(|code| code.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        if Status::ALL.iter().any(|status| status.name() == name) {
+            return Diagnostic::error(
+                Code::Usage,
+                format!("`{name}` is an answer's status, not a message's code"),
+            )
+            .hint("the answer's `notes` in results.json give the cause, each with its code");
+        }
         let error = Diagnostic::error(Code::Usage, format!("no message has the code `{name}`"));
         match nearest(name, Code::ALL.iter().map(|code| code.name())) {
             Some(near) => error.hint(format!("did you mean `{near}`?")),

@@ -17,7 +17,7 @@ use crate::diagnostic::{Code, Diagnostic, Failure, counted};
 use crate::grading::overrides::Overrides;
 use crate::grading::{Progress, Results, tally};
 use crate::limits::Limits;
-use crate::marking::{Intake, Marking, Report, ReportOptions, Sources};
+use crate::marking::{ClassLists, Intake, Marking, Report, ReportOptions};
 use crate::problem::credit::rounded;
 use crate::report::remark::Remark;
 use crate::submission::{NamedColumn, SpecFile};
@@ -67,12 +67,12 @@ impl Grade {
     pub fn run(self, limits: &Limits) -> Outcome {
         let spec = SpecFile::open(&self.spec, limits)?;
         let assignment = check::with_keys(&spec, limits, "Nothing was graded.")?;
-        let sources = Sources {
+        let lists = ClassLists {
             roster: self.roster.as_deref(),
             gradebook: self.gradebook.as_deref(),
             columns: &self.column,
         };
-        let intake = Intake::read(assignment, &self.submissions, &sources, limits)?;
+        let intake = Intake::read(assignment, &self.submissions, &lists, limits)?;
         if !intake.has_work() {
             let message = format!("there is no student's work in {}", self.submissions.display());
             let error = Diagnostic::error(Code::NoStudents, message);
@@ -86,9 +86,9 @@ impl Grade {
         // The process ends with the command, and to free a class piece by piece takes a while.
         let marking =
             ManuallyDrop::new(with_progress(|progress| Marking::new(intake, overrides, detail, progress)));
-        let told = marking.write(&out, options)?;
+        let notes = marking.write(&out, options)?;
 
-        told.doubts.iter().try_for_each(|line| say(line))?;
+        notes.doubts.iter().try_for_each(|line| say(line))?;
         say(&summary(marking.assignment(), marking.results()))?;
         if marking.assignment().varies() && self.roster.is_none() {
             say(
@@ -96,7 +96,7 @@ impl Grade {
             )?;
         }
         let has_page = options.has(Report::Html);
-        told.remarks.iter().try_for_each(|remark| say(&shown(remark, &out, has_page)))?;
+        notes.remarks.iter().try_for_each(|remark| say(&shown(remark, &out, has_page)))?;
         if has_page {
             say(&format!("Open {}", out.join("index.html").display()))?;
         } else {

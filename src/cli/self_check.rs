@@ -12,7 +12,7 @@ use crate::problem::{Answer, Status};
 use crate::submission::{self, FoundAnswer};
 use crate::tasks::{Preview, Refusal, Understood};
 
-/// Of an answer as it was understood.
+/// How many lines of a large machine or grammar are shown.
 const MOST_LINES: usize = 60;
 
 pub fn run(assignment: &Assignment, files: &Path, limits: &Limits) -> Outcome {
@@ -36,7 +36,7 @@ pub fn run(assignment: &Assignment, files: &Path, limits: &Limits) -> Outcome {
         say("")?;
     }
     for notice in &work.notices {
-        say(&format!("{}\n", notice.diagnostic.for_student().render(&notice.path, "")))?;
+        say(&format!("{}\n", notice.diagnostic.for_own_check().render(&notice.path, "")))?;
     }
     if !left_out.is_empty() {
         say(&format!("Left out, and not to be handed in: {}.", left_out.join(", ")))?;
@@ -84,22 +84,21 @@ fn check(problem: &Problem, found: &FoundAnswer, limits: &Limits) -> Checked {
 }
 
 fn shown(understood: Understood, problem: &Problem) -> String {
-    let (format, text) = match understood {
-        Understood::Language(reading) => {
-            (format!(" ({})", reading.format), notation::write(&reading.language, &problem.settings.alphabet))
-        }
-        Understood::Text(text) => (String::new(), text),
+    let reading = match understood {
+        Understood::Language(reading) => reading,
+        Understood::Text(text) => return format!("Understood as:\n{}", indented(&text)),
     };
-    let mut lines: Vec<&str> = text.lines().collect();
+    let written = notation::write(&reading.language, &problem.settings.alphabet);
+    let mut lines: Vec<&str> = written.lines().collect();
     if lines.len() > MOST_LINES {
         lines.splice(MOST_LINES.., ["…"]);
     }
-    format!("Understood as{format}:\n{}", indented(&lines.join("\n")))
+    format!("Understood as ({}):\n{}", reading.format, indented(&lines.join("\n")))
 }
 
 /// Lines are counted from the top of the file, which may hold other answers before this one.
 fn in_place(note: &Diagnostic, answer: &FoundAnswer) -> String {
-    let note = note.for_student();
+    let note = note.for_own_check();
     let (Some(span), Ok(text)) = (note.span, answer.content.as_ref().map(Answer::text)) else {
         return note.render("", "");
     };

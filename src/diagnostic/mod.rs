@@ -45,6 +45,10 @@ pub enum Audience {
     Anyone,
     /// It takes the class's download, the assignment or an option of the command.
     Instructor,
+    /// It takes a change to the files. The instructor can make it, and so can a student who has not yet handed them in.
+    FileHolder {
+        change: &'static str,
+    },
 }
 
 impl Diagnostic {
@@ -81,7 +85,27 @@ impl Diagnostic {
         self
     }
 
-    /// Without the hints that a student cannot follow.
+    /// Adds a change to make to a student's files.
+    pub fn file_hint(mut self, change: &'static str) -> Self {
+        self.hints.push(Hint {
+            text: format!("{change}, and grade again"),
+            audience: Audience::FileHolder { change },
+        });
+        self
+    }
+
+    /// With the hints for a student who checks their own files before the deadline.
+    pub fn for_own_check(&self) -> Self {
+        let mut diagnostic = self.clone();
+        for hint in &mut diagnostic.hints {
+            if let Audience::FileHolder { change } = hint.audience {
+                *hint = Hint { text: change.to_owned(), audience: Audience::Anyone };
+            }
+        }
+        diagnostic.for_student()
+    }
+
+    /// Without the hints that the reader of a student's report cannot follow.
     pub fn for_student(&self) -> Self {
         let mut diagnostic = self.clone();
         diagnostic.hints.retain(|hint| hint.audience == Audience::Anyone);

@@ -43,12 +43,12 @@ impl Assessor {
     pub fn prepare(&mut self, mut answers: Vec<(&Problem, &Answer)>, progress: Progress) {
         let mut seen = FxHashSet::with_capacity_and_hasher(answers.len(), Default::default());
         answers.retain(|&(problem, answer)| {
-            seen.insert((problem.place, answer)) && self.recall(problem, answer).is_none()
+            seen.insert((problem.variant_id, answer)) && self.recall(problem, answer).is_none()
         });
         let assess = |&(problem, answer): &(&Problem, &Answer)| {
             let assessed = self.assess_anew(problem, answer);
             progress(answers.len());
-            (problem.place, answer.clone(), assessed)
+            (problem.variant_id, answer.clone(), assessed)
         };
         for (place, answer, assessed) in answers.par_iter().map(assess).collect::<Vec<_>>() {
             self.known.entry(place).or_default().insert(answer, assessed);
@@ -66,7 +66,7 @@ impl Assessor {
     }
 
     fn recall(&self, problem: &Problem, answer: &Answer) -> Option<&Assessed> {
-        self.known.get(&problem.place)?.get(answer)
+        self.known.get(&problem.variant_id)?.get(answer)
     }
 
     fn assess_anew(&self, problem: &Problem, answer: &Answer) -> Assessed {

@@ -42,11 +42,11 @@ impl<'a> Diagnoser<'a> {
     pub fn new(assignment: &Assignment, limits: &'a Limits) -> Self {
         let problems =
             assignment.problems.iter().flat_map(|problem| problem.variants.iter().chain([problem]));
-        Self { limits, solutions: problems.map(|problem| (problem.place, OnceLock::new())).collect() }
+        Self { limits, solutions: problems.map(|problem| (problem.variant_id, OnceLock::new())).collect() }
     }
 
     pub fn solution(&self, problem: &Problem) -> Option<&str> {
-        let kept = self.solutions.get(&problem.place)?;
+        let kept = self.solutions.get(&problem.variant_id)?;
         kept.get_or_init(|| problem.task.solution(&problem.settings, self.limits)).as_deref()
     }
 

@@ -70,5 +70,5 @@ fn variant_and_mistake(answer: &AnswerResult) -> (VariantId, Mistake<'_>) {
             None => Mistake::Text(answer.assessment.answer.text()),
         },
     };
-    (answer.problem.place, mistake)
+    (answer.problem.variant_id, mistake)
 }

@@ -121,7 +121,7 @@ pub enum Scope {
 impl AnswerResult {
     /// The same for all answers that get the same feedback.
     pub fn identity(&self) -> (VariantId, Status, &Answer) {
-        (self.problem.place, self.assessment.status, &self.assessment.answer)
+        (self.problem.variant_id, self.assessment.status, &self.assessment.answer)
     }
 
     /// The line that a note points at, counted from the top of a file that may hold other answers too.

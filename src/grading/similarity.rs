@@ -56,10 +56,10 @@ pub fn leads(results: &Results, groups: &[Vec<Group>]) -> Vec<Lead> {
         // A mistake is rare only among those who were set the same variant.
         let mut takers: FxHashMap<_, usize> = FxHashMap::default();
         for (_, &author) in authors.iter().enumerate().filter(|&(student, &author)| student == author) {
-            *takers.entry(results.students[author].answers[problem].problem.place).or_default() += 1;
+            *takers.entry(results.students[author].answers[problem].problem.variant_id).or_default() += 1;
         }
         for group in groups.iter().filter(|group| !is_trivial(&group.typical.1.assessment)) {
-            let rare = most_holders(takers.get(&group.typical.1.problem.place).copied().unwrap_or(0));
+            let rare = most_holders(takers.get(&group.typical.1.problem.variant_id).copied().unwrap_or(0));
             for (pair, holders) in rare_pairs(&group.students, &authors, rare) {
                 let same_text =
                     assessment(pair[0]).answer.text().trim() == assessment(pair[1]).answer.text().trim();

@@ -33,7 +33,7 @@ fn about_key(results: &Results, place: usize) -> Vec<Suspicion<'_>> {
     let mut groups = rustc_hash::FxHashSet::default();
     for (student, result) in results.students.iter().enumerate() {
         let answer = &result.answers[place];
-        let (variant, status) = (answer.problem.place, answer.assessment.status);
+        let (variant, status) = (answer.problem.variant_id, answer.assessment.status);
         let is_repeat = result.group.as_ref().is_some_and(|group| !groups.insert(group));
         if is_repeat || !status.is_judged() {
             continue;

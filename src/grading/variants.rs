@@ -49,7 +49,7 @@ impl Sheets {
         let agreed = self
             .candidates(id)
             .next()
-            .filter(|first| self.candidates(id).all(|other| other.place == first.place));
+            .filter(|first| self.candidates(id).all(|other| other.variant_id == first.variant_id));
         agreed
             .or_else(|| self.candidates(id).find(|variant| is_right(variant)))
             .unwrap_or(&self.undrawn[id.problem])

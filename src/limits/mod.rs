@@ -1,4 +1,4 @@
-//! Every bound on work and size, as settings. All are counts, so that no result depends on the clock.
+//! The bounds on work and size that a user can set. All are counts, so that no result depends on the clock.
 
 mod budget;
 

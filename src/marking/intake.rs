@@ -13,7 +13,7 @@ use crate::submission::{self, Class, Draws, Gradebook, NamedColumn, PackedSpec, 
 
 /// The files that say who is in the class, besides its work.
 #[derive(Default)]
-pub struct Sources<'a> {
+pub struct ClassLists<'a> {
     pub roster: Option<&'a Path>,
     pub gradebook: Option<&'a Path>,
     pub columns: &'a [NamedColumn],
@@ -31,11 +31,10 @@ impl Intake {
     pub fn read(
         assignment: Assignment,
         submissions: &Path,
-        sources: &Sources,
+        lists: &ClassLists,
         limits: &Limits,
     ) -> Result<Self, Diagnostic> {
-        assignment.require_keys()?;
-        let (gradebook, roster) = sources.open(&assignment, limits)?;
+        let (gradebook, roster) = lists.open(&assignment, limits)?;
         let mut class = submission::collect(submissions, &assignment, limits)?;
         if let Some(roster) = &roster {
             class.enrolment = roster.enrol(&mut class, assignment.problems.len());
@@ -97,7 +96,7 @@ impl Intake {
     }
 }
 
-impl Sources<'_> {
+impl ClassLists<'_> {
     /// The gradebook, and one roster of everyone in either file, with the gradebook's rows first.
     fn open(
         &self,

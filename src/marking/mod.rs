@@ -8,10 +8,12 @@ mod intake;
 mod tests;
 mod write;
 
-pub use intake::{Intake, Sources};
+use std::sync::Arc;
+
+pub use intake::{ClassLists, Intake};
 pub use write::{Report, ReportOptions};
 
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Problem};
 use crate::grading::overrides::{Entry, Overrides};
 use crate::grading::{self, AnswerId, Assessor, Detail, Progress, Results};
 
@@ -56,11 +58,23 @@ impl Marking {
         self.grade(&|_| ());
     }
 
-    /// Grades the problem at `place` as `revised` has it. Each answer stays where it was found, so
-    /// `revised` must have the same problems in the same order.
-    pub fn regrade_problem(&mut self, place: usize, revised: &Assignment) {
-        self.intake.assignment.problems[place] = revised.problems[place].clone();
+    /// Grades a problem as the assignment has it after an edit, such as to its key.
+    pub fn regrade_problem(&mut self, revised: &Arc<Problem>) -> Result<(), NeedsIntake> {
+        // Answers were found, sheets drawn and overrides checked by these.
+        let frame = |problem: &Problem| {
+            let variants = problem.variants.iter().map(Arc::as_ref).chain([problem]);
+            let variants = Vec::from_iter(variants.map(|each| (each.prompt.clone(), each.values.clone())));
+            (problem.id.clone(), problem.kind.name, problem.points, problem.statement.files.clone(), variants)
+        };
+        let place = revised.variant_id.problem;
+        let problem = self.intake.assignment.problems.get_mut(place);
+        *problem.filter(|problem| frame(problem) == frame(revised)).ok_or(NeedsIntake)? = Arc::clone(revised);
         self.assessor.forget(place);
         self.grade(&|_| ());
+        Ok(())
     }
 }
+
+/// An edit goes beyond how a problem is marked, so the class must be read again.
+#[derive(Debug, PartialEq, Eq)]
+pub struct NeedsIntake;

@@ -1,7 +1,6 @@
 //! A regrade gives what a fresh run would, though the class's files are gone.
 
 use std::fs;
-use std::sync::Arc;
 
 use super::*;
 use crate::assignment::{Environment, parse};
@@ -23,7 +22,7 @@ fn marking(assignment: Assignment, overrides: Option<&str>) -> Marking {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("ada.txt"), "# q1\na*\n# q2\nab").unwrap();
     fs::write(folder.path().join("bo.txt"), "# q1\n(a*\n# q2\nba").unwrap();
-    let intake = Intake::read(assignment, folder.path(), &Sources::default(), &Limits::default()).unwrap();
+    let intake = Intake::read(assignment, folder.path(), &ClassLists::default(), &Limits::default()).unwrap();
     let overrides = overrides.map(|source| intake.read_overrides(source, folder.path()).unwrap().0);
     Marking::new(intake, overrides, Detail::Feedback, &|_| ())
 }
@@ -67,7 +66,10 @@ fn one_problem_is_regraded_by_another_key_and_keeps_its_overrides() {
     let overrides = Some("[[override]]\nstudent = 'ada'\nproblem = 'q2'\nscore = 0.5");
     let before = marking(assignment("ab"), overrides);
     let mut after = before.clone();
-    after.regrade_problem(1, &assignment("ba"));
+    let revised = &assignment("ba").problems[1];
+    let reweighted = Problem { points: 0.25, ..Problem::clone(revised) };
+    assert_eq!(after.regrade_problem(&Arc::new(reweighted)), Err(NeedsIntake));
+    assert_eq!(after.regrade_problem(revised), Ok(()));
     assert_eq!(statuses(&after), [Status::Correct, Status::Wrong, Status::Unreadable, Status::Correct]);
     assert_eq!(Vec::from_iter(after.results().students.iter().map(|student| student.score())), [1.5, 1.0]);
     assert_eq!(reassessed(&before, &after), [false, true, false, true]);

@@ -14,7 +14,7 @@ use crate::panics::contained;
 use crate::report::autograder::{self, Autograder};
 use crate::report::remark::{self, Remark};
 use crate::report::upload::{self, Uploads};
-use crate::report::{ClassPage, Machines, Markdown, StudentPage, StudentViews, grades, json, originals};
+use crate::report::{ClassPage, MachineStyle, Markdown, StudentPage, StudentViews, grades, json, originals};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Report {
@@ -50,14 +50,14 @@ impl ReportOptions<'_> {
 }
 
 /// What the instructor is told beside the scores.
-pub struct Told {
+pub struct RunNotes {
     /// That a key may be wrong.
     pub doubts: Vec<String>,
     pub remarks: Vec<Remark>,
 }
 
 impl Marking {
-    pub fn write(&self, folder: &Path, options: ReportOptions) -> Result<Told, Diagnostic> {
+    pub fn write(&self, folder: &Path, options: ReportOptions) -> Result<RunNotes, Diagnostic> {
         let results = self.results();
         let mut output = Output::open(folder, "reports")?;
         let (written, doubts) = rayon::join(
@@ -69,21 +69,21 @@ impl Marking {
         remarks.extend(remark::on_overrides(results));
         remarks.extend(earlier::compare(results, folder, &mut output));
         remarks.extend(remark::on_enrolment(results));
-        let mut told = Told { doubts, remarks };
+        let mut notes = RunNotes { doubts, remarks };
         if options.detail(self.intake.gradebook.is_some()) == Detail::Feedback {
-            self.write_feedback(&output, options, &mut told)?;
+            self.write_feedback(&output, options, &mut notes)?;
         }
         output.commit()?;
-        Ok(told)
+        Ok(notes)
     }
 
     /// What a platform reads for the one student of [`Intake::on_platform`](super::Intake::on_platform).
     pub fn platform_results(&self, platform: Autograder) -> Option<serde_json::Value> {
         let student = self.results().students.first()?;
-        Some(autograder::results(platform, self.assignment(), student, &self.views(Machines::Tabulated)))
+        Some(autograder::results(platform, self.assignment(), student, &self.views(MachineStyle::Tabulated)))
     }
 
-    fn views(&self, machines: Machines) -> StudentViews<'_> {
+    fn views(&self, machines: MachineStyle) -> StudentViews<'_> {
         let diagnoser = Diagnoser::new(self.assignment(), &self.intake.limits);
         StudentViews::new(self.assignment(), self.results(), diagnoser, machines)
     }
@@ -103,26 +103,26 @@ impl Marking {
         &self,
         output: &Output,
         options: ReportOptions,
-        told: &mut Told,
+        notes: &mut RunNotes,
     ) -> Result<(), Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());
         let has_html = options.has(Report::Html) || upload::has_html(results);
-        let views = &self.views(if has_html { Machines::Drawn } else { Machines::Tabulated });
+        let views = &self.views(if has_html { MachineStyle::Drawn } else { MachineStyle::Tabulated });
         let uploads =
             Uploads { assignment, results, views, output, include_reviews: options.include_reviews };
         if let Some(gradebook) = &self.intake.gradebook {
-            told.remarks.extend(uploads.write_gradebook(gradebook)?);
+            notes.remarks.extend(uploads.write_gradebook(gradebook)?);
         }
         let stems = file_name::stems(&Vec::from_iter(
             results.students.iter().map(|result| result.student.id.as_str()),
         ));
         if options.has_pages() {
-            told.remarks.extend(uploads.write_feedback()?);
+            notes.remarks.extend(uploads.write_feedback()?);
             self.write_student_pages(views, &stems, output, options)?;
         }
-        told.remarks.extend(views.faults());
+        notes.remarks.extend(views.faults());
         if options.has(Report::Html) {
-            self.write_class_page(&stems, output, told)?;
+            self.write_class_page(&stems, output, notes)?;
         }
         Ok(())
     }
@@ -149,19 +149,24 @@ impl Marking {
         written.find_first(Result::is_err).unwrap_or(Ok(()))
     }
 
-    fn write_class_page(&self, stems: &[String], output: &Output, told: &mut Told) -> Result<(), Diagnostic> {
+    fn write_class_page(
+        &self,
+        stems: &[String],
+        output: &Output,
+        notes: &mut RunNotes,
+    ) -> Result<(), Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());
         let copies = originals::copy(results, output)?;
         let page = contained("making the class page", || {
             let overview = Overview::of(assignment, results);
-            ClassPage::new(assignment, results, &overview, stems, &copies, &told.doubts, &told.remarks)
+            ClassPage::new(assignment, results, &overview, stems, &copies, &notes.doubts, &notes.remarks)
         });
         match page {
             Ok(page) => output.write("index.html", |out| page.write_into(out)),
             Err(error) => {
                 let text = format!("There is no class page: {error}. The other reports are whole.");
                 output.write("index.html", |out| writeln!(out, "<!DOCTYPE html>\n<p>{text}</p>"))?;
-                told.remarks.push(Remark::new(text));
+                notes.remarks.push(Remark::new(text));
                 Ok(())
             }
         }

@@ -60,9 +60,9 @@ impl AnswerLanguage {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// The key's language, in the form asked for.
+    /// Right, and in the form asked for.
     Correct,
-    /// Another language.
+    /// Another language than the key's, or with some other fault.
     Wrong,
     /// The key's language, but a form rule is broken.
     WrongForm,

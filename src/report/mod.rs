@@ -15,7 +15,7 @@ pub mod upload;
 mod wording;
 
 pub use class_page::ClassPage;
-pub use feedback::understood::Machines;
+pub use feedback::understood::MachineStyle;
 pub use html::StudentPage;
 pub use markdown::Markdown;
 pub use student_view::StudentViews;

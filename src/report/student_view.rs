@@ -6,7 +6,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::feedback::understood::{self, Machines};
+use super::feedback::understood::{self, MachineStyle};
 use super::feedback::{counterexample, hint, score, solution, word_diff};
 use super::remark::{Remark, who};
 use super::wording::out_of;
@@ -52,7 +52,7 @@ pub struct Section {
 /// Makes views, and works out once what equal answers have in common.
 pub struct StudentViews<'a> {
     assignment: &'a Assignment,
-    machines: Machines,
+    machines: MachineStyle,
     diagnoser: Diagnoser<'a>,
     feedback: FxHashMap<(VariantId, Status, &'a Answer), OnceLock<Feedback>>,
     /// Whose feedback was lost to a panic.
@@ -70,7 +70,7 @@ impl<'a> StudentViews<'a> {
         assignment: &'a Assignment,
         results: &'a Results,
         diagnoser: Diagnoser<'a>,
-        machines: Machines,
+        machines: MachineStyle,
     ) -> Self {
         let feedback = commonest(results).map(|identity| (identity, OnceLock::new())).collect();
         Self { assignment, machines, diagnoser, feedback, faults: Mutex::default() }
@@ -191,7 +191,12 @@ fn verdict(status: Status, problem: &Problem) -> &'static str {
 }
 
 impl Feedback {
-    fn new(problem: &Problem, assessment: &Assessment, diagnoser: &Diagnoser, machines: Machines) -> Self {
+    fn new(
+        problem: &Problem,
+        assessment: &Assessment,
+        diagnoser: &Diagnoser,
+        machines: MachineStyle,
+    ) -> Self {
         let (mut blocks, mut details) = (Vec::new(), Vec::new());
         let (alphabet, reveal) = (&problem.settings.alphabet, problem.settings.reveal);
         let listing = |caption, text: &str| Block::Listing(Listing::new(caption, text));
@@ -257,7 +262,12 @@ mod tests {
         let results =
             grading::grade(&assignment, &class, None, &mut Assessor::new(limits, Detail::Feedback), &|_| ());
         let (views, ada) = (
-            StudentViews::new(&assignment, &results, Diagnoser::new(&assignment, limits), Machines::Drawn),
+            StudentViews::new(
+                &assignment,
+                &results,
+                Diagnoser::new(&assignment, limits),
+                MachineStyle::Drawn,
+            ),
             &results.students[0],
         );
         let whole = views.of(ada).sections.remove(0);

@@ -23,7 +23,7 @@ mod words;
 
 pub use assessment::{Assessment, Understood};
 pub use marker::{Preview, Refusal};
-pub use problem_type::{Fields, Source, Type};
+pub use problem_type::{Fields, KeySource, Type};
 pub use task::{ModelAnswer, Task};
 
 /// The first is the type of a problem that names none.

@@ -12,7 +12,7 @@ use crate::problem::{Given, Key, Settings};
 pub struct Type {
     /// Its value of `type`.
     pub name: &'static str,
-    pub source: Source,
+    pub key_source: KeySource,
     /// Those that it takes of `key`, `given`, `solution`, the examples and the rules of form.
     pub shared_fields: &'static [&'static str],
     pub own_fields: &'static [Field],
@@ -28,7 +28,7 @@ impl Type {
 
 /// Where a type's language comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
+pub enum KeySource {
     KeyOrGiven,
     Given,
     /// The type reads it from these fields itself.
@@ -40,9 +40,9 @@ pub struct Fields<'a> {
     pub table: Table<'a>,
     pub settings: &'a Settings,
     pub context: &'a Context<'a>,
-    /// From `key`, or else `given`. `None` in a student's copy, and with [`Source::Own`].
+    /// From `key`, or else `given`. `None` in a student's copy, and with [`KeySource::Own`].
     pub key: Option<Arc<Key>>,
     pub given: Option<&'a Given>,
-    /// If so, the fields that are not public are absent.
+    /// A student's copy has only the public fields.
     pub is_student_copy: bool,
 }

@@ -196,10 +196,14 @@ impl Reader<'_> {
     fn transcription(&self, value: Value, problem: &Problem) -> Result<Answer, Diagnostic> {
         let text = filled_in(value)?;
         let answer = Answer::from_text(text);
+        let read = |problem: &Problem| problem.task.try_read(&answer, &problem.settings, self.limits);
+        let fits_a_variant = || problem.variants.iter().any(|variant| read(variant).is_ok());
         // Format 1 took any language for a problem of any type, and such a file must still open.
         let is_language = || notation::read(text, &problem.settings.context(self.limits)).is_ok();
-        match problem.task.try_read(&answer, &problem.settings, self.limits) {
-            Err(refusal) if !is_language() => Err(value.locate(text, refusal.cause.about(value.name))),
+        match read(problem) {
+            Err(refusal) if !fits_a_variant() && !is_language() => {
+                Err(value.locate(text, refusal.cause.about(value.name)))
+            }
             _ => Ok(answer),
         }
     }

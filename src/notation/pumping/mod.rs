@@ -19,7 +19,7 @@ use crate::limits::Limit;
 const FILLER: &str = "let take choose pick consider use using select set we i the a word string be is with and \
                       then exponent answer my pump pumping pumped length constant where for to so of it in xyz uvw";
 
-pub struct Answer {
+pub struct Argument {
     pub strategy: Strategy,
     pub notes: Vec<Diagnostic>,
     /// Whether something was skipped or assumed that a person should see before the answer loses marks.
@@ -35,7 +35,7 @@ struct Proof<'a> {
     used: Vec<Range<usize>>,
 }
 
-pub fn read(source: &str, context: &Context) -> Result<Answer, Diagnostic> {
+pub fn read(source: &str, context: &Context) -> Result<Argument, Diagnostic> {
     // Several searches go over the text for each word in it, and no proof is this long.
     context.limits.check(Limit::Expansion, source.len().saturating_mul(25))?;
     let text = prepare(source, context)?;
@@ -61,7 +61,7 @@ pub fn read(source: &str, context: &Context) -> Result<Answer, Diagnostic> {
         let message = "only the word and the exponent are checked; the rest of the text is left to a person";
         notes.push(Diagnostic::note(Code::ProseSkipped, message).at(first));
     }
-    Ok(Answer { strategy, is_doubtful: !notes.is_empty(), notes: notes.into_iter().map(locate).collect() })
+    Ok(Argument { strategy, is_doubtful: !notes.is_empty(), notes: notes.into_iter().map(locate).collect() })
 }
 
 /// With spaces in place of each set in set-builder form, which only restates the language.

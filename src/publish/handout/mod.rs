@@ -65,7 +65,7 @@ impl Handout<'_> {
         Ok(unasked.chain(models.iter().flat_map(Models::warnings)).collect())
     }
 
-    /// Each with what its folders' names end in.
+    /// Each with the path of its own folder, such as `/ada`; empty where all get the same paper.
     fn papers(&self) -> Vec<(String, Paper<'_>)> {
         let paper = |owner, problems| Paper { title: &self.assignment.title, owner, problems };
         let Some(Roster { rows }) = self.roster else {

@@ -24,8 +24,8 @@ fn name(problem: &Problem) -> (String, Option<String>) {
 impl Models {
     pub fn find<'a>(problems: impl Iterator<Item = &'a Arc<Problem>>, limits: &Limits) -> Self {
         let mut distinct = Vec::from_iter(problems);
-        distinct.sort_unstable_by_key(|problem| problem.place);
-        distinct.dedup_by_key(|problem| problem.place);
+        distinct.sort_unstable_by_key(|problem| problem.variant_id);
+        distinct.dedup_by_key(|problem| problem.variant_id);
         let model =
             |problem: &&Arc<Problem>| (name(problem), problem.task.model_answer(&problem.settings, limits));
         Self(distinct.par_iter().map(model).collect())

@@ -93,7 +93,7 @@ impl ProblemSummary {
                 .variants
                 .iter()
                 .filter_map(|variant| {
-                    let own = answers().filter(|answer| answer.problem.place == variant.place);
+                    let own = answers().filter(|answer| answer.problem.variant_id == variant.variant_id);
                     let scores: Vec<f64> = own.map(|answer| answer.score).collect();
                     let (label, students) =
                         (visible(&variant.variant_label()?), counted(scores.len(), "student"));

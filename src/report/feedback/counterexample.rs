@@ -1,13 +1,13 @@
 //! The shortest word on which an answer errs, what the answer does with it, and further such words.
 
-use super::understood::{self, Machines};
+use super::understood::{self, MachineStyle};
 use crate::grading::diagnosis::Counterexample;
 use crate::render::blocks::{Block, Words};
 use crate::render::text::readable;
 use crate::render::trace::tell;
 use crate::tasks::Assessment;
 
-pub fn blocks(counterexample: Counterexample, assessment: &Assessment, machines: Machines) -> Vec<Block> {
+pub fn blocks(counterexample: Counterexample, assessment: &Assessment, machines: MachineStyle) -> Vec<Block> {
     let Counterexample { word, is_accepted, ref alphabet, trace, .. } = counterexample;
     let (does, should) = if is_accepted { ("accepts", "reject") } else { ("rejects", "accept") };
     let empty = if word.is_empty() { "the empty word " } else { "" };

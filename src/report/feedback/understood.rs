@@ -15,18 +15,18 @@ const MOST_COLUMNS: usize = 20;
 
 /// A drawing costs more than all the rest of the feedback, and only a web page shows it.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Machines {
+pub enum MachineStyle {
     Drawn,
     Tabulated,
 }
 
-pub fn block(reading: &Reading, alphabet: &Alphabet, lit: &Highlight, machines: Machines) -> Block {
+pub fn block(reading: &Reading, alphabet: &Alphabet, lit: &Highlight, machines: MachineStyle) -> Block {
     let caption = format!("As understood ({})", reading.format);
     let listing = || Block::Listing(Listing::new(&caption, &notation::write(&reading.language, alphabet)));
     let Language::Machine(machine) = &reading.language else { return listing() };
     let stand_in = table(machine, &caption, lit).map_or_else(listing, Block::Moves);
     let svg =
-        (machines == Machines::Drawn).then(|| draw(machine, lit, "Your automaton, as it was understood"));
+        (machines == MachineStyle::Drawn).then(|| draw(machine, lit, "Your automaton, as it was understood"));
     let Some(svg) = svg.flatten() else { return stand_in };
     let caption = if lit.states.is_empty() { caption } else { format!("{caption}, with the run in bold") };
     Block::Diagram(Diagram { caption, svg, stand_in: Box::new(stand_in) })

@@ -69,7 +69,7 @@ pub fn choose(
                 place(&answer)
             );
             let warning = Diagnostic::warning(Code::TwoAnswers, message)
-                .instructor_hint("remove the one that should not count, and grade again");
+                .file_hint("remove the one that should not count");
             answer.notes.push(warning);
             answer.source.original = Some(file.clone());
             Diagnostic::note(Code::NotUsed, format!("another answer to `{}`, not graded", problem.id))

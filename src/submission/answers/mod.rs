@@ -203,10 +203,7 @@ impl<'a> Sorter<'a> {
                         heading()
                     );
                     let warning = Diagnostic::warning(Code::UnknownHeading, message);
-                    self.notices.push(notice(
-                        upload,
-                        warning.instructor_hint("correct the heading, and grade again"),
-                    ));
+                    self.notices.push(notice(upload, warning.file_hint("correct the heading")));
                 }
             }
         }
@@ -226,9 +223,8 @@ impl<'a> Sorter<'a> {
                     "{} was read as part of the answer above it, but may answer `{id}`",
                     excerpt(line)
                 );
-                let warning = Diagnostic::warning(Code::NumberOrHeading, message).instructor_hint(
-                    "if it does, write `Problem` before each problem's number, and grade again",
-                );
+                let warning = Diagnostic::warning(Code::NumberOrHeading, message)
+                    .file_hint("if it does, write `Problem` before each problem's number");
                 self.swallowed.push((problem, notice(upload, warning)));
             }
         }
@@ -344,8 +340,10 @@ impl<'a> Sorter<'a> {
         let is_lacking = is_covered || answers.iter().any(Option::is_none);
         for mut notice in self.unplaced {
             if is_lacking {
-                notice.diagnostic = notice.diagnostic.with_severity(Severity::Warning)
-                    .instructor_hint("it may be a missing answer: name the file or a heading by the problem's id, and grade again");
+                notice.diagnostic = notice
+                    .diagnostic
+                    .with_severity(Severity::Warning)
+                    .file_hint("it may be a missing answer: name the file or a heading by the problem's id");
             }
             self.notices.push(notice);
         }

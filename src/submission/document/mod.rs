@@ -70,7 +70,7 @@ fn refusal(bytes: &[u8]) -> Option<Diagnostic> {
             Code::UnsupportedArchive,
             format!("this is a {kind} archive, which is not unpacked"),
         )
-        .instructor_hint("unpack it in its place, and grade again")
+        .file_hint("unpack it in its place")
     };
     Some(match bytes {
         [b'%', b'P', b'D', b'F', b'-', ..] => for_eyes("a PDF"),

@@ -5,7 +5,7 @@ mod proof;
 
 use std::sync::{Arc, OnceLock};
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, Severity};
@@ -20,7 +20,7 @@ use proof::{Expression, GIVEN, Ground, Proof, TARGET};
 
 pub const TYPE: Type = Type {
     name: "derivation",
-    source: Source::Given,
+    key_source: KeySource::Given,
     shared_fields: &["given", "solution"],
     own_fields: &[Field::of_type("target", Kind::Text, "the expression to reach.")],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),

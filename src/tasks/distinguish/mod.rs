@@ -4,7 +4,7 @@ mod mark;
 
 use std::sync::Arc;
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use super::word_count::{self, COUNT, MOST};
 use crate::automata::{Alphabet, Dfa, Word};
@@ -16,7 +16,7 @@ use crate::problem::{Key, Settings};
 
 pub const TYPE: Type = Type {
     name: "distinguish",
-    source: Source::KeyOrGiven,
+    key_source: KeySource::KeyOrGiven,
     shared_fields: &["key", "given", "accepts", "rejects"],
     own_fields: &[COUNT],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),

@@ -5,7 +5,7 @@ mod mark;
 use std::sync::Arc;
 
 use super::given_nfa;
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use crate::limits::{Budget, Limits};
 use crate::notation::sets::write_rows;
@@ -16,7 +16,7 @@ use crate::textbook::spelt::Spelt;
 
 pub const TYPE: Type = Type {
     name: "epsilon-removal",
-    source: Source::Given,
+    key_source: KeySource::Given,
     shared_fields: &["given"],
     own_fields: &[],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),

@@ -4,7 +4,7 @@ mod mark;
 
 use std::sync::Arc;
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use crate::automata::Word;
 use crate::diagnostic::{Code, Diagnostic, Severity};
@@ -17,7 +17,7 @@ use crate::problem::{Key, Settings, key};
 
 pub const TYPE: Type = Type {
     name: "identity",
-    source: Source::Own(&["left", "right"]),
+    key_source: KeySource::Own(&["left", "right"]),
     shared_fields: &[],
     own_fields: &[
         Field::of_type("left", Kind::Text, "one expression."),

@@ -19,7 +19,7 @@ impl Marker for SameLanguage {
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Self::Reading, Refusal> {
         match notation::read(answer.text(), &settings.context(limits)) {
             Ok(reading) => Ok((answer.clone(), Box::new(reading))),
-            // Even past a limit, as `results.json` has it for this type.
+            // Scripts know a language that passes a limit while it is read as `unreadable`, not `undecided`.
             Err(cause) => Err(Refusal { status: Status::Unreadable, cause }),
         }
     }

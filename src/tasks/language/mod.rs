@@ -9,7 +9,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{ModelAnswer, Sample, Task, Wording};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
@@ -18,7 +18,7 @@ use crate::problem::{Key, Settings};
 
 pub const TYPE: Type = Type {
     name: "language",
-    source: Source::KeyOrGiven,
+    key_source: KeySource::KeyOrGiven,
     shared_fields: &["key", "given", "accepts", "rejects", "form", "max_states", "complete", "minimal"],
     own_fields: &[],
     read,

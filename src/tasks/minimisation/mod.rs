@@ -4,7 +4,7 @@ mod mark;
 
 use std::sync::Arc;
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use super::word_count::MOST;
 use crate::automata::{Dfa, MinimalDfa};
@@ -19,7 +19,7 @@ use crate::textbook;
 
 pub const TYPE: Type = Type {
     name: "minimisation",
-    source: Source::Given,
+    key_source: KeySource::Given,
     shared_fields: &["given"],
     own_fields: &[],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),

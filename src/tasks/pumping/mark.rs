@@ -15,7 +15,7 @@ use crate::tasks::marker::{Marker, Refusal};
 const STEPS: usize = 3;
 
 impl Marker for Pumping {
-    type Reading = pumping::Answer;
+    type Reading = pumping::Argument;
 
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Self::Reading, Refusal> {
         Ok(pumping::read(answer.text(), &settings.context(limits))?)
@@ -64,7 +64,7 @@ impl Marker for Pumping {
         Ok(Assessment::by_parts(parts(right), findings, review, settings))
     }
 
-    fn restate(&self, answer: pumping::Answer, _settings: &Settings) -> (Understood, Vec<Diagnostic>) {
+    fn restate(&self, answer: pumping::Argument, _settings: &Settings) -> (Understood, Vec<Diagnostic>) {
         (Understood::Text(pumping::write(&answer.strategy)), answer.notes)
     }
 }

@@ -4,7 +4,7 @@ mod mark;
 
 use std::sync::{Arc, OnceLock};
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Description;
@@ -18,7 +18,7 @@ use crate::problem::{Settings, examples};
 
 pub const TYPE: Type = Type {
     name: "pumping",
-    source: Source::Own(&["key"]),
+    key_source: KeySource::Own(&["key"]),
     shared_fields: &["key", "accepts", "rejects", "solution"],
     own_fields: &[Field::of_type("bound", Kind::Count, "the largest pumping length that is tried.")],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),

@@ -18,13 +18,14 @@ use crate::textbook::spelt::{Spelt, StateSet};
 
 pub struct SetTable {
     written: SetMachine,
-    /// If the states are not all named by sets. Their sets are then inferred from the moves.
+    /// Says that some state is not named by a set, so that its set was inferred from the moves.
     doubt: Option<Diagnostic>,
 }
 
 impl Marker for SubsetConstruction {
     type Reading = SetTable;
 
+    /// Whether a name stands for a set can show only in the moves, so this checks them against the given NFA.
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Self::Reading, Refusal> {
         let (nfa, members) = (&self.nfa, Members::of(&self.nfa.machine));
         let mut written = read_sets(answer.text(), &members, &settings.context(limits))?;

@@ -6,7 +6,7 @@ mod table;
 use std::sync::Arc;
 
 use super::given_nfa;
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Budget, Limits};
@@ -18,7 +18,7 @@ use crate::textbook::subsets::{Subsets, subsets};
 
 pub const TYPE: Type = Type {
     name: "subset-construction",
-    source: Source::Given,
+    key_source: KeySource::Given,
     shared_fields: &["given"],
     own_fields: &[],
     read: |fields, findings| Some(Arc::new(read(fields, findings)?)),

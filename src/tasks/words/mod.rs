@@ -4,7 +4,7 @@ mod mark;
 
 use std::sync::Arc;
 
-use super::problem_type::{Fields, Source, Type};
+use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
 use super::word_count::{self, COUNT, MOST};
 use crate::automata::{Dfa, Word};
@@ -17,7 +17,7 @@ use crate::problem::{Key, Settings};
 
 pub const TYPE: Type = Type {
     name: "words",
-    source: Source::KeyOrGiven,
+    key_source: KeySource::KeyOrGiven,
     shared_fields: &["key", "given", "accepts", "rejects"],
     own_fields: &[
         Field::of_type("ask", Kind::Choice(ASKS), "which words to list."),
@@ -147,7 +147,7 @@ impl Task for Words {
         vec![("Task", task)]
     }
 
-    /// They would be answers.
+    /// A student could hand in the listed examples as their answer.
     fn shows_examples(&self) -> bool {
         false
     }
