@@ -63,7 +63,8 @@ impl Numbering {
         }
     }
 
-    fn number_each(&mut self, batch: &[u64]) -> impl Iterator<Item = u32> {
+    /// Appends the number of each value to `numbers`, as the `index` that it is.
+    fn number_each<T>(&mut self, batch: &[u64], index: impl Fn(u32) -> T, numbers: &mut Vec<T>) {
         if self.values.len() > CACHED {
             // Reading ahead, with no branch in between, lets the waits for memory overlap.
             let last = self.values.len() - 1;
@@ -71,7 +72,9 @@ impl Numbering {
                 batch.iter().map(|&value| self.values[last.min(self.slots[self.home(value)] as usize)]);
             std::hint::black_box(ahead.fold(0, |all, value| all ^ value));
         }
-        batch.iter().map(|&value| self.number(value))
+        for &value in batch {
+            numbers.push(index(self.number(value)));
+        }
     }
 
     /// Equal values share a block.
@@ -79,7 +82,7 @@ impl Numbering {
         let slots = vec![VACANT; (2 * values.len()).next_power_of_two().max(2)];
         let mut numbering = Self { slots, values: Vec::with_capacity(values.len()) };
         let mut numbers = Vec::with_capacity(values.len());
-        values.chunks(BATCH).for_each(|batch| numbers.extend(numbering.number_each(batch).map(Block)));
+        values.chunks(BATCH).for_each(|batch| numbering.number_each(batch, Block, &mut numbers));
         numbers
     }
 }
@@ -103,7 +106,7 @@ impl Dfa {
                 targets.extend(Symbol::below(symbols).map(|symbol| step(value, symbol)));
                 visited += 1;
             }
-            next.extend(numbering.number_each(&targets).map(State));
+            numbering.number_each(&targets, State, &mut next);
             targets.clear();
         }
         let accepting = numbering.values.iter().map(|&value| is_accepting(value)).collect();

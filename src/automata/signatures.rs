@@ -3,7 +3,7 @@
 //! Equivalent states get equal signatures, so states whose signatures differ may be separated. A collision
 //! only leaves more for Hopcroft's algorithm to do. The rounds read the table in order, which suits the cache.
 
-use super::Dfa;
+use super::{Dfa, State};
 
 impl Dfa {
     /// For each state, a hash of which words of up to about log n symbols it accepts. The lowest bit is its acceptance.
@@ -11,8 +11,9 @@ impl Dfa {
         let mut signatures: Vec<u64> = self.accepting.iter().map(|&accepting| accepting.into()).collect();
         let mut deeper = signatures.clone();
         for _ in 0..=self.len().ilog(self.symbols.max(2)) {
-            for (signature, row) in deeper.iter_mut().zip(self.next.chunks_exact(self.symbols.max(1))) {
-                let hash = row.iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
+            for (state, signature) in deeper.iter_mut().enumerate() {
+                let hash =
+                    self.row(State::new(state)).iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
                 *signature = hash << 1 | *signature & 1;
             }
             std::mem::swap(&mut signatures, &mut deeper);

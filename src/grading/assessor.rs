@@ -1,9 +1,10 @@
 //! Assesses answers in parallel, and remembers each, so that no answer is worked on twice.
 
-use std::sync::Arc;
+use std::collections::hash_map::Entry;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::fingerprint::Fingerprint;
 use crate::assignment::{Problem, VariantId};
@@ -31,7 +32,8 @@ pub type Assessed = (Fingerprint, Arc<Assessment>);
 pub struct Assessor {
     pub limits: Limits,
     detail: Detail,
-    known: FxHashMap<VariantId, FxHashMap<Answer, Assessed>>,
+    /// `prepare` adds the empty cells on one thread, and fills them on all.
+    known: FxHashMap<(VariantId, Answer), OnceLock<Assessed>>,
 }
 
 impl Assessor {
@@ -41,32 +43,31 @@ impl Assessor {
 
     /// Assesses those of `answers` that it does not know yet.
     pub fn prepare(&mut self, mut answers: Vec<(&Problem, &Answer)>, progress: Progress) {
-        let mut seen = FxHashSet::with_capacity_and_hasher(answers.len(), Default::default());
+        self.known.reserve(answers.len().saturating_sub(self.known.len()));
         answers.retain(|&(problem, answer)| {
-            seen.insert((problem.variant_id, answer)) && self.recall(problem, answer).is_none()
+            let Entry::Vacant(cell) = self.known.entry((problem.variant_id, answer.clone())) else {
+                return false;
+            };
+            cell.insert(OnceLock::new());
+            true
         });
-        let assess = |&(problem, answer): &(&Problem, &Answer)| {
-            let assessed = self.assess_anew(problem, answer);
+        answers.par_iter().for_each(|&(problem, answer)| {
+            self.assess(problem, answer);
             progress(answers.len());
-            (problem.variant_id, answer.clone(), assessed)
-        };
-        for (place, answer, assessed) in answers.par_iter().map(assess).collect::<Vec<_>>() {
-            self.known.entry(place).or_default().insert(answer, assessed);
-        }
+        });
     }
 
     /// It takes no work if the answer was prepared.
     pub fn assess(&self, problem: &Problem, answer: &Answer) -> Assessed {
-        self.recall(problem, answer).cloned().unwrap_or_else(|| self.assess_anew(problem, answer))
+        let anew = || self.assess_anew(problem, answer);
+        self.known
+            .get(&(problem.variant_id, answer.clone()))
+            .map_or_else(anew, |cell| cell.get_or_init(anew).clone())
     }
 
     /// Drops what it knows of every variant of the problem at `place`.
     pub fn forget(&mut self, place: usize) {
-        self.known.retain(|id, _| id.problem != place);
-    }
-
-    fn recall(&self, problem: &Problem, answer: &Answer) -> Option<&Assessed> {
-        self.known.get(&problem.variant_id)?.get(answer)
+        self.known.retain(|(id, _), _| id.problem != place);
     }
 
     fn assess_anew(&self, problem: &Problem, answer: &Answer) -> Assessed {
