@@ -54,7 +54,6 @@ impl Numbering {
         slot
     }
 
-    #[cold]
     fn grow(&mut self) {
         self.slots = vec![VACANT; 4 * self.slots.len()];
         for number in 0..self.values.len() {

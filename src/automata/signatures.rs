@@ -11,14 +11,22 @@ impl Dfa {
         let mut signatures: Vec<u64> = self.accepting.iter().map(|&accepting| accepting.into()).collect();
         let mut deeper = signatures.clone();
         for _ in 0..=self.len().ilog(self.symbols.max(2)) {
-            for (state, signature) in deeper.iter_mut().enumerate() {
-                let hash =
-                    self.row(State::new(state)).iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
-                *signature = hash << 1 | *signature & 1;
+            // With its length known, a row of the usual two symbols needs no loop.
+            match self.symbols {
+                2 => deepen(&mut deeper, &signatures, self.next.as_chunks::<2>().0.iter()),
+                symbols => deepen(&mut deeper, &signatures, self.next.chunks(symbols.max(1))),
             }
             std::mem::swap(&mut signatures, &mut deeper);
         }
         signatures
+    }
+}
+
+/// One round: each state's signature from those of its successors.
+fn deepen(deeper: &mut [u64], signatures: &[u64], rows: impl Iterator<Item = impl AsRef<[State]>>) {
+    for (state, row) in rows.enumerate() {
+        let hash = row.as_ref().iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
+        deeper[state] = hash << 1 | deeper[state] & 1;
     }
 }
 

@@ -86,10 +86,12 @@ impl Grade {
         // The process ends with the command, and to free a class piece by piece takes a while.
         let marking =
             ManuallyDrop::new(with_progress(|progress| Marking::new(intake, overrides, detail, progress)));
-        let notes = marking.write(&out, options)?;
+        let (notes, summary) =
+            rayon::join(|| marking.write(&out, options), || summary(marking.assignment(), marking.results()));
+        let notes = notes?;
 
         notes.doubts.iter().try_for_each(|line| say(line))?;
-        say(&summary(marking.assignment(), marking.results()))?;
+        say(&summary)?;
         if marking.assignment().varies() && self.roster.is_none() {
             say(
                 "  Variants are drawn from the folders' names. If the sheets bear other ids, give `--roster`.",
