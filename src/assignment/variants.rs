@@ -34,13 +34,14 @@ pub fn read(
     };
     let choices = findings.keep(choices(vary, environment.limits))?;
     let used = RefCell::new(BTreeSet::new());
+    let to_fill = fillable(table);
     let (mut variants, mut found) = (Vec::new(), Vec::new());
     for (number, choice) in choices.iter().enumerate() {
         let filler = Filler { choice, used: &used };
         let read_file = |path: &str| filler.fill(&(environment.read_file)(path)?).map_err(|e| e.about(path));
         let mut filled = table.to_owned();
         let mut unknown = false;
-        for (field, kind) in fillable(table) {
+        for &(field, kind) in &to_fill {
             match filler.number(field).filter(|_| kind == Kind::Count) {
                 Some(number) => filled.set(field.name, number, field.span()),
                 None => filled.rewrite(field, &mut |value, text| {

@@ -21,8 +21,7 @@ pub type Copies<'a> = BTreeMap<&'a str, String>;
 
 /// A file that cannot be fetched gets no copy; its note has the cause already.
 pub fn copy<'a>(results: &'a Results, output: &Output) -> Result<Copies<'a>, Diagnostic> {
-    let sources =
-        results.students.iter().flat_map(|s| &s.answers).filter_map(|answer| answer.source.as_ref());
+    let sources = results.answers().filter_map(|answer| answer.source.as_ref());
     let sources = sources.map(|source| (&source.path, &source.original));
     let own = results.students.iter().flat_map(|student| {
         let mut notices: Vec<_> = student.notices.iter().filter(|notice| notice.original.is_some()).collect();
