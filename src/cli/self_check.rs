@@ -62,6 +62,7 @@ struct Checked {
 
 fn check(problem: &Problem, found: &FoundAnswer, limits: &Limits) -> Checked {
     let mut notes = found.notes.clone();
+    notes.extend(found.content.iter().flat_map(|answer| answer.outline().doubts()).cloned());
     let is_doubtful = notes.iter().any(|note| note.severity >= Severity::Warning);
     let preview = match &found.content {
         Ok(answer) => problem.task.preview(answer, &problem.settings, limits),

@@ -16,6 +16,10 @@ pub enum Look {
     Struck,
     /// The number of an item, which may be too low.
     Miscounted,
+    /// A glyph for which the PDF names no character.
+    Unnamed,
+    /// Something is drawn over it.
+    Inked,
 }
 
 impl Look {
@@ -34,6 +38,8 @@ impl Look {
 
 const MISCOUNTED: &str =
     "this item may have a higher number: an earlier one holds only a list, and was not counted";
+const UNNAMED: &str = "the PDF does not say which characters these are, so they were guessed";
+const INKED: &str = "something is drawn over this, and may change it or strike it out";
 
 /// `looks` has an entry for each byte. Each range is of whole words.
 pub fn find(text: &str, looks: &[Look]) -> Vec<(Range<usize>, Diagnostic)> {
@@ -48,7 +54,14 @@ pub fn find(text: &str, looks: &[Look]) -> Vec<(Range<usize>, Diagnostic)> {
         match (message, found.last_mut()) {
             (Some(_), Some((last, _))) if message == previous => last.end = range.end,
             (Some(message), _) => {
-                let warning = Diagnostic::warning(Code::LostInConversion, message);
+                let warning = Diagnostic::warning(
+                    if [UNNAMED, INKED].contains(&message) {
+                        Code::UnclearPage
+                    } else {
+                        Code::LostInConversion
+                    },
+                    message,
+                );
                 found.push((range, warning.instructor_hint("open the file, and compare")));
             }
             (None, _) => {}
@@ -61,6 +74,10 @@ pub fn find(text: &str, looks: &[Look]) -> Vec<(Range<usize>, Diagnostic)> {
 fn doubt(word: &str, looks: &[Look]) -> Option<&'static str> {
     if looks.contains(&Look::Miscounted) {
         Some(MISCOUNTED)
+    } else if looks.contains(&Look::Inked) {
+        Some(INKED)
+    } else if looks.contains(&Look::Unnamed) {
+        Some(UNNAMED)
     } else if looks.contains(&Look::Gapped) {
         Some(
             "a part of this formula is empty or marked as an error: a `*` may have been lost when the file was converted",

@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
         let is_blank = |line: &str| line.trim().is_empty() && line.ends_with('\n');
         let line_start = self.source.text[..self.passed].ends_with('\n');
         if gap.split_inclusive('\n').skip(usize::from(!line_start)).any(is_blank)
-            && self.kind != Kind::Drawing
+            && self.kind != Kind::Drawing(None)
         {
             (self.depth, self.in_dollars) = (if self.kind == Kind::Table { self.depth } else { 0 }, false);
             if self.depth == 0 && !self.is_only_label() {
@@ -256,7 +256,7 @@ impl<'a> Reader<'a> {
             Some(Environment::Rows { .. }) => self.open(Kind::Table, &opening),
             Some(Environment::Display) => self.open(Kind::Formula, &opening),
             Some(Environment::Drawing) => {
-                self.end_block(Kind::Drawing);
+                self.end_block(Kind::Drawing(None));
                 self.limits.check(Limit::FileSize, self.outline.text.len() + self.styles.len())?;
                 self.print(&format!("{}{opening}", self.styles));
                 for &inner in cursor.environment(&name, token.span).unwrap_or_default() {

@@ -3,6 +3,7 @@
 mod counters;
 mod doubts;
 mod equation;
+pub mod figure;
 mod html;
 mod inputs;
 mod latex;
@@ -11,12 +12,14 @@ mod odt;
 mod outline;
 mod package;
 mod page;
+mod pdf;
 mod plain;
+mod print;
 mod symbol_font;
 mod word;
 
 pub use inputs::Neighbour;
-pub use outline::{Block, Kind, Outline};
+pub use outline::{Block, Kind, Outline, Region};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
@@ -26,6 +29,8 @@ use package::Package;
 
 /// Stands where a document has a picture, or anything else that only a person can read.
 const PICTURE: &str = "[picture]";
+/// Stands where a page has shapes that a notation may read.
+const DRAWING: &str = "[drawing]";
 
 #[derive(Debug)]
 pub struct Document {
@@ -49,6 +54,11 @@ pub fn open(
             if package.has("content.xml") { odt::read(&mut package) } else { word::read(&mut package) };
         *read += package.inflated;
         return Ok(Document { outline: outline?, is_converted: true });
+    }
+    if pdf::recognises(bytes) {
+        let outline = pdf::read(bytes, limits)?;
+        *read += outline.text.len();
+        return Ok(Document { outline, is_converted: true });
     }
     let text = decode(bytes)?;
     *read += text.len();
@@ -84,7 +94,6 @@ fn refusal(bytes: &[u8]) -> Option<Diagnostic> {
         .file_hint("unpack it in its place")
     };
     Some(match bytes {
-        [b'%', b'P', b'D', b'F', b'-', ..] => for_eyes("a PDF"),
         [0x89, b'P', b'N', b'G', ..]
         | [0xff, 0xd8, 0xff, ..]
         | [b'G', b'I', b'F', b'8', ..]

@@ -2,7 +2,11 @@
 
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
+use std::sync::Arc;
 
+use kurbo::Rect;
+
+use super::figure::Figure;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::text::{Context, Text, markup};
 
@@ -15,6 +19,24 @@ pub struct Outline {
     pub(super) blocks: Vec<Block>,
     /// Where the file may have lost something that its author typed.
     pub(super) doubts: Vec<Diagnostic>,
+    /// Where on its pages the text stands from each offset on. A slice has none, so that equal answers are equal.
+    pub(super) places: Vec<(usize, Region)>,
+}
+
+/// A part of a page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// Counted from 1.
+    pub page: usize,
+    /// Left, top, right and bottom, in whole points from the top left corner.
+    pub bounds: [i32; 4],
+}
+
+impl Region {
+    pub(super) fn new(page: usize, bounds: Rect) -> Self {
+        let Rect { x0, y0, x1, y1 } = bounds.expand();
+        Self { page, bounds: [x0, y0, x1, y1].map(|edge| edge as i32) }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,8 +63,8 @@ pub enum Kind {
     /// Typed lines that count as they are.
     Code,
     Table,
-    /// The source of a diagram, or a file that a program saved.
-    Drawing,
+    /// The source of a diagram, a file that a program saved, or else the shapes on a page.
+    Drawing(Option<Arc<Figure>>),
     /// What only a person can read, with the name of its file if it has one.
     Picture(Option<Box<str>>),
 }
@@ -51,10 +73,12 @@ pub(super) fn line_ends(text: &str) -> usize {
     text.bytes().filter(|&byte| byte == b'\n').count()
 }
 
-/// The text nearly always decides the rest.
+/// The text and the drawings nearly always decide the rest.
 impl Hash for Outline {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.text.hash(state);
+        let labels = self.figures().flat_map(|figure| &figure.labels);
+        labels.for_each(|label| (&label.text, label.bounds.x0 as i32).hash(state));
     }
 }
 
@@ -83,6 +107,29 @@ impl Outline {
 
     pub fn doubts(&self) -> &[Diagnostic] {
         &self.doubts
+    }
+
+    pub fn figures(&self) -> impl Iterator<Item = &Figure> {
+        self.blocks.iter().filter_map(|block| match &block.kind {
+            Kind::Drawing(figure) => figure.as_deref(),
+            _ => None,
+        })
+    }
+
+    /// Where `range` stands, with one region for each page. Only a PDF has any.
+    pub fn regions(&self, range: Range<usize>) -> Vec<Region> {
+        let first = self.places.partition_point(|(at, _)| *at <= range.start).saturating_sub(1);
+        let within = self.places[first..].iter().take_while(|(at, _)| *at < range.end);
+        let mut regions = Vec::from_iter(within.map(|(_, region)| *region));
+        regions.sort_by_key(|region| region.page);
+        regions.dedup_by(|next, all| {
+            let ([left, top, right, bottom], old) = (next.bounds, all.bounds);
+            if next.page == all.page {
+                all.bounds = [left.min(old[0]), top.min(old[1]), right.max(old[2]), bottom.max(old[3])];
+            }
+            next.page == all.page
+        });
+        regions
     }
 
     pub fn text_of(&self, block: &Block) -> &str {
@@ -139,6 +186,7 @@ impl Outline {
         Self {
             blocks,
             doubts: doubts.map(|doubt| doubt.clone().at(doubt.span.map(moved))).collect(),
+            places: Vec::new(),
             text: openers + &self.text[start..range.end],
         }
     }
@@ -160,7 +208,7 @@ impl Outline {
                 edits.push((end..range.start, "\n\n"));
             }
             match block.kind {
-                Kind::Picture(_) => edits.push((range.clone(), "")),
+                Kind::Picture(_) | Kind::Drawing(Some(_)) => edits.push((range.clone(), "")),
                 // A comment ends with its line.
                 Kind::Item | Kind::Paragraph | Kind::Formula if !self.text_of(block).contains('%') => {
                     let ends = self.text_of(block).match_indices('\n').map(|(at, _)| range.start + at);

@@ -4,12 +4,14 @@
 mod tests;
 
 use std::iter::repeat_n;
+use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::PICTURE;
 use super::doubts::{self, Look};
-use super::outline::{Block, Kind, Outline};
+use super::figure::Figure;
+use super::outline::{Block, Kind, Outline, Region};
+use super::{DRAWING, PICTURE};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,6 +41,7 @@ pub struct Page {
     /// One for each byte of the text.
     looks: Vec<Look>,
     starts: Vec<Start>,
+    places: Vec<(usize, Region)>,
     position: Position,
     /// How many lists are around the next block.
     pub depth: usize,
@@ -76,6 +79,29 @@ impl Page {
 
     pub fn push(&mut self, text: &str) {
         self.write(text, Position::Line, Look::Plain);
+    }
+
+    pub fn end_script(&mut self) {
+        self.shift(Position::Line);
+    }
+
+    /// Goes on from a printed line that was full. A word that was broken there is mended.
+    pub fn wrap(&mut self) {
+        if self.text.strip_suffix('-').is_some_and(|word| word.ends_with(char::is_alphabetic)) {
+            self.text.pop();
+            self.looks.pop();
+        } else {
+            self.push(" ");
+        }
+    }
+
+    /// What is written next stands in `region`.
+    pub fn place(&mut self, region: Region) {
+        self.places.push((self.len(), region));
+    }
+
+    pub fn into_text(self) -> String {
+        self.text.nfc().collect()
     }
 
     pub fn len(&self) -> usize {
@@ -128,6 +154,10 @@ impl Page {
         self.inset(Kind::Picture(file.map(Box::from)), PICTURE, Look::Plain);
     }
 
+    pub fn drawing(&mut self, figure: Arc<Figure>, look: Look) {
+        self.inset(Kind::Drawing(Some(figure)), DRAWING, look);
+    }
+
     pub fn formula(&mut self, (text, look): (String, Look)) {
         if text.contains('\n') && text.lines().all(|line| line.starts_with("| ") && line.ends_with(" |")) {
             self.inset(Kind::Table, &text, look);
@@ -175,7 +205,7 @@ impl Page {
         // Composing characters moves every place after them.
         let mut places = Vec::from_iter(self.starts.iter().map(|start| start.at));
         places.extend(doubts.iter().flat_map(|(range, _)| [range.start, range.end]));
-        places.push(self.len());
+        places.extend(self.places.iter().map(|(at, _)| *at).chain([self.len()]));
         places.sort_unstable();
         let (mut outline, mut composed, mut from) = (Outline::default(), Vec::new(), 0);
         for &place in &places {
@@ -187,6 +217,7 @@ impl Page {
         for (range, doubt) in doubts {
             outline.doubts.push(doubt.at(Span::new(moved(range.start), moved(range.end))));
         }
+        outline.places = self.places.iter().map(|&(at, region)| (moved(at), region)).collect();
         let ends = Vec::from_iter(self.starts.iter().map(|start| start.at).chain([self.len()]));
         let first = Start { at: 0, kind: Some(Kind::Paragraph), depth: 0, line: None };
         let mut line = 1;

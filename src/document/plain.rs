@@ -91,7 +91,7 @@ impl Reader {
             let is_drawing =
                 ["dot", "graphviz", "mermaid", "tikz", "xml"].iter().any(|name| line.contains(name))
                     || ["digraph", "{tikzpicture}"].iter().any(|sign| rest[..end].contains(sign));
-            let kind = if is_drawing { Kind::Drawing } else { Kind::Code };
+            let kind = if is_drawing { Kind::Drawing(None) } else { Kind::Code };
             return (Some(kind), first.len()..end - closer.len(), line_end(rest, end));
         }
         if is_marked
@@ -163,7 +163,7 @@ fn enclosure(line: &str) -> Option<(Option<Kind>, usize, String)> {
         let kind = match environment(name)? {
             Environment::Rows { .. } => Kind::Table,
             Environment::Display => Kind::Formula,
-            Environment::Drawing => Kind::Drawing,
+            Environment::Drawing => Kind::Drawing(None),
             _ => return None,
         };
         return Some((Some(kind), 0, format!("\\end{{{name}}}")));
@@ -172,8 +172,8 @@ fn enclosure(line: &str) -> Option<(Option<Kind>, usize, String)> {
         ("$$", "$$", Some(Kind::Formula)),
         ("\\[", "\\]", Some(Kind::Formula)),
         ("<table", "</table>", Some(Kind::Table)),
-        ("<?xml", "</structure>", Some(Kind::Drawing)),
-        ("digraph", "\n}", Some(Kind::Drawing)),
+        ("<?xml", "</structure>", Some(Kind::Drawing(None))),
+        ("digraph", "\n}", Some(Kind::Drawing(None))),
         ("<!--", "-->", None),
     ];
     let (opener, closer, kind) = pairs.into_iter().find(|(opener, ..)| line.starts_with(opener))?;

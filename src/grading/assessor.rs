@@ -76,10 +76,19 @@ impl Assessor {
         } else {
             undecided(answer, unknown_variant())
         };
+        add_doubts(&mut assessment, answer);
         assessment.understood.take_if(|_| self.detail == Detail::Verdict);
         drop_bulk(&mut assessment);
         (Fingerprint::of_text(answer.text()), Arc::new(assessment))
     }
+}
+
+/// A right answer stands though its file may have lost something, but not where a person may see another.
+fn add_doubts(assessment: &mut Assessment, answer: &Answer) {
+    let doubts = answer.outline().doubts();
+    assessment.notes.extend_from_slice(doubts);
+    assessment.review |= !doubts.is_empty() && assessment.status != Status::Correct
+        || assessment.notes.iter().any(|note| note.code == Code::UnclearPage);
 }
 
 fn undecided(answer: &Answer, cause: Diagnostic) -> Assessment {

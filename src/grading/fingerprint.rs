@@ -63,7 +63,8 @@ impl Fingerprint {
     pub(super) fn beyond_text(answer: &FoundAnswer) -> Option<Self> {
         let file = answer.source.original.as_ref();
         let is_doubtful = file.is_some() && answer.notes.iter().any(|note| note.severity > Severity::Note);
-        (answer.content.is_err() || is_doubtful).then(|| Self::of_file(file))
+        let is_text = answer.content.as_ref().is_ok_and(|own| own.outline().figures().next().is_none());
+        (!is_text || is_doubtful).then(|| Self::of_file(file))
     }
 
     /// It depends on the words alone: not on the alphabet's order, nor on symbols that no word holds.

@@ -38,9 +38,11 @@ limits! {
     AnswerSize, "answer-size", 1 << 20, "bytes in one answer or key";
     ArchiveEntries, "archive-entries", 1_000_000, "files in one archive or folder";
     ArchiveDepth, "archive-depth", 4, "archives inside one another";
-    InflatedBytes, "inflated-bytes", 256 << 20, "bytes unpacked from one student's archives";
+    InflatedBytes, "inflated-bytes", 256 << 20, "bytes unpacked from one student's archives, or from one PDF";
     StudentFiles, "student-files", 20_000, "files, or headed sections, from one student";
     StudentText, "student-text", 32 << 20, "bytes of text from one student";
+    PdfPages, "pdf-pages", 500, "pages in one PDF";
+    PdfObjects, "pdf-objects", 500_000, "objects in one PDF";
     Nesting, "nesting", 200, "levels of nesting";
     Expansion, "expansion", 1_000_000, "parts once powers and names are written out";
     States, "states", 4_000_000, "states in one automaton";

@@ -19,6 +19,7 @@ pub enum Format {
     Flaci,
     AutomatonSimulator,
     Doty,
+    Figure,
 }
 
 impl Format {
@@ -40,6 +41,7 @@ impl Format {
             Self::Flaci => "FLACI automaton",
             Self::AutomatonSimulator => "automatonsimulator.com automaton",
             Self::Doty => "automaton in Doty's format",
+            Self::Figure => "drawing",
         }
     }
 

@@ -5,6 +5,7 @@ mod counters;
 mod description;
 mod drawing;
 pub mod export;
+mod figure;
 mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
@@ -14,6 +15,7 @@ mod judge;
 mod label;
 pub mod lists;
 mod machine;
+mod picture;
 pub mod powers;
 pub mod pumping;
 mod reading;
@@ -50,10 +52,7 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
 /// Reads a slice of a document. Where it holds working too, the result has a form that is `wanted`.
 pub fn read_answer(answer: &Outline, wanted: Wanted, context: &Context) -> Result<Reading, Diagnostic> {
     context.limits.check(Limit::AnswerSize, answer.text().len())?;
-    let mut reading = regex::bare::read(answer.text(), context)
-        .map_or_else(|| read_in_full(answer, wanted, context), Ok)?;
-    reading.notes.extend_from_slice(answer.doubts());
-    Ok(reading)
+    regex::bare::read(answer.text(), context).map_or_else(|| read_in_full(answer, wanted, context), Ok)
 }
 
 fn read_in_full(outline: &Outline, wanted: Wanted, context: &Context) -> Result<Reading, Diagnostic> {

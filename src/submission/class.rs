@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Content, Files};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::document::Region;
 use crate::problem::Answer;
 
 #[derive(Clone, Debug, Default)]
@@ -117,6 +118,15 @@ pub struct Source {
     pub first_line: usize,
     /// The file itself, where a person must open it.
     pub original: Option<Content>,
+    /// Where in a PDF the answer stands.
+    pub regions: Vec<Region>,
+}
+
+impl Source {
+    /// All of a file.
+    pub fn new(path: impl Into<String>, original: Option<Content>) -> Self {
+        Self { path: path.into(), first_line: 1, original, regions: Vec::new() }
+    }
 }
 
 /// Something that was handed in and not graded. A warning calls for a review; a note is only listed.

@@ -5,7 +5,7 @@ use crate::document::{self, Block, Outline};
 use crate::language::Language;
 use crate::limits::Limit;
 use crate::notation::claim::{Claim, Kind, Standing};
-use crate::notation::{drawn, grammar, machine, regex};
+use crate::notation::{drawn, figure, grammar, machine, regex};
 use crate::text::lexer::{self, Token};
 use crate::text::prose::STEPS_PER_BYTE;
 use crate::text::{Context, Text};
@@ -16,13 +16,16 @@ pub fn drawings(outline: &Outline, context: &Context) -> Result<Vec<Claim>, Diag
     const MOST_DIAGRAMS: usize = 32;
     let mut claims = drawn(outline.text(), context).transpose()?.unwrap_or_default();
     let diagram = |block: &Block| {
+        if let document::Kind::Drawing(Some(shown)) = &block.kind {
+            return Some(figure::claim(shown, block.span, context));
+        }
         let overlaps = |claim: &Claim| claim.span.start < block.span.end && block.span.start < claim.span.end;
         (!claims.iter().any(overlaps)).then_some(())?;
         let around = [Span::new(0, block.range().start), Span::new(block.range().end, outline.text().len())];
         let claim = machine::claims(&outline.plain(&around, context).ok()?, context).pop()?;
         claim.reading.is_ok().then_some(Claim { span: block.span, ..claim })
     };
-    let blocks = outline.blocks().iter().filter(|block| block.kind == document::Kind::Drawing);
+    let blocks = outline.blocks().iter().filter(|block| matches!(block.kind, document::Kind::Drawing(_)));
     let diagrams: Vec<Claim> = blocks.take(MOST_DIAGRAMS).filter_map(diagram).collect();
     claims.extend(diagrams);
     Ok(claims)

@@ -128,7 +128,7 @@ impl Judge<'_> {
         }
         if let Ok(Reading {
             language: Language::Machine(machine),
-            format: Format::Tikz | Format::Graphviz,
+            format: Format::Tikz | Format::Graphviz | Format::Figure,
             ..
         }) = &claim.reading
             && machine.moves.iter().any(|each| each.to != machine.moves[0].to)

@@ -3,9 +3,9 @@
 //! A head and a label belong to the last line before them, and only the head tells its direction.
 
 use super::geometry::Rims;
-use super::picture::{Caption, End, Picture, Tips, distance, unclear};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
+use crate::notation::picture::{Caption, End, Picture, Tips, distance, unclear};
 
 /// How far from a rim a link may end, in radii: an arc ends a little inside it.
 const REACH: f64 = 0.12;

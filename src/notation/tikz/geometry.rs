@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::picture::{End, Node, Picture, distance, unclear};
 use crate::diagnostic::Diagnostic;
 use crate::language::Point;
 use crate::limits::{Limit, Limits};
+use crate::notation::picture::{End, Node, Picture, distance, unclear};
 
 /// Centres closer than this, in centimetres, are one.
 const GRAIN: f64 = 0.01;

@@ -2,12 +2,10 @@
 //!
 //! Tokens, with macros written out, are drawn as a [`Picture`]; what that shows is read as a machine.
 
-mod automaton;
 mod designer;
 mod geometry;
 mod options;
 mod path;
-mod picture;
 mod places;
 mod statements;
 mod styles;
@@ -16,13 +14,13 @@ mod tests;
 mod words;
 
 use super::claim::{Claim, Kind};
+use super::picture::{Picture, automaton};
 use super::{Context, Reading};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Language;
 use crate::notation::Format;
 use crate::text::tex::macros;
 use crate::text::tex::tokens::{self, Cursor, Token, malformed, span_of};
-use picture::Picture;
 use statements::{Canvas, Setting};
 
 /// `None` if `source` has no picture.
@@ -69,8 +67,9 @@ fn read_picture(
         geometry::join_free_ends(&mut picture, context.limits)?;
         Format::Tikz
     };
-    let read =
-        (is_alone || automaton::is_attempted(&picture)).then(|| automaton::read(&picture, span, context));
+    let remedy = "give the start state the option `initial`, or draw an arrow into it from nowhere";
+    let read = (is_alone || automaton::is_attempted(&picture))
+        .then(|| automaton::read(&picture, span, remedy, context));
     Ok(read
         .transpose()?
         .map(|(machine, notes)| Reading { notes, ..Reading::new(Language::Machine(machine), format) }))

@@ -1,7 +1,7 @@
 //! What TikZ's own keys mean for a node and for a line.
 
-use super::picture::{Look, Pen, Tips};
 use super::styles::Key;
+use crate::notation::picture::{Look, Pen, Tips};
 use crate::text::tex::arithmetic::{POINT, length, number};
 use crate::text::tex::tokens::{find, spelt};
 use crate::text::{Sense, lexicon};

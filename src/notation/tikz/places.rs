@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::picture::{End, Node, plus, polar, times};
 use super::styles::Key;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::language::Point;
+use crate::notation::picture::{End, Node, plus, polar, times};
 use crate::text::tex::arithmetic::{POINT, length, number};
 use crate::text::tex::tokens::{Cursor, Token, malformed, span_of, spelt};
 

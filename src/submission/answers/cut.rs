@@ -88,7 +88,7 @@ impl Cut<'_> {
         };
         let mut blocks = self.likeness.view.outline.blocks().iter();
         blocks.any(|block| {
-            matches!(block.kind, Kind::Drawing | Kind::Table | Kind::Code) && !is_labelled(block)
+            matches!(block.kind, Kind::Drawing(_) | Kind::Table | Kind::Code) && !is_labelled(block)
         })
     }
 

@@ -96,7 +96,7 @@ fn notice(upload: &Upload, diagnostic: Diagnostic) -> Notice {
 }
 
 fn unreadable(upload: &Upload, error: Diagnostic) -> Candidate<'_> {
-    let source = Source { path: upload.path.clone(), first_line: 1, original: Some(upload.content.clone()) };
+    let source = Source::new(&upload.path, Some(upload.content.clone()));
     Candidate { answer: FoundAnswer::new(source, Err(error)), file: &upload.content }
 }
 
@@ -199,8 +199,10 @@ impl<'a> Sorter<'a> {
         let own = likeness.own_part(body.clone(), problem);
         let slice = outline.slice(own.clone());
         slice.blocks().first()?;
-        let mut source =
-            Source { path: upload.path.clone(), first_line: outline.line_at(own.start), original: None };
+        let regions = outline.regions(own.clone());
+        // The lines of a PDF have no numbers, so they are counted within the answer.
+        let first_line = if regions.is_empty() { outline.line_at(own.start) } else { 1 };
+        let mut source = Source { first_line, regions, ..Source::new(&upload.path, None) };
         let picture = slice
             .blocks()
             .iter()
@@ -215,7 +217,7 @@ impl<'a> Sorter<'a> {
         if let Some(file) =
             picture.and_then(|file| self.files.beside(upload, file.as_deref()?)).filter(|_| is_only_picture)
         {
-            source = Source { path: file.path.clone(), first_line: 1, original: Some(file.content.clone()) };
+            source = Source::new(&file.path, Some(file.content.clone()));
         }
         let content = if is_only_picture {
             Err(document::for_eyes("an answer with a picture"))

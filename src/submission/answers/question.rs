@@ -150,7 +150,7 @@ impl Likeness<'_> {
         let (_, piece) = self
             .view
             .pieces(range.clone())
-            .find(|(block, _)| matches!(block.kind, Kind::Drawing | Kind::Table))?;
+            .find(|(block, _)| matches!(block.kind, Kind::Drawing(_) | Kind::Table))?;
         let (limits, alphabet) = (self.view.context.limits, &problem.settings.alphabet);
         let shown =
             notation::read(&self.view.outline.text()[piece.clone()], &problem.settings.context(limits))

@@ -35,7 +35,7 @@ impl<'a> View<'a> {
     /// All in `range` that could be an answer, as opposed to a title, a name or a sentence.
     pub fn work(&self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
         let is_work = |(block, piece): &(&Block, Range<usize>)| {
-            matches!(block.kind, Kind::Drawing | Kind::Picture(_))
+            matches!(block.kind, Kind::Drawing(_) | Kind::Picture(_))
                 || !prose::is_only_words(self.text(piece.clone()).as_str())
         };
         self.pieces(range).filter(is_work).map(|(_, piece)| piece)

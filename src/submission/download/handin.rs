@@ -74,7 +74,7 @@ impl Handin {
 
 fn unreadable_on_panic(student: &Student, problems: usize, find: impl FnOnce() -> Found) -> Found {
     contained_for_answer("looking for this answer", find).unwrap_or_else(|error| {
-        let source = Source { path: student.id.clone(), first_line: 1, original: None };
+        let source = Source::new(&student.id, None);
         (vec![Some(FoundAnswer::new(source, Err(error))); problems], Vec::new(), Files::default())
     })
 }

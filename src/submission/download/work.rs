@@ -68,7 +68,7 @@ pub fn read(items: Vec<Item>, assignment: &Assignment, limits: &Limits) -> Found
             notices.push(notice);
             continue;
         }
-        let source = Source { path: notice.path, first_line: 1, original: notice.original };
+        let source = Source::new(notice.path, notice.original);
         for answer in answers.iter_mut().filter(|answer| answer.is_none()) {
             *answer = Some(FoundAnswer::new(source.clone(), Err(notice.diagnostic.clone())));
         }

@@ -1,6 +1,6 @@
 //! Which nodes of a picture are states, and which strokes are moves or start arrows.
 
-use super::picture::{Caption, Node, Picture, Stroke, Tips, says_start, unclear};
+use super::{Caption, Node, Picture, Stroke, Tips, says_start, unclear};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Machine, MachineState, Point};
 use crate::notation::drawing::Drawing;
@@ -16,9 +16,11 @@ pub fn is_attempted(picture: &Picture) -> bool {
         || picture.strokes.iter().any(|stroke| !stroke.labels.is_empty() && is_round(stroke.to.node))
 }
 
+/// `remedy` says how this format marks a start.
 pub fn read(
     picture: &Picture,
     place: Span,
+    remedy: &str,
     context: &Context,
 ) -> Result<(Machine, Vec<Diagnostic>), Diagnostic> {
     let drawing = Drawing::new(context, |cause| malformed(cause, None));
@@ -38,7 +40,6 @@ pub fn read(
     reader.settle_marks()?;
     reader.check_styles()?;
     reader.check_captions(&picture.strokes)?;
-    let remedy = "give the start state the option `initial`, or draw an arrow into it from nowhere";
     Ok((reader.drawing.finish(place, remedy)?, reader.notes))
 }
 

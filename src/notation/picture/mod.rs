@@ -1,5 +1,7 @@
 //! What a picture shows, before any of it is taken for a state or a move.
 
+pub mod automaton;
+
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Point;
 use crate::text::{Sense, lexicon};

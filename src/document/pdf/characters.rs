@@ -1,0 +1,98 @@
+//! Which characters a glyph shows.
+
+use hayro_interpret::font::{Glyph, GlyphIdentifier};
+use hayro_interpret::hayro_cmap::BfString;
+use kurbo::Shape;
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::document::doubts::Look;
+use crate::document::symbol_font;
+
+/// Glyphs are drawn this many units high.
+pub const EM: f64 = 1000.0;
+
+#[derive(Clone)]
+pub struct Meaning {
+    /// Empty for a space.
+    pub text: String,
+    pub look: Look,
+    /// In font sizes, as is the next.
+    pub advance: f64,
+    /// How far below its origin the line runs. TeX's large brackets and operators hang from theirs.
+    pub drop: f64,
+}
+
+pub type Cache = FxHashMap<(GlyphIdentifier, u32), Meaning>;
+
+pub fn meaning(glyph: &Glyph, cache: &mut Cache) -> Meaning {
+    match glyph {
+        Glyph::Outline(outline) => {
+            let anew = || {
+                let ink = outline.outline().bounding_box();
+                let hangs = ink.y1 < 0.1 * EM && ink.height() > 0.55 * EM;
+                let drop = if hangs { 0.25 - ink.center().y / EM } else { 0.0 };
+                let mut meaning = Meaning { drop, ..spelt(glyph, outline.advance_width(), |_| '\u{fffd}') };
+                if meaning.look == Look::Unnamed && ink.is_zero_area() {
+                    meaning.text.clear();
+                }
+                meaning
+            };
+            cache.entry((outline.identifier(), outline.char_code())).or_insert_with(anew).clone()
+        }
+        Glyph::Type3(drawn) => spelt(glyph, drawn.advance_width(), guess),
+    }
+}
+
+/// TeX's bitmap fonts name no characters, but their text is mostly in the order of ASCII.
+fn guess(code: u32) -> char {
+    match code {
+        27..=31 => ['ﬀ', 'ﬁ', 'ﬂ', 'ﬃ', 'ﬄ'][code as usize - 27],
+        32..=126 | 192..=255 => char::from(code as u8),
+        136 => '•',
+        _ => '\u{fffd}',
+    }
+}
+
+fn spelt(glyph: &Glyph, advance: Option<f32>, guess: fn(u32) -> char) -> Meaning {
+    let named = glyph.as_unicode().map(|text| match text {
+        BfString::Char(character) => character.to_string(),
+        BfString::String(text) => text,
+    });
+    let named = named.map(|text| symbol_font::shown(&text, ""));
+    let is_unknown = |character: char| {
+        matches!(character, '\u{e000}'..='\u{f8ff}' | '\u{fffd}')
+            || character.is_control() && !character.is_whitespace()
+    };
+    let (text, look) = match named.filter(|text| !text.contains(is_unknown)) {
+        Some(text) => (text, Look::Plain),
+        // No bullet is part of an answer.
+        None if guess(glyph.char_code()) == '•' => ("•".into(), Look::Plain),
+        None => (guess(glyph.char_code()).into(), Look::Unnamed),
+    };
+    Meaning {
+        text: plain(&text),
+        look,
+        advance: advance.map_or(0.5, |advance| f64::from(advance) / EM),
+        drop: 0.0,
+    }
+}
+
+/// With ligatures taken apart, and mathematical letters as plain ones.
+fn plain(text: &str) -> String {
+    let is_mathematical = |character: char| matches!(character, '\u{1d400}'..='\u{1d7ff}' | 'ℎ');
+    let mut characters = Vec::from_iter(text.chars());
+    characters
+        .retain(|character| !character.is_whitespace() && !matches!(character, '\u{fe00}'..='\u{fe0f}'));
+    // Word names each of its mathematical letters twice.
+    characters.dedup_by(|next, last| next == last && is_mathematical(*last));
+    let mut plain = String::new();
+    for character in characters {
+        if is_mathematical(character) || ('ﬀ'..='ﬆ').contains(&character) {
+            plain.extend(character.nfkc());
+        } else {
+            plain.push(character);
+        }
+    }
+    plain
+}

@@ -1,0 +1,152 @@
+//! Paints a page of a PDF on a [`Canvas`].
+
+use std::panic::{self, AssertUnwindSafe};
+
+use hayro_interpret::font::GlyphRun;
+use hayro_interpret::hayro_syntax::object::dict::keys::{ANNOTS, AP, CONTENTS, MASK, RECT, SMASK, SUBTYPE};
+use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name};
+use hayro_interpret::hayro_syntax::page::Page;
+use hayro_interpret::{
+    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps, InterpreterCache,
+    InterpreterSettings, Paint, RectExt, SoftMask, TransformExt, interpret_page,
+};
+use kurbo::{Affine, BezPath, Rect, Shape};
+
+use super::characters::{self, Cache, EM};
+use crate::diagnostic::Diagnostic;
+use crate::document::print::{Canvas, Colour};
+use crate::limits::{Budget, Exceeded};
+
+/// What any operation counts against the `steps` limit.
+const STEPS_PER_OPERATION: usize = 50;
+/// Stands for a pattern or a shading, which may or may not hide what is below it.
+const PATTERN: Colour = [0.5; 4];
+
+struct Painter<'p> {
+    canvas: Canvas,
+    characters: &'p mut Cache,
+    budget: &'p mut Budget,
+    /// The clips that the canvas had before its own.
+    clips: Vec<Rect>,
+    /// That of each group that is open, with those around it.
+    opacities: Vec<f32>,
+}
+
+pub fn paint<'a>(
+    page: &Page<'a>,
+    cache: &InterpreterCache<'a>,
+    characters: &mut Cache,
+    budget: &mut Budget,
+) -> Result<Canvas, Diagnostic> {
+    let (width, height) = page.render_dimensions();
+    let (bounds, turn) =
+        (Rect::new(0.0, 0.0, width.into(), height.into()), page.initial_transform(true).to_kurbo());
+    if page.raw().contains_key(CONTENTS) && page.page_stream().is_none() {
+        return Err(super::damaged("what the page shows cannot be unpacked"));
+    }
+    let mut painter =
+        Painter { canvas: Canvas::new(bounds), characters, budget, clips: Vec::new(), opacities: Vec::new() };
+    let mut context = Context::new(turn, bounds, cache, page.xref(), InterpreterSettings::default());
+    if let Err(cause) =
+        panic::catch_unwind(AssertUnwindSafe(|| interpret_page(page, &mut context, &mut painter)))
+    {
+        return Err(cause
+            .downcast::<Exceeded>()
+            .map_or_else(|_| super::damaged("it cannot be drawn"), |exceeded| (*exceeded).into()));
+    }
+    painter.canvas.clip = bounds;
+    for area in undrawn_notes(page) {
+        painter.canvas.paste(turn.transform_rect_bbox(area), false, painter.budget)?;
+    }
+    Ok(painter.canvas)
+}
+
+/// Where the page has ink or notes that it leaves to the viewer to draw.
+fn undrawn_notes(page: &Page) -> Vec<Rect> {
+    const UNSEEN: [&[u8]; 5] = [b"Link", b"Popup", b"Highlight", b"Underline", b"Widget"];
+    let is_undrawn = |note: &Dict| {
+        !note.contains_key(AP) && note.get::<Name>(SUBTYPE).is_some_and(|kind| !UNSEEN.contains(&&*kind))
+    };
+    let notes = page.raw().get::<Array>(ANNOTS).into_iter().flat_map(|notes| notes.iter::<Dict>());
+    notes.filter(is_undrawn).filter_map(|note| Some(note.get::<object::Rect>(RECT)?.to_kurbo())).collect()
+}
+
+impl Painter<'_> {
+    /// The interpreter has no way to be stopped, and forms that draw each other can keep it busy for ever. So passing
+    /// a limit unwinds out of it.
+    fn run(&mut self, work: impl FnOnce(&mut Canvas, &mut Budget) -> Result<(), Exceeded>) {
+        if let Err(exceeded) =
+            self.budget.spend(STEPS_PER_OPERATION).and_then(|()| work(&mut self.canvas, self.budget))
+        {
+            panic::resume_unwind(Box::new(exceeded));
+        }
+    }
+
+    fn opacity(&self, mask: Option<&SoftMask>, blend: BlendMode) -> f32 {
+        let is_plain = mask.is_none() && blend == BlendMode::Normal;
+        self.opacities.last().unwrap_or(&1.0) * if is_plain { 1.0 } else { PATTERN[3] }
+    }
+
+    fn colour(&self, props: &DrawProps) -> Colour {
+        let [red, green, blue, opacity] =
+            if let Paint::Color(colour) = &props.paint { colour.to_rgba().components() } else { PATTERN };
+        [red, green, blue, opacity * self.opacity(props.soft_mask.as_ref(), props.blend_mode)]
+    }
+}
+
+impl<'a> Device<'a> for Painter<'_> {
+    fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
+        let (path, colour) = (props.transform * path, self.colour(&props));
+        if let DrawMode::Fill(_) | DrawMode::FillAndStroke(..) = mode {
+            self.run(|canvas, budget| canvas.fill(&path, colour, budget));
+        }
+        if let DrawMode::Stroke(pen) | DrawMode::FillAndStroke(_, pen) = mode {
+            let pen = (pen.line_width.into(), !pen.dash_array.is_empty());
+            self.run(|canvas, budget| canvas.stroke(&path, pen, colour, budget));
+        }
+    }
+
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
+        let colour = if let DrawMode::Invisible = mode { [0.0; 4] } else { self.colour(&props) };
+        for glyph in run.glyphs() {
+            let meaning = characters::meaning(glyph, self.characters);
+            let place = props.transform * glyph.transform() * Affine::scale(EM);
+            let advance = meaning.advance / meaning.text.chars().count() as f64;
+            self.run(|canvas, budget| {
+                meaning.text.chars().zip(0..).try_for_each(|(character, before)| {
+                    let place = place * Affine::translate((f64::from(before) * advance, -meaning.drop));
+                    canvas.write(character, (place, advance), meaning.look, colour, budget)
+                })
+            });
+        }
+    }
+
+    fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
+        let pixels = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
+        let is_solid = matches!(&image, Image::Raster(raster) if ![MASK, SMASK].iter().any(|key| raster.stream().dict().contains_key(key)));
+        let is_opaque = is_solid && self.opacity(props.soft_mask.as_ref(), props.blend_mode) == 1.0;
+        self.run(|canvas, budget| {
+            canvas.paste(props.transform.transform_rect_bbox(pixels), is_opaque, budget)
+        });
+    }
+
+    fn push_clip_path(&mut self, clip: &ClipPath) {
+        self.clips.push(self.canvas.clip);
+        self.run(|canvas, _| {
+            canvas.clip = canvas.clip.intersect(clip.path.bounding_box());
+            Ok(())
+        });
+    }
+
+    fn pop_clip(&mut self) {
+        self.canvas.clip = self.clips.pop().unwrap_or(self.canvas.bounds);
+    }
+
+    fn push_transparency_group(&mut self, opacity: f32, mask: Option<SoftMask<'a>>, blend: BlendMode) {
+        self.opacities.push(opacity * self.opacity(mask.as_ref(), blend));
+    }
+
+    fn pop_transparency_group(&mut self) {
+        self.opacities.pop();
+    }
+}

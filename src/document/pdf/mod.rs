@@ -1,0 +1,54 @@
+//! A typeset PDF. Its pages are only painted: nothing in it is run or fetched.
+
+mod characters;
+mod device;
+mod packing;
+
+use hayro_interpret::InterpreterCache;
+use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
+
+use super::outline::Outline;
+use super::print::{self, Sheet};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{Budget, Limit, Limits};
+
+pub fn recognises(bytes: &[u8]) -> bool {
+    bytes.trim_ascii_start().starts_with(b"%PDF-")
+}
+
+pub fn read(bytes: &[u8], limits: &Limits) -> Result<Outline, Diagnostic> {
+    let pdf = load(bytes, limits)?;
+    let (cache, budget) = (InterpreterCache::new(), &mut Budget::new(limits));
+    let mut characters = characters::Cache::default();
+    let mut sheets = Vec::new();
+    for (page, number) in pdf.pages().iter().zip(1..) {
+        let canvas = device::paint(page, &cache, &mut characters, budget);
+        let sheet = canvas.and_then(|canvas| Ok(Sheet::new(canvas, budget)?));
+        sheets.push(sheet.map_err(|error| error.about(format_args!("page {number}")))?);
+    }
+    Ok(print::outline(sheets))
+}
+
+fn load(bytes: &[u8], limits: &Limits) -> Result<Pdf, Diagnostic> {
+    packing::check_file(bytes, limits)?;
+    let pdf = Pdf::new(bytes.to_vec()).map_err(|error| match error {
+        LoadPdfError::Decryption(DecryptionError::PasswordProtected) => {
+            Diagnostic::error(Code::Encrypted, "this PDF is locked with a password")
+                .hint("a copy without a password is needed")
+        }
+        LoadPdfError::Decryption(_) => damaged("it is encrypted in a way that is not known"),
+        LoadPdfError::Invalid => damaged("its pages cannot be found"),
+    })?;
+    limits.check(Limit::PdfObjects, pdf.len())?;
+    limits.check(Limit::PdfPages, pdf.pages().len())?;
+    if pdf.pages().is_empty() {
+        return Err(damaged("it has no pages"));
+    }
+    packing::check_streams(&pdf, limits)?;
+    Ok(pdf)
+}
+
+fn damaged(cause: &str) -> Diagnostic {
+    Diagnostic::error(Code::DocumentDamaged, format!("this PDF is damaged: {cause}"))
+        .hint("export it again, and hand in the new file")
+}

@@ -1,0 +1,163 @@
+//! Writes the pieces of all pages as one outline: headings, paragraphs, aligned rows and all that stands between them.
+
+use super::phrases::Phrase;
+use super::tables::{Columns, Table};
+use super::{Content, Piece, spelling};
+use crate::document::figure::median;
+use crate::document::outline::{Kind, Outline, Region};
+use crate::document::page::Page;
+use crate::text::label;
+
+const BULLETS: &str = "•◦‣▪●○■–∙·";
+
+/// A piece, and its page.
+pub type Placed = (usize, Piece);
+
+/// The measures of the running text.
+struct Body {
+    size: f64,
+    left: f64,
+    right: f64,
+    /// The sizes of the headings, from the largest.
+    headings: Vec<f64>,
+}
+
+pub fn write(pieces: &[Placed]) -> Outline {
+    let (body, mut page) = (Body::new(pieces), Page::default());
+    let mut above: Option<&Placed> = None;
+    for rows in pieces.chunk_by(|one, next| are_aligned(&one.1, &next.1)) {
+        let columns = Columns::new(rows.iter().flat_map(|(_, piece)| cells(piece)));
+        for placed @ (number, piece) in rows {
+            match above.replace(placed) {
+                Some(above) if body.wraps(above, placed) => page.wrap(),
+                Some(above) => {
+                    page.push(if is_apart(above, placed) { "\n\n" } else { "\n" });
+                    body.begin(piece, &mut page);
+                }
+                None => body.begin(piece, &mut page),
+            }
+            page.place(Region::new(*number, piece.bounds));
+            match &piece.content {
+                Content::Line(_) => write_line(piece, (rows.len() > 1).then_some(&columns), &mut page),
+                Content::Table(table) => write_table(table, &mut page),
+                Content::Drawing(figure, look) => page.drawing(figure.clone(), *look),
+                Content::Picture => page.picture(None),
+            }
+        }
+    }
+    page.into_outline()
+}
+
+fn is_bullet(phrase: &Phrase) -> bool {
+    BULLETS.contains(phrase.glyphs[0].character)
+}
+
+/// The phrases of a line, less a number or a bullet that stands apart.
+fn cells(piece: &Piece) -> &[Phrase] {
+    let is_number = |phrase: &Phrase| {
+        is_bullet(phrase) && phrase.glyphs.len() == 1
+            || label::read(&phrase.text()).is_some_and(|label| label.is_closed && label.rest.is_empty())
+    };
+    match piece.phrases() {
+        [first, rest @ ..] if !rest.is_empty() && is_number(first) => rest,
+        all => all,
+    }
+}
+
+fn are_aligned(one: &Piece, next: &Piece) -> bool {
+    cells(one).len() > 1 && cells(next).len() > 1
+}
+
+/// Whether a blank line parts them.
+fn is_apart((page, above): &Placed, (next_page, below): &Placed) -> bool {
+    match (above.phrases().first(), below.phrases().first()) {
+        (Some(one), Some(next)) => {
+            page == next_page && next.baseline - one.baseline > 2.1 * one.size.max(next.size)
+        }
+        _ => !matches!(above.content, Content::Table(_)),
+    }
+}
+
+/// A tab stands for each column that is passed, so that an empty cell keeps its place.
+fn write_line(piece: &Piece, columns: Option<&Columns>, page: &mut Page) {
+    let (all, cells) = (piece.phrases(), cells(piece));
+    if let [number] = &all[..all.len() - cells.len()] {
+        spelling::write(number, page);
+        page.push(" ");
+    }
+    let mut column = 0;
+    for (at, phrase) in cells.iter().enumerate() {
+        let own = columns.map_or(0, |columns| columns.of(phrase)).max(column + usize::from(at > 0));
+        page.push(&"\t".repeat(own - std::mem::replace(&mut column, own)));
+        spelling::write(phrase, page);
+    }
+}
+
+fn write_table(table: &Table, page: &mut Page) {
+    let cell = |phrases: &Vec<Phrase>| {
+        let mut cell = Page::default();
+        for (at, phrase) in phrases.iter().enumerate() {
+            spelling::write(phrase, &mut cell);
+            let is_last_on_line =
+                phrases.get(at + 1).is_none_or(|next| next.bounds.y0 > phrase.bounds.center().y);
+            cell.push(if is_last_on_line { "\n" } else { " " });
+        }
+        (cell, 0)
+    };
+    table.iter().for_each(|row| page.row(row.iter().map(cell).collect()));
+}
+
+impl Body {
+    fn new(pieces: &[Placed]) -> Self {
+        let phrases = || pieces.iter().flat_map(|(_, piece)| piece.phrases());
+        let size =
+            median(phrases().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.size)).unwrap_or(10.0);
+        let left = phrases().map(|phrase| phrase.bounds.x0).fold(f64::INFINITY, f64::min);
+        let mut ends = Vec::from_iter(phrases().map(|phrase| phrase.bounds.x1));
+        ends.sort_by(|one, other| other.total_cmp(one));
+        // A few lines may run into the margin.
+        let right = ends.get(ends.len() / 40).copied().unwrap_or_default();
+        let mut headings =
+            Vec::from_iter(phrases().map(|phrase| phrase.size).filter(|own| *own > 1.12 * size));
+        headings.sort_by(|one, other| other.total_cmp(one));
+        headings.dedup_by(|next, last| *last - *next < 0.3);
+        Self { size, left, right, headings }
+    }
+
+    /// Its level, if it is a heading.
+    fn level(&self, piece: &Piece) -> Option<u8> {
+        let size = piece.phrases().first()?.size;
+        let larger = self.headings.iter().take_while(|other| **other - size >= 0.3).count();
+        (size > 1.12 * self.size).then_some(larger.min(8) as u8 + 1)
+    }
+
+    fn begin(&self, piece: &Piece, page: &mut Page) {
+        let Some(first) = piece.phrases().first() else { return };
+        let depth = ((first.bounds.x0 - self.left) / (2.0 * self.size)).round().clamp(0.0, 20.0) as usize;
+        match self.level(piece) {
+            Some(level) => page.heading(level),
+            None => {
+                page.depth = depth + usize::from(is_bullet(first));
+                page.begin(if is_bullet(first) { Kind::Item } else { Kind::Paragraph });
+            }
+        }
+    }
+
+    /// Whether the lower line carries the upper one on, which had no room for its first word.
+    fn wraps(&self, above: &Placed, below: &Placed) -> bool {
+        let ([line], [next]) = (cells(&above.1), below.1.phrases()) else { return false };
+        let text = next.text();
+        let share = text.split(' ').next().unwrap_or_default().len() as f64 / text.len().max(1) as f64;
+        let is_full = line.bounds.x1 + share * next.bounds.width() + line.size > self.right
+            && line.bounds.width() > 20.0 * line.size;
+        let indent = (next.bounds.x0 - line.bounds.x0) / line.size;
+        let opens = is_bullet(next)
+            || label::read(&text)
+                .is_some_and(|label| label.is_announced() || label.is_closed && indent < 0.5);
+        is_full
+            && (-2.5..3.5).contains(&indent)
+            && !opens
+            && !is_apart(above, below)
+            && self.level(&above.1) == self.level(&below.1)
+    }
+}

@@ -1,0 +1,116 @@
+//! From marks on pages to an outline, for a PDF or an SVG file.
+//!
+//! A `canvas` keeps what can be seen. Its glyphs are joined into `phrases`, and its `shapes` into `figures` and the
+//! rules of `tables`. These pieces are put in `order`, the `margins` are cleared, and the `flow` writes them out.
+
+mod canvas;
+mod figures;
+mod flow;
+mod margins;
+mod order;
+mod phrases;
+mod shapes;
+mod spelling;
+mod tables;
+
+use std::sync::Arc;
+
+use kurbo::Rect;
+
+pub use canvas::{Canvas, Colour};
+
+use super::doubts::Look;
+use super::figure::{Figure, gap};
+use super::outline::Outline;
+use crate::limits::{Budget, Exceeded};
+use canvas::Patch;
+use phrases::Phrase;
+
+/// What is read as one.
+struct Piece {
+    content: Content,
+    bounds: Rect,
+    /// That of its first mark.
+    order: usize,
+}
+
+enum Content {
+    /// Never empty, and from left to right.
+    Line(Vec<Phrase>),
+    Table(tables::Table),
+    /// With any look that puts it in doubt.
+    Drawing(Arc<Figure>, Look),
+    Picture,
+}
+
+impl Piece {
+    /// None unless it is a line.
+    fn phrases(&self) -> &[Phrase] {
+        if let Content::Line(phrases) = &self.content { phrases } else { &[] }
+    }
+
+    fn is_picture(&self) -> bool {
+        matches!(self.content, Content::Picture)
+    }
+}
+
+/// One page, in the order in which it is read.
+pub struct Sheet {
+    bounds: Rect,
+    pieces: Vec<Piece>,
+}
+
+impl Sheet {
+    pub fn new(canvas: Canvas, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let (clusters, rules) = figures::cluster(canvas.shapes, budget)?;
+        let mut phrases = phrases::find(canvas.glyphs, &rules, budget)?;
+        budget.spend(phrases.len().saturating_mul(rules.len() + canvas.patches.len()))?;
+        for phrase in &mut phrases {
+            rules.iter().for_each(|rule| spelling::apply_rule(phrase, *rule));
+            canvas.patches.iter().for_each(|patch| ink(phrase, patch));
+        }
+        let mut pieces = figures::pieces(clusters, &mut phrases, budget)?;
+        pieces.extend(pictures(&canvas.patches));
+        pieces.extend(tables::ruled(&rules, &mut phrases, &pieces, budget)?);
+        pieces.extend(phrases.into_iter().map(|phrase| Piece {
+            bounds: phrase.bounds,
+            order: phrase.order(),
+            content: Content::Line(vec![phrase]),
+        }));
+        Ok(Self { bounds: canvas.bounds, pieces: order::arrange(pieces, budget)? })
+    }
+}
+
+/// A picture that is pasted on text may strike it out.
+fn ink(phrase: &mut Phrase, patch: &Patch) {
+    if gap(phrase.bounds, patch.bounds) == 0.0 {
+        let under = phrase
+            .placed()
+            .filter(|(place, glyph)| glyph.order < patch.order && patch.bounds.contains(place.center()));
+        under.for_each(|(_, glyph)| glyph.look = Look::Inked);
+    }
+}
+
+/// A scanner may cut one picture into strips.
+fn pictures(patches: &[Patch]) -> Vec<Piece> {
+    let mut patches = patches.to_vec();
+    patches.dedup_by(|next, last| {
+        let touches = gap(next.bounds, last.bounds) < 0.5;
+        last.bounds = if touches { last.bounds.union(next.bounds) } else { last.bounds };
+        touches
+    });
+    patches.retain(|patch| patch.bounds.size().min_side() > 2.0);
+    patches
+        .iter()
+        .map(|&Patch { bounds, order }| Piece { content: Content::Picture, bounds, order })
+        .collect()
+}
+
+pub fn outline(mut sheets: Vec<Sheet>) -> Outline {
+    margins::clear(&mut sheets);
+    let placed = sheets
+        .into_iter()
+        .zip(1..)
+        .flat_map(|(sheet, page)| sheet.pieces.into_iter().map(move |piece| (page, piece)));
+    flow::write(&Vec::from_iter(placed))
+}

@@ -1,0 +1,75 @@
+//! Puts the pieces of a page in the order in which they are read.
+//!
+//! Their places decide, but they cannot tell two columns from a table. The order of painting does: it goes down
+//! a column, and then jumps up to the next.
+
+use kurbo::Rect;
+
+use super::{Content, Piece};
+use crate::document::figure::hull;
+use crate::limits::{Budget, Exceeded};
+
+/// From the top, with the phrases of each line joined into one piece.
+pub fn arrange(mut pieces: Vec<Piece>, budget: &mut Budget) -> Result<Vec<Piece>, Exceeded> {
+    budget.spend(pieces.len().saturating_mul(pieces.len()))?;
+    pieces.sort_by_key(|piece| piece.order);
+    let drops = unfold(&pieces);
+    let heights = Vec::from_iter((0..pieces.len()).map(|at| drops[at] + height(at, &pieces, &drops)));
+    let mut pieces = Vec::from_iter(heights.into_iter().zip(pieces));
+    pieces.sort_by(|one, other| one.0.total_cmp(&other.0));
+    pieces.dedup_by(|(below, next), (above, line)| match (&mut line.content, &mut next.content) {
+        (Content::Line(phrases), Content::Line(more)) if *below - *above < 0.4 * phrases[0].size => {
+            phrases.append(more);
+            phrases.sort_by(|one, other| one.bounds.x0.total_cmp(&other.bounds.x0));
+            line.bounds = line.bounds.union(next.bounds);
+            true
+        }
+        _ => false,
+    });
+    Ok(pieces.into_iter().map(|(_, piece)| piece).collect())
+}
+
+/// Where a piece is read. A tall one follows the one line that stands to its left, such as its number.
+fn height(at: usize, pieces: &[Piece], drops: &[f64]) -> f64 {
+    let baseline = |piece: &Piece| {
+        piece.phrases().first().map(|first| if first.is_level() { first.baseline } else { first.bounds.y1 })
+    };
+    let Rect { x0, y0, y1, .. } = pieces[at].bounds;
+    baseline(&pieces[at]).unwrap_or_else(|| {
+        let beside = pieces.iter().zip(drops).filter(|(other, drop)| {
+            **drop == drops[at] && other.bounds.x1 <= x0 && (y0..y1).contains(&other.bounds.center().y)
+        });
+        let mut lines = beside.filter_map(|(other, _)| baseline(other));
+        lines.next().filter(|first| lines.all(|other| other == *first)).map_or(y0, |line| line + 1.0)
+    })
+}
+
+/// How far each piece must be moved down for every column to stand below the one before it.
+fn unfold(pieces: &[Piece]) -> Vec<f64> {
+    let mut drops = vec![0.0; pieces.len()];
+    for first in 1..pieces.len() {
+        let (last, top) = (pieces[first - 1].bounds, pieces[first].bounds);
+        let is_tall = |piece: &Piece| piece.phrases().is_empty();
+        let jumps = top.y1 < last.center().y || is_tall(&pieces[first - 1]) && top.y0 < last.y1;
+        if !jumps && !(is_tall(&pieces[first]) && top.y0 < last.y0) {
+            continue;
+        }
+        let beside = pieces[..first].iter().rev().take_while(|piece| piece.bounds.y1 > top.y0).count();
+        let left = first - beside..first;
+        let before = hull(pieces[left.clone()].iter().map(|piece| piece.bounds));
+        if beside == 0 || top.x0 < before.x1 {
+            continue;
+        }
+        let count = pieces[first..].iter().take_while(|piece| piece.bounds.x0 >= before.x1).count();
+        let column = hull(pieces[first..first + count].iter().map(|piece| piece.bounds));
+        let floor = left.map(|at| pieces[at].bounds.y1 + drops[at]).fold(0.0, f64::max);
+        let drop = floor - column.y0 + 1.0;
+        for (at, piece) in pieces.iter().enumerate() {
+            let is_below = at >= first + count && piece.bounds.center().y > before.y1;
+            if is_below || (first..first + count).contains(&at) {
+                drops[at] = drop;
+            }
+        }
+    }
+    drops
+}

@@ -1,0 +1,133 @@
+//! Writes a phrase out: its spaces, its scripts, and the signs that are built from several glyphs.
+
+use super::canvas::Glyph;
+use super::phrases::{Phrase, SCRIPT, end};
+use crate::document::doubts::Look;
+use crate::document::figure::gap;
+use crate::document::page::{Page, Position};
+use kurbo::Rect;
+
+/// In font sizes: more than any correction for italics, and less than any space.
+const SPACE: f64 = 0.17;
+
+/// What TeX puts over or through a character, and the same as combining characters.
+const ACCENTS: [&str; 2] = [
+    "`´ˆ˜¯ˉ˘˙¨˚˝ˇ¸/\u{338}\u{302}\u{303}\u{304}\u{20d7}",
+    "\u{300}\u{301}\u{302}\u{303}\u{304}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}\u{338}\u{338}\u{302}\u{303}\u{304}\u{20d7}",
+];
+
+/// Takes `rule` for an overline, or for a line that strikes text out, where it lies like one.
+pub fn apply_rule(phrase: &mut Phrase, rule: Rect) {
+    let rise = (phrase.baseline - rule.center().y) / phrase.size;
+    if !phrase.is_level() || rule.height() > rule.width() || gap(rule, phrase.bounds) > phrase.size / 2.0 {
+        return;
+    }
+    let is_at = |edge: fn(&Glyph) -> f64, x: f64| {
+        phrase.glyphs.iter().any(|glyph| (edge(glyph) - x).abs() < 0.15 * phrase.size)
+    };
+    if (0.47..1.05).contains(&rise) && is_at(|glyph| glyph.origin.x, rule.x0) && is_at(end, rule.x1) {
+        phrase.overlines.push((rule.x0, rule.x1));
+    } else if (0.12..0.47).contains(&rise) {
+        let struck = phrase.placed().filter(|(place, _)| (rule.x0..rule.x1).contains(&place.center().x));
+        struck.for_each(|(_, glyph)| glyph.look = Look::Inked);
+    }
+}
+
+pub fn write(phrase: &Phrase, page: &mut Page) {
+    let glyphs = with_long_arrows(with_accents(&phrase.glyphs), phrase);
+    let (mut right, mut overlined, mut last) = (None::<f64>, 0, None::<&Glyph>);
+    for glyph in &glyphs {
+        let middle = glyph.origin.x + glyph.advance / 2.0;
+        let depth = phrase.overlines.iter().filter(|(from, to)| (*from..*to).contains(&middle)).count();
+        page.push(&"))".repeat(usize::saturating_sub(overlined, depth)));
+        let place = position(glyph, phrase);
+        // A script is never a word of its own.
+        let least = if place == Position::Line { SPACE } else { 2.0 * SPACE };
+        if right.is_some_and(|right| glyph.origin.x - right > least * phrase.size) {
+            page.push(" ");
+        }
+        page.push(&"(¬(".repeat(depth.saturating_sub(std::mem::replace(&mut overlined, depth))));
+        let is_higher = |last: &Glyph| {
+            position(last, phrase) == Position::Raised && last.origin.y - glyph.origin.y > 0.15 * last.size
+        };
+        if last.is_some_and(is_higher) && glyph.character.is_alphanumeric() {
+            page.write("^", place, Look::Plain);
+        }
+        page.write(glyph.character.encode_utf8(&mut [0; 4]), place, glyph.look);
+        (right, last) = (Some(right.map_or(end(glyph), |right| right.max(end(glyph)))), Some(glyph));
+    }
+    page.push(&"))".repeat(overlined));
+    page.end_script();
+}
+
+fn position(glyph: &Glyph, phrase: &Phrase) -> Position {
+    let rise = (phrase.baseline - glyph.origin.y) / phrase.size;
+    match glyph.character {
+        // These mean the same at any height.
+        '*' | '∗' | '′' => Position::Line,
+        _ if glyph.size >= SCRIPT * phrase.size => Position::Line,
+        _ if rise > 0.15 => Position::Raised,
+        _ if rise < -0.04 => Position::Lowered,
+        _ => Position::Line,
+    }
+}
+
+/// Each accent follows its letter, and a glyph that is painted twice to look bold stands once.
+fn with_accents(glyphs: &[Glyph]) -> Vec<Glyph> {
+    let mut glyphs = glyphs.to_vec();
+    glyphs.dedup_by(|next, last| {
+        next.character == last.character && next.origin.distance(last.origin) < 0.1 * last.size
+    });
+    let mut at = 0;
+    while let Some(&accent) = glyphs.get(at) {
+        let combining = ACCENTS[0].chars().zip(ACCENTS[1].chars()).find(|pair| pair.0 == accent.character);
+        let middle = accent.origin.x + (accent.advance / 2.0).max(0.1 * accent.size);
+        let is_base = |&other: &usize| {
+            glyphs.get(other).is_some_and(|base| (base.origin.x..end(base)).contains(&middle))
+        };
+        if let Some((_, character)) = combining
+            && let Some(base) = [at + 1, at.wrapping_sub(1)].into_iter().find(is_base)
+        {
+            let letter = glyphs[base];
+            at = at.max(base);
+            glyphs[at - 1] =
+                Glyph { character: if letter.character == 'ı' { 'i' } else { letter.character }, ..letter };
+            glyphs[at] = Glyph { character, ..letter };
+        }
+        at += 1;
+    }
+    glyphs
+}
+
+/// An arrow takes in the dashes that lengthen it. With symbols above it, it is written `--a→`.
+fn with_long_arrows(glyphs: Vec<Glyph>, phrase: &Phrase) -> Vec<Glyph> {
+    let mut written: Vec<Glyph> = Vec::with_capacity(glyphs.len());
+    let mut rest = glyphs.into_iter().peekable();
+    while let Some(mut glyph) = rest.next() {
+        if !"→⟶⇒".contains(glyph.character) || position(&glyph, phrase) != Position::Line {
+            written.push(glyph);
+            continue;
+        }
+        let is_raised = |other: &Glyph| position(other, phrase) == Position::Raised;
+        // Between two dashes, the symbols may begin.
+        let is_shaft = |other: &Glyph, start: f64| "−=".contains(other.character) && end(other) > start + 0.1;
+        let mut first = written.len();
+        for (at, other) in written.iter().enumerate().rev() {
+            if is_shaft(other, glyph.origin.x) {
+                (glyph.advance, glyph.origin.x) = (end(&glyph) - other.origin.x, other.origin.x);
+            } else if !is_raised(other) {
+                break;
+            }
+            first = if end(other) > glyph.origin.x + 0.1 { at } else { first };
+        }
+        let mut above = Vec::from_iter(written.drain(first..).filter(is_raised));
+        above.extend(std::iter::from_fn(|| {
+            rest.next_if(|next| is_raised(next) && next.origin.x + next.advance / 2.0 < end(&glyph))
+        }));
+        let shaft =
+            if above.is_empty() { "" } else { "--" }.chars().map(|character| Glyph { character, ..glyph });
+        let symbols = above.iter().map(|each| Glyph { character: each.character, look: each.look, ..glyph });
+        written.extend(shaft.chain(symbols).chain([glyph]));
+    }
+    written
+}
