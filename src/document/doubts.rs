@@ -20,6 +20,8 @@ pub enum Look {
     Unnamed,
     /// Something is drawn over it.
     Inked,
+    /// A figure or a table that may have been moved from its problem.
+    Floated,
 }
 
 impl Look {
@@ -36,58 +38,65 @@ impl Look {
     }
 }
 
-const MISCOUNTED: &str =
-    "this item may have a higher number: an earlier one holds only a list, and was not counted";
-const UNNAMED: &str = "the PDF does not say which characters these are, so they were guessed";
-const INKED: &str = "something is drawn over this, and may change it or strike it out";
+/// The doubt of a word that has this look, with the weightiest first.
+const DOUBTS: &[Doubt] = &[
+    (
+        Look::Miscounted,
+        Code::LostInConversion,
+        "this item may have a higher number: an earlier one holds only a list, and was not counted",
+    ),
+    (Look::Inked, Code::UnclearPage, "something is drawn over this, and may change it or strike it out"),
+    (
+        Look::Unnamed,
+        Code::UnclearPage,
+        "the PDF does not say which characters these are, so they were guessed",
+    ),
+    (
+        Look::Floated,
+        Code::AssumedProblem,
+        "this stands at the top of its page, where it may have floated from another problem",
+    ),
+    (
+        Look::Gapped,
+        Code::LostInConversion,
+        "a part of this formula is empty or marked as an error: a `*` may have been lost when the file was converted",
+    ),
+    (Look::Struck, Code::LostInConversion, "this text may be struck out"),
+];
+const HIDDEN_STARS: Doubt = (
+    Look::Italic,
+    Code::LostInConversion,
+    "italics begin or end among these symbols: Markdown may have made them of two `*`",
+);
+
+type Doubt = (Look, Code, &'static str);
 
 /// `looks` has an entry for each byte. Each range is of whole words.
 pub fn find(text: &str, looks: &[Look]) -> Vec<(Range<usize>, Diagnostic)> {
-    let (mut found, mut at, mut previous) = (Vec::<(Range<usize>, Diagnostic)>::new(), 0, None);
+    let (mut found, mut at, mut previous) = (Vec::<(Range<usize>, Diagnostic)>::new(), 0, None::<Doubt>);
     for piece in text.split_inclusive(char::is_whitespace) {
         let range = at..at + piece.trim_end().len();
         at += piece.len();
         // A doubt of its number is a doubt of the whole item.
-        let message = previous
-            .filter(|&message| message == MISCOUNTED)
+        let own = previous
+            .filter(|(look, ..)| *look == Look::Miscounted)
             .or_else(|| doubt(&text[range.clone()], &looks[range.clone()]));
-        match (message, found.last_mut()) {
-            (Some(_), Some((last, _))) if message == previous => last.end = range.end,
-            (Some(message), _) => {
-                let warning = Diagnostic::warning(
-                    if [UNNAMED, INKED].contains(&message) {
-                        Code::UnclearPage
-                    } else {
-                        Code::LostInConversion
-                    },
-                    message,
-                );
+        match (own, found.last_mut()) {
+            (Some(_), Some((last, _))) if own == previous => last.end = range.end,
+            (Some((_, code, message)), _) => {
+                let warning = Diagnostic::warning(code, message);
                 found.push((range, warning.instructor_hint("open the file, and compare")));
             }
             (None, _) => {}
         }
-        previous = message.filter(|_| !piece.ends_with('\n'));
+        previous = own.filter(|_| !piece.ends_with('\n'));
     }
     found
 }
 
-fn doubt(word: &str, looks: &[Look]) -> Option<&'static str> {
-    if looks.contains(&Look::Miscounted) {
-        Some(MISCOUNTED)
-    } else if looks.contains(&Look::Inked) {
-        Some(INKED)
-    } else if looks.contains(&Look::Unnamed) {
-        Some(UNNAMED)
-    } else if looks.contains(&Look::Gapped) {
-        Some(
-            "a part of this formula is empty or marked as an error: a `*` may have been lost when the file was converted",
-        )
-    } else if looks.contains(&Look::Struck) {
-        Some("this text may be struck out")
-    } else {
-        hides_stars(word, looks)
-            .then_some("italics begin or end among these symbols: Markdown may have made them of two `*`")
-    }
+fn doubt(word: &str, looks: &[Look]) -> Option<Doubt> {
+    let listed = DOUBTS.iter().copied().find(|(look, ..)| looks.contains(look));
+    listed.or_else(|| hides_stars(word, looks).then_some(HIDDEN_STARS))
 }
 
 /// Italics that mark variables are on all symbols of a sort, and set in mid-word only for a single letter.

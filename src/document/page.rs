@@ -4,6 +4,7 @@
 mod tests;
 
 use std::iter::repeat_n;
+use std::ops::Range;
 use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
@@ -98,6 +99,10 @@ impl Page {
     /// What is written next stands in `region`.
     pub fn place(&mut self, region: Region) {
         self.places.push((self.len(), region));
+    }
+
+    pub fn set_look(&mut self, range: Range<usize>, look: Look) {
+        self.looks.get_mut(range).into_iter().for_each(|looks| looks.fill(look));
     }
 
     pub fn into_text(self) -> String {

@@ -29,6 +29,8 @@ senses! {
     Part "part"
     Homework "homework"
     Points "points"
+    Page "page"
+    Figure "figure"
     Command "command"
 
     Answer "answer"

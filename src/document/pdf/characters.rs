@@ -17,8 +17,9 @@ pub struct Meaning {
     /// Empty for a space.
     pub text: String,
     pub look: Look,
-    /// In font sizes, as is the next.
+    /// In font sizes, as are the next two.
     pub advance: f64,
+    pub weight: f64,
     /// How far below its origin the line runs. TeX's large brackets and operators hang from theirs.
     pub drop: f64,
 }
@@ -29,10 +30,13 @@ pub fn meaning(glyph: &Glyph, cache: &mut Cache) -> Meaning {
     match glyph {
         Glyph::Outline(outline) => {
             let anew = || {
-                let ink = outline.outline().bounding_box();
+                let path = outline.outline();
+                let (ink, weight) =
+                    (path.bounding_box(), 2.0 * path.area().abs() / path.perimeter(10.0).max(1.0) / EM);
                 let hangs = ink.y1 < 0.1 * EM && ink.height() > 0.55 * EM;
                 let drop = if hangs { 0.25 - ink.center().y / EM } else { 0.0 };
-                let mut meaning = Meaning { drop, ..spelt(glyph, outline.advance_width(), |_| '\u{fffd}') };
+                let mut meaning =
+                    Meaning { drop, weight, ..spelt(glyph, outline.advance_width(), |_| '\u{fffd}') };
                 if meaning.look == Look::Unnamed && ink.is_zero_area() {
                     meaning.text.clear();
                 }
@@ -54,12 +58,17 @@ fn guess(code: u32) -> char {
     }
 }
 
+/// A tall brace is built of these, and only gathers cases.
+fn is_piece_of_brace(character: char) -> bool {
+    matches!(character, '⎧'..='⎭' | '\u{f8f1}'..='\u{f8f4}' | '\u{f8fc}'..='\u{f8fe}')
+}
+
 fn spelt(glyph: &Glyph, advance: Option<f32>, guess: fn(u32) -> char) -> Meaning {
     let named = glyph.as_unicode().map(|text| match text {
         BfString::Char(character) => character.to_string(),
         BfString::String(text) => text,
     });
-    let named = named.map(|text| symbol_font::shown(&text, ""));
+    let named = named.map(|text| symbol_font::shown(&text, "").replace(is_piece_of_brace, ""));
     let is_unknown = |character: char| {
         matches!(character, '\u{e000}'..='\u{f8ff}' | '\u{fffd}')
             || character.is_control() && !character.is_whitespace()
@@ -74,6 +83,7 @@ fn spelt(glyph: &Glyph, advance: Option<f32>, guess: fn(u32) -> char) -> Meaning
         text: plain(&text),
         look,
         advance: advance.map_or(0.5, |advance| f64::from(advance) / EM),
+        weight: 0.0,
         drop: 0.0,
     }
 }

@@ -14,7 +14,7 @@ use kurbo::{Affine, BezPath, Rect, Shape};
 
 use super::characters::{self, Cache, EM};
 use crate::diagnostic::Diagnostic;
-use crate::document::print::{Canvas, Colour};
+use crate::document::print::{Canvas, Colour, Letter};
 use crate::limits::{Budget, Exceeded};
 
 /// What any operation counts against the `steps` limit.
@@ -115,7 +115,8 @@ impl<'a> Device<'a> for Painter<'_> {
             self.run(|canvas, budget| {
                 meaning.text.chars().zip(0..).try_for_each(|(character, before)| {
                     let place = place * Affine::translate((f64::from(before) * advance, -meaning.drop));
-                    canvas.write(character, (place, advance), meaning.look, colour, budget)
+                    let letter = Letter { character, advance, weight: meaning.weight, look: meaning.look };
+                    canvas.write(letter, place, colour, budget)
                 })
             });
         }

@@ -16,6 +16,16 @@ const LEAST_SIZE: f64 = 1.5;
 /// What a glyph or a point of a path counts against the `steps` limit, for the memory that it takes.
 const STEPS_PER_MARK: usize = 20;
 
+/// A glyph before it has a place. Its lengths are in font sizes.
+#[derive(Clone, Copy)]
+pub struct Letter {
+    pub character: char,
+    pub advance: f64,
+    /// How thick its strokes are.
+    pub weight: f64,
+    pub look: Look,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Glyph {
     pub character: char,
@@ -25,6 +35,7 @@ pub struct Glyph {
     pub direction: Vec2,
     pub advance: f64,
     pub size: f64,
+    pub weight: f64,
     pub look: Look,
     pub order: usize,
 }
@@ -47,6 +58,13 @@ struct Ground {
     outline: BezPath,
     bounds: Rect,
     colour: Option<Colour>,
+}
+
+impl Ground {
+    /// What two of its outlines enclose is a hole.
+    fn holds(&self, place: Point) -> bool {
+        self.bounds.contains(place) && self.outline.winding(place) % 2 != 0
+    }
 }
 
 /// Lengths are in points, from the top left corner.
@@ -76,18 +94,16 @@ impl Canvas {
 
     fn shows(&self, colour: Colour, place: Point) -> bool {
         const LEAST_CONTRAST: f32 = 0.08;
-        let ground =
-            self.grounds.iter().rfind(|each| each.bounds.contains(place) && each.outline.contains(place));
+        let ground = self.grounds.iter().rfind(|each| each.holds(place));
         let Some(ground) = ground.map_or(Some(PAPER), |ground| ground.colour) else { return colour[3] > 0.0 };
         (0..3).any(|part| (colour[part] - ground[part]).abs() * colour[3] > LEAST_CONTRAST)
     }
 
-    /// `place` takes a glyph one unit high, with `y` growing upwards, to the page. `advance` is in that unit.
+    /// `place` takes a glyph one unit high, with `y` growing upwards, to the page.
     pub fn write(
         &mut self,
-        character: char,
-        (place, advance): (Affine, f64),
-        look: Look,
+        Letter { character, advance, weight, look }: Letter,
+        place: Affine,
         colour: Colour,
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
@@ -96,8 +112,16 @@ impl Canvas {
         let along = Vec2::new(a, b);
         let direction = along.normalize();
         let (size, advance) = (direction.cross(Vec2::new(c, d)).abs(), advance * along.length());
-        let glyph =
-            Glyph { character, origin: Point::new(x, y), direction, advance, size, look, order: self.next() };
+        let glyph = Glyph {
+            character,
+            origin: Point::new(x, y),
+            direction,
+            advance,
+            size,
+            weight,
+            look,
+            order: self.next(),
+        };
         if size >= LEAST_SIZE && self.clip.contains(glyph.centre()) && self.shows(colour, glyph.centre()) {
             self.glyphs.push(glyph);
         }
@@ -107,8 +131,8 @@ impl Canvas {
     pub fn fill(&mut self, path: &BezPath, colour: Colour, budget: &mut Budget) -> Result<(), Exceeded> {
         let courses = self.courses(path, budget)?;
         let bounds = path.bounding_box().intersect(self.clip);
-        let shown = courses.into_iter().filter_map(|course| shapes::filled(course, self.painted + 1));
-        let shown = Vec::from_iter(shown.filter(|shape| self.shows(colour, shape.bounds.center())));
+        let mut shown = shapes::filled(courses, self.painted + 1);
+        shown.retain(|shape| self.shows(colour, shape.points[0].lerp(shape.bounds.center(), 0.02)));
         if colour[3] > 0.9 && bounds.size().min_side() > 2.0 * LEAST_SIZE {
             self.cover(Ground { outline: path.clone(), bounds, colour: Some(colour) }, budget)?;
         }
@@ -181,7 +205,8 @@ impl Canvas {
         let hides = |area: Rect| {
             let corners = [(area.x0, area.y0), (area.x0, area.y1), (area.x1, area.y0), (area.x1, area.y1)];
             ground.bounds.contains_rect(area)
-                && corners.into_iter().all(|corner| ground.outline.contains(corner.into()))
+                && corners.into_iter().all(|corner| ground.holds(corner.into()))
+                && ground.holds(area.center())
         };
         self.glyphs.retain(|glyph| !hides(around(glyph.centre())));
         self.shapes.retain(|shape| !hides(shape.bounds.inflate(0.5, 0.5)));

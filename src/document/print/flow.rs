@@ -1,14 +1,16 @@
 //! Writes the pieces of all pages as one outline: headings, paragraphs, aligned rows and all that stands between them.
 
+use super::canvas::Glyph;
 use super::phrases::Phrase;
 use super::tables::{Columns, Table};
 use super::{Content, Piece, spelling};
+use crate::document::doubts::Look;
 use crate::document::figure::median;
 use crate::document::outline::{Kind, Outline, Region};
 use crate::document::page::Page;
-use crate::text::label;
+use crate::text::{label, prose};
 
-const BULLETS: &str = "•◦‣▪●○■–∙·";
+const BULLETS: &str = "•◦‣▪●○■–∙·➢➤►▶❖✓";
 
 /// A piece, and its page.
 pub type Placed = (usize, Piece);
@@ -16,6 +18,7 @@ pub type Placed = (usize, Piece);
 /// The measures of the running text.
 struct Body {
     size: f64,
+    weight: f64,
     left: f64,
     right: f64,
     /// The sizes of the headings, from the largest.
@@ -24,25 +27,29 @@ struct Body {
 
 pub fn write(pieces: &[Placed]) -> Outline {
     let (body, mut page) = (Body::new(pieces), Page::default());
-    let mut above: Option<&Placed> = None;
+    let mut at = 0_usize;
     for rows in pieces.chunk_by(|one, next| are_aligned(&one.1, &next.1)) {
-        let columns = Columns::new(rows.iter().flat_map(|(_, piece)| cells(piece)));
+        let columns = (rows.len() > 1).then(|| Columns::new(rows.iter().flat_map(|(_, piece)| cells(piece))));
         for placed @ (number, piece) in rows {
-            match above.replace(placed) {
-                Some(above) if body.wraps(above, placed) => page.wrap(),
-                Some(above) => {
-                    page.push(if is_apart(above, placed) { "\n\n" } else { "\n" });
-                    body.begin(piece, &mut page);
-                }
-                None => body.begin(piece, &mut page),
+            let (above, below) = (at.checked_sub(1).map(|above| &pieces[above]), pieces.get(at + 1));
+            let wraps = above.is_some_and(|above| body.wraps(above, placed));
+            if wraps {
+                page.wrap();
+            } else {
+                page.push(above.map_or("", |above| if is_apart(above, placed) { "\n\n" } else { "\n" }));
+                body.begin(piece, &mut page);
             }
             page.place(Region::new(*number, piece.bounds));
             match &piece.content {
-                Content::Line(_) => write_line(piece, (rows.len() > 1).then_some(&columns), &mut page),
-                Content::Table(table) => write_table(table, &mut page),
+                Content::Line(_) => {
+                    let lead = if wraps { 0 } else { body.lead(piece, below.map(|(_, below)| below)) };
+                    write_line(piece, lead, columns.as_ref(), &mut page);
+                }
+                Content::Table(table, look) => write_table(table, *look, &mut page),
                 Content::Drawing(figure, look) => page.drawing(figure.clone(), *look),
                 Content::Picture => page.picture(None),
             }
+            at += 1;
         }
     }
     page.into_outline()
@@ -74,37 +81,48 @@ fn is_apart((page, above): &Placed, (next_page, below): &Placed) -> bool {
         (Some(one), Some(next)) => {
             page == next_page && next.baseline - one.baseline > 2.1 * one.size.max(next.size)
         }
-        _ => !matches!(above.content, Content::Table(_)),
+        _ => !matches!(above.content, Content::Table(..)),
     }
 }
 
-/// A tab stands for each column that is passed, so that an empty cell keeps its place.
-fn write_line(piece: &Piece, columns: Option<&Columns>, page: &mut Page) {
+/// A tab stands for each column that is passed, so that an empty cell keeps its place. The first `lead` glyphs are
+/// marked as bold.
+fn write_line(piece: &Piece, lead: usize, columns: Option<&Columns>, page: &mut Page) {
     let (all, cells) = (piece.phrases(), cells(piece));
-    if let [number] = &all[..all.len() - cells.len()] {
-        spelling::write(number, page);
-        page.push(" ");
-    }
     let mut column = 0;
-    for (at, phrase) in cells.iter().enumerate() {
-        let own = columns.map_or(0, |columns| columns.of(phrase)).max(column + usize::from(at > 0));
-        page.push(&"\t".repeat(own - std::mem::replace(&mut column, own)));
-        spelling::write(phrase, page);
+    for (at, phrase) in all.iter().enumerate() {
+        match (at + cells.len()).checked_sub(all.len()) {
+            Some(cell) => {
+                let own = columns.map_or(0, |columns| columns.of(phrase)).max(column + usize::from(cell > 0));
+                page.push(if cell == 0 && at > 0 { " " } else { "" });
+                page.push(&"\t".repeat(own - std::mem::replace(&mut column, own)));
+            }
+            None if is_bullet(phrase) => {
+                page.push("•");
+                continue;
+            }
+            None => {}
+        }
+        spelling::write(phrase, if at == 0 { lead } else { 0 }, page);
     }
 }
 
-fn write_table(table: &Table, page: &mut Page) {
+fn write_table(table: &Table, look: Look, page: &mut Page) {
     let cell = |phrases: &Vec<Phrase>| {
         let mut cell = Page::default();
         for (at, phrase) in phrases.iter().enumerate() {
-            spelling::write(phrase, &mut cell);
+            spelling::write(phrase, 0, &mut cell);
             let is_last_on_line =
                 phrases.get(at + 1).is_none_or(|next| next.bounds.y0 > phrase.bounds.center().y);
             cell.push(if is_last_on_line { "\n" } else { " " });
         }
         (cell, 0)
     };
+    let start = page.len();
     table.iter().for_each(|row| page.row(row.iter().map(cell).collect()));
+    if look != Look::Plain {
+        page.set_look(start..start + 1, look);
+    }
 }
 
 impl Body {
@@ -112,6 +130,8 @@ impl Body {
         let phrases = || pieces.iter().flat_map(|(_, piece)| piece.phrases());
         let size =
             median(phrases().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.size)).unwrap_or(10.0);
+        let weight =
+            median(phrases().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.weight)).unwrap_or_default();
         let left = phrases().map(|phrase| phrase.bounds.x0).fold(f64::INFINITY, f64::min);
         let mut ends = Vec::from_iter(phrases().map(|phrase| phrase.bounds.x1));
         ends.sort_by(|one, other| other.total_cmp(one));
@@ -121,7 +141,7 @@ impl Body {
             Vec::from_iter(phrases().map(|phrase| phrase.size).filter(|own| *own > 1.12 * size));
         headings.sort_by(|one, other| other.total_cmp(one));
         headings.dedup_by(|next, last| *last - *next < 0.3);
-        Self { size, left, right, headings }
+        Self { size, weight, left, right, headings }
     }
 
     /// Its level, if it is a heading.
@@ -141,6 +161,31 @@ impl Body {
                 page.begin(if is_bullet(first) { Kind::Item } else { Kind::Paragraph });
             }
         }
+    }
+
+    fn is_bold(&self, word: &[Glyph]) -> bool {
+        word.iter().map(|glyph| glyph.weight).sum::<f64>() > 1.3 * self.weight * word.len() as f64
+    }
+
+    /// How many glyphs at the start of a line stand out as a title does: words in bold, or a bare number that hangs
+    /// to the left of its text.
+    fn lead(&self, piece: &Piece, below: Option<&Piece>) -> usize {
+        let Some(first) = piece.phrases().first().filter(|_| self.level(piece).is_none()) else { return 0 };
+        let words = Vec::from_iter(first.glyphs.chunk_by(|one, next| !spelling::are_spaced(one, next)));
+        let is_titled = |word: &&&[Glyph]| {
+            self.is_bold(word) && word.iter().all(|glyph| !"*∗|+=".contains(glyph.character))
+        };
+        let bold: usize = words.iter().take_while(is_titled).map(|word| word.len()).sum();
+        let hangs = below.is_some_and(|below| below.bounds.x0 > first.bounds.x0 + 0.7 * self.size)
+            && words[0].iter().all(|glyph| glyph.character.is_ascii_digit())
+            && piece
+                .text()
+                .split_whitespace()
+                .nth(1)
+                .is_some_and(|word| word.starts_with(char::is_uppercase))
+            && prose::is_only_words(&piece.text());
+        let is_text = piece.phrases().len() == 1 || prose::has_words(&piece.text());
+        if hangs { bold.max(words[0].len()) } else { bold * usize::from(is_text) }
     }
 
     /// Whether the lower line carries the upper one on, which had no room for its first word.

@@ -1,84 +1,121 @@
-//! Drops running heads and page numbers.
+//! Drops what only helps a reader to find a page: running heads, page numbers and the table of contents.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Piece, Sheet};
-use crate::text::{label, prose};
+use crate::text::label::{self, Numeral};
+use crate::text::{Sense, lexicon, prose};
 
 /// The share of a page's height, at its top and at its foot, where they may stand.
 const MARGIN: f64 = 0.2;
 /// How many lines a head or a foot may have.
-const MOST_LINES: usize = 3;
+const MOST_LINES: usize = 5;
 
-/// The text of a phrase, or none for a picture, and its height on the page.
-type Mark = (String, i64);
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Mark {
+    /// With its height on the page. The text of a picture is its size.
+    Text(String, i64),
+    /// How far a page's number runs ahead of its place in the file.
+    Number(usize),
+}
 
-fn marks(piece: &Piece) -> Vec<Mark> {
+fn marks(piece: &Piece, page: usize) -> Vec<Mark> {
     let height = piece.bounds.y1.round() as i64 / 3;
+    let mark = |text: String| match page_number(&text) {
+        Some(number) => Mark::Number(number.wrapping_sub(page + 1)),
+        None => Mark::Text(text, height),
+    };
     match piece.phrases() {
-        [] if piece.is_picture() => vec![(format!("{:.0}", piece.bounds.size()), height)],
-        phrases => {
-            let texts = phrases.iter().map(|phrase| phrase.text());
-            texts.filter(|text| prose::has_words(text)).map(|text| (text, height)).collect()
-        }
+        [] if piece.is_picture() => vec![Mark::Text(format!("{:.0}", piece.bounds.size()), height)],
+        phrases => phrases.iter().map(|phrase| mark(phrase.text())).collect(),
     }
 }
 
-/// From the edge inwards.
-fn outermost(sheet: &Sheet, is_top: bool) -> Vec<usize> {
-    let (pieces, height) = (&sheet.pieces, sheet.bounds.height());
-    let depth = |at: usize| if is_top { pieces[at].bounds.y1 } else { height - pieces[at].bounds.y0 };
-    let mut outer = Vec::from_iter((0..pieces.len()).filter(|&at| depth(at) < MARGIN * height));
-    outer.sort_by(|&one, &other| depth(one).total_cmp(&depth(other)));
-    outer.truncate(MOST_LINES);
-    outer
+/// The number in `7`, `- vii -`, `Page 7`, `7/9` or `Page 7 of 9`.
+fn page_number(text: &str) -> Option<usize> {
+    let mut words = text.split(|sign| " /|-–—−".contains(sign)).filter(|word| !word.is_empty()).peekable();
+    words.next_if(|word| lexicon::means(word.trim_end_matches(['.', ':']), Sense::Page));
+    let numeral = Numeral::parse(words.next()?)?;
+    let numeral = numeral.as_roman().or((numeral.system != label::System::Letters).then_some(numeral))?;
+    let rest = Vec::from_iter(words);
+    let is_total = |word: &&str| word.parse::<usize>().is_ok_and(|total| total >= numeral.value);
+    (rest.len() <= 2 && rest.last().is_none_or(is_total)).then_some(numeral.value)
 }
 
-/// The number in `7`, `- 7 -`, `Page 7`, `7/9` or `Page 7 of 9`.
-fn page_number(text: &str) -> Option<usize> {
-    let is_announced =
-        label::read(text).is_some_and(|label| label.keyword.is_some_and(|word| word.len() > 1));
-    let mut numbers = text.split(|digit: char| !digit.is_ascii_digit()).filter(|run| !run.is_empty());
-    let is_plain = text.chars().all(|character| character.is_alphanumeric() || " /|-–—".contains(character));
-    let first = numbers.next().filter(|_| is_plain && !is_announced && prose::runs(text).count() <= 2)?;
-    first.parse().ok()
+/// The lines at the top and those at the foot, each from the edge inwards.
+fn outermost(sheet: &Sheet) -> [Vec<usize>; 2] {
+    let (pieces, height) = (&sheet.pieces, sheet.bounds.height());
+    [true, false].map(|is_top| {
+        let depth = |at: usize| if is_top { pieces[at].bounds.y1 } else { height - pieces[at].bounds.y0 };
+        let mut outer = Vec::from_iter((0..pieces.len()).filter(|&at| depth(at) < MARGIN * height));
+        outer.sort_by(|&one, &other| depth(one).total_cmp(&depth(other)));
+        outer.truncate(MOST_LINES);
+        outer
+    })
 }
 
 pub fn clear(sheets: &mut [Sheet]) {
     let mut counts: FxHashMap<Mark, usize> = FxHashMap::default();
-    let mut offsets: FxHashMap<usize, usize> = FxHashMap::default();
-    let offsets_in = |piece: &Piece, page: usize| {
-        let numbers = piece.phrases().iter().filter_map(|phrase| page_number(&phrase.text()));
-        Vec::from_iter(numbers.map(|number| number.wrapping_sub(page + 1)))
-    };
     for (page, sheet) in sheets.iter().enumerate() {
-        for piece in [true, false].into_iter().flat_map(|is_top| outermost(sheet, is_top)) {
-            marks(&sheet.pieces[piece]).into_iter().for_each(|mark| *counts.entry(mark).or_default() += 1);
-            for offset in offsets_in(&sheet.pieces[piece], page) {
-                *offsets.entry(offset).or_default() += 1;
-            }
-        }
+        let outer = outermost(sheet).into_iter().flatten();
+        outer
+            .flat_map(|at| marks(&sheet.pieces[at], page))
+            .for_each(|mark| *counts.entry(mark).or_default() += 1);
     }
     // The first page often has none, and odd and even pages may differ.
     let least = (sheets.len().saturating_sub(1) / 2).max(2);
+    let repeats = |mark: &Mark| counts[mark] >= least || *mark == Mark::Number(0);
+    let mut headed = FxHashSet::default();
     for (page, sheet) in sheets.iter_mut().enumerate() {
-        let is_running = |at: &usize, is_edge: bool| {
-            let piece = &sheet.pieces[*at];
-            let is_count = |offset: &usize| *offset == 0 || offsets[offset] >= least;
-            let repeats = Vec::from_iter(marks(piece).iter().map(|mark| counts[mark] >= least));
-            let opens_problem = piece
-                .phrases()
-                .first()
-                .is_some_and(|first| label::read(&first.text()).is_some_and(|label| label.is_announced()));
-            is_edge && offsets_in(piece, page).iter().any(is_count) && !opens_problem
-                || if opens_problem { repeats.first() == Some(&true) } else { repeats.contains(&true) }
+        let mut is_running = |piece: &Piece, is_edge: bool| match &marks(piece, page)[..] {
+            [only @ Mark::Number(_)] => {
+                is_edge && repeats(only) && piece.bounds.x0 > sheet.bounds.width() / 4.0
+            }
+            [Mark::Text(first, _), ..]
+                if let Some(label) =
+                    label::read(first).filter(|label| label.is_closed || label.is_announced()) =>
+            {
+                // The first page that is headed with a problem opens it.
+                label.is_announced() && !headed.insert(first.clone())
+            }
+            all => {
+                let is_telling = |mark: &Mark| matches!(mark, Mark::Text(text, _) if text.len() > 3);
+                let is_wording = |mark: &Mark| matches!(mark, Mark::Text(text, _) if prose::has_words(text));
+                all.iter().any(|mark| is_wording(mark) && repeats(mark))
+                    || all.iter().all(repeats) && all.iter().any(is_telling)
+                    || is_edge
+                        && matches!(all, [first, .., last @ Mark::Number(_)] if is_wording(first) && repeats(last))
+            }
         };
         let mut running = Vec::new();
-        for is_top in [true, false] {
-            let outer = outermost(sheet, is_top).into_iter().enumerate();
-            running.extend(outer.take_while(|(rank, at)| is_running(at, *rank == 0)).map(|(_, at)| at));
+        for outer in outermost(sheet) {
+            let outer = outer.into_iter().enumerate();
+            running.extend(
+                outer.take_while(|&(rank, at)| is_running(&sheet.pieces[at], rank == 0)).map(|(_, at)| at),
+            );
         }
         let mut places = 0..;
         sheet.pieces.retain(|_| places.next().is_some_and(|at| !running.contains(&at)));
+    }
+    drop_contents(sheets);
+}
+
+/// A line of the contents is a later line, and then the number of its page.
+fn drop_contents(sheets: &mut [Sheet]) {
+    let gist = |text: &str| String::from_iter(text.chars().filter(|character| character.is_alphanumeric()));
+    let mut later = FxHashSet::default();
+    for sheet in sheets.iter_mut().rev() {
+        sheet.pieces.reverse();
+        sheet.pieces.retain(|piece| {
+            let text = piece.text();
+            let title = text.trim_end_matches(|digit: char| digit.is_ascii_digit());
+            let is_led = title.replace(' ', "").ends_with("....");
+            let is_entry =
+                title.len() < text.len() && (is_led || title.ends_with('\t')) && prose::has_words(title);
+            let is_listed = is_entry && later.contains(&gist(title));
+            later.insert(gist(&text));
+            !is_listed
+        });
+        sheet.pieces.reverse();
     }
 }

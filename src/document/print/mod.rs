@@ -5,6 +5,7 @@
 
 mod canvas;
 mod figures;
+mod floats;
 mod flow;
 mod margins;
 mod order;
@@ -17,7 +18,7 @@ use std::sync::Arc;
 
 use kurbo::Rect;
 
-pub use canvas::{Canvas, Colour};
+pub use canvas::{Canvas, Colour, Letter};
 
 use super::doubts::Look;
 use super::figure::{Figure, gap};
@@ -37,8 +38,8 @@ struct Piece {
 enum Content {
     /// Never empty, and from left to right.
     Line(Vec<Phrase>),
-    Table(tables::Table),
-    /// With any look that puts it in doubt.
+    /// This and the next have any look that puts all of them in doubt.
+    Table(tables::Table, Look),
     Drawing(Arc<Figure>, Look),
     Picture,
 }
@@ -47,6 +48,11 @@ impl Piece {
     /// None unless it is a line.
     fn phrases(&self) -> &[Phrase] {
         if let Content::Line(phrases) = &self.content { phrases } else { &[] }
+    }
+
+    /// With a tab for each wide gap.
+    fn text(&self) -> String {
+        Vec::from_iter(self.phrases().iter().map(Phrase::text)).join("\t")
     }
 
     fn is_picture(&self) -> bool {
@@ -112,5 +118,7 @@ pub fn outline(mut sheets: Vec<Sheet>) -> Outline {
         .into_iter()
         .zip(1..)
         .flat_map(|(sheet, page)| sheet.pieces.into_iter().map(move |piece| (page, piece)));
-    flow::write(&Vec::from_iter(placed))
+    let mut pieces = Vec::from_iter(placed);
+    floats::restore(&mut pieces);
+    flow::write(&pieces)
 }

@@ -61,6 +61,10 @@ fn unfold(pieces: &[Piece]) -> Vec<f64> {
             continue;
         }
         let count = pieces[first..].iter().take_while(|piece| piece.bounds.x0 >= before.x1).count();
+        // Word paints its drawings after all the text.
+        if pieces[first..first + count].iter().all(is_tall) && !pieces[left.clone()].iter().any(is_tall) {
+            continue;
+        }
         let column = hull(pieces[first..first + count].iter().map(|piece| piece.bounds));
         let floor = left.map(|at| pieces[at].bounds.y1 + drops[at]).fold(0.0, f64::max);
         let drop = floor - column.y0 + 1.0;

@@ -50,7 +50,7 @@ impl Phrase {
 
     pub fn text(&self) -> String {
         let mut page = Page::default();
-        spelling::write(self, &mut page);
+        spelling::write(self, 0, &mut page);
         page.into_text()
     }
 

@@ -43,8 +43,23 @@ pub fn stroked(points: Vec<Point>, is_dashed: bool, order: usize) -> Shape {
     shape
 }
 
+/// The shapes that one filled path shows. What lies between two ovals is an outline, and Word draws a double one so.
+pub fn filled(courses: Vec<Vec<Point>>, order: usize) -> Vec<Shape> {
+    let mut shapes = Vec::from_iter(courses.into_iter().filter_map(|course| filled_part(course, order)));
+    let all = hull(shapes.iter().map(|shape| shape.bounds));
+    if shapes.len() > 1
+        && shapes.iter().all(|ring| ring.is_oval() && ring.bounds.center().distance(all.center()) < 1.0)
+    {
+        let form = if shapes.len() > 2 { Form::DoubleOval } else { Form::Oval };
+        shapes.sort_by(|one, other| other.extent().total_cmp(&one.extent()));
+        shapes.truncate(1);
+        (shapes[0].form, shapes[0].is_filled) = (form, false);
+    }
+    shapes
+}
+
 /// Rules, and all of Word's arrows, are thin filled shapes. They become the lines that they look like.
-pub fn filled(mut points: Vec<Point>, order: usize) -> Option<Shape> {
+fn filled_part(mut points: Vec<Point>, order: usize) -> Option<Shape> {
     points.push(points[0]);
     points.dedup();
     let mut shape = Shape { is_filled: true, ..stroked(points, false, order) };

@@ -33,8 +33,23 @@ pub fn apply_rule(phrase: &mut Phrase, rule: Rect) {
     }
 }
 
-pub fn write(phrase: &Phrase, page: &mut Page) {
-    let glyphs = with_long_arrows(with_accents(&phrase.glyphs), phrase);
+pub fn are_spaced(one: &Glyph, next: &Glyph) -> bool {
+    next.origin.x - end(one) > SPACE * one.size.max(next.size)
+}
+
+/// The first `bold` glyphs are marked as in Markdown.
+pub fn write(phrase: &Phrase, bold: usize, page: &mut Page) {
+    if bold > 0 {
+        let (lead, rest) = phrase.glyphs.split_at(bold);
+        page.push("**");
+        write_glyphs(lead, phrase, page);
+        page.push(if rest.is_empty() { "**" } else { "** " });
+    }
+    write_glyphs(&phrase.glyphs[bold..], phrase, page);
+}
+
+fn write_glyphs(glyphs: &[Glyph], phrase: &Phrase, page: &mut Page) {
+    let glyphs = with_long_arrows(with_accents(glyphs), phrase);
     let (mut right, mut overlined, mut last) = (None::<f64>, 0, None::<&Glyph>);
     for glyph in &glyphs {
         let middle = glyph.origin.x + glyph.advance / 2.0;

@@ -4,6 +4,7 @@ use kurbo::Rect;
 
 use super::phrases::Phrase;
 use super::{Content, Piece};
+use crate::document::doubts::Look;
 use crate::document::figure::{gap, hull, median};
 use crate::limits::{Budget, Exceeded};
 
@@ -44,7 +45,11 @@ pub fn ruled(
         {
             let inside = Vec::from_iter(phrases.extract_if(.., |phrase| holds(phrase)));
             let order = inside.iter().map(Phrase::order).min().unwrap_or_default();
-            tables.push(Piece { content: Content::Table(cells(inside, &uprights, &levels)), bounds, order });
+            tables.push(Piece {
+                content: Content::Table(cells(inside, &uprights, &levels), Look::Plain),
+                bounds,
+                order,
+            });
         }
     }
     Ok(tables)

@@ -77,7 +77,7 @@ impl Reader<'_> {
         let mut others = Vec::new();
         for label in labels {
             let text = self.plain(label)?;
-            match self.states.iter_mut().find(|state| state.gap(label.bounds.center()) < 0.0) {
+            match self.states.iter_mut().find(|state| state.is_named_by(label)) {
                 Some(state) => state.name = format!("{} {text}", state.name).trim_start().to_owned(),
                 None if says_start(&text) => {}
                 None => others.push(label),

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use crate::document::figure::{Figure, Form, Shape, median};
+use crate::document::figure::{Figure, Form, Label, Shape, median};
 
 pub struct State {
     /// Those of its outermost ring.
@@ -14,6 +14,12 @@ pub struct State {
 impl State {
     pub fn radius(&self) -> f64 {
         self.bounds.size().min_side() / 2.0
+    }
+
+    /// In a crowded drawing, the label of an arrow may lie across its rim.
+    pub fn is_named_by(&self, label: &Label) -> bool {
+        let (centre, own) = (label.bounds.center(), self.bounds.center());
+        self.gap(centre) < 0.0 && (centre.x - own.x).abs() < 0.25 * self.bounds.width()
     }
 
     /// How far `point` lies outside its rim. Within it, this is negative.

@@ -51,9 +51,8 @@ fn braced(script: &str) -> Option<(usize, &str)> {
 
 fn superscript(script: &str) -> Option<(usize, String)> {
     match braced(script) {
-        Some((length, "*")) => Some((length, "*".into())),
+        Some((length, sign @ ("*" | "?" | "'"))) => Some((length, sign.into())),
         Some((length, "+")) => Some((length, "^+".into())),
-        Some((length, "'")) => Some((length, "'".into())),
         _ => script.starts_with("^*").then(|| (2, "*".into())),
     }
 }
