@@ -15,11 +15,13 @@ mod page;
 mod pdf;
 mod plain;
 mod print;
+mod svg;
 mod symbol_font;
 mod word;
 
 pub use inputs::Neighbour;
 pub use outline::{Block, Kind, Outline, Region};
+pub use pdf::pictures;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
@@ -68,8 +70,8 @@ pub fn open(
         let joined = Joined::new(&text, neighbour, limits)?;
         *read += joined.text.len().saturating_sub(text.len());
         Ok(Document { outline: latex::read(&joined, limits)?, is_converted: false })
-    } else if text.starts_with('<') && text.contains("<svg") && !text.contains("<structure") {
-        Err(for_eyes("a picture"))
+    } else if svg::recognises(&text) {
+        Ok(Document { outline: svg::read(&text, limits)?, is_converted: true })
     } else {
         Ok(Document { outline: Outline::of_text(text), is_converted: false })
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use kurbo::Rect;
+use serde::Serialize;
 
 use super::figure::Figure;
 use crate::diagnostic::{Diagnostic, Span};
@@ -24,7 +25,7 @@ pub struct Outline {
 }
 
 /// A part of a page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Region {
     /// Counted from 1.
     pub page: usize,
@@ -114,6 +115,10 @@ impl Outline {
             Kind::Drawing(figure) => figure.as_deref(),
             _ => None,
         })
+    }
+
+    pub fn has_pages(&self) -> bool {
+        !self.places.is_empty()
     }
 
     /// Where `range` stands, with one region for each page. Only a PDF has any.

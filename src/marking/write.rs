@@ -156,7 +156,7 @@ impl Marking {
         notes: &mut RunNotes,
     ) -> Result<(), Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());
-        let copies = originals::copy(results, output)?;
+        let copies = originals::copy(results, output, &self.intake.limits)?;
         let page = contained("making the class page", || {
             let overview = Overview::of(assignment, results);
             ClassPage::new(assignment, results, &overview, stems, &copies, &notes.doubts, &notes.remarks)

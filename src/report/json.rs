@@ -8,6 +8,7 @@ use serde::{Serialize, Serializer};
 
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::document::Region;
 use crate::grading::{AnswerResult, Fingerprint, Overridden, Results, StudentResult};
 use crate::problem::Status;
 use crate::problem::credit::{Basis, Formula, rounded};
@@ -115,6 +116,8 @@ struct AnswerRecord<'a> {
     points: Points,
     review: bool,
     source: Option<&'a str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    regions: &'a [Region],
     wrongly_accepted: &'a [String],
     wrongly_rejected: &'a [String],
     repair: Option<RepairRecord<'a>>,
@@ -143,6 +146,7 @@ impl<'a> AnswerRecord<'a> {
             points: Points(answer.problem.points),
             review: answer.review,
             source: answer.source.as_ref().map(|source| source.path.as_str()),
+            regions: answer.source.as_ref().map_or(&[], |source| &source.regions),
             wrongly_accepted: &answer.assessment.wrongly_accepted,
             wrongly_rejected: &answer.assessment.wrongly_rejected,
             repair: answer.assessment.repair.as_deref().map(|repair| RepairRecord {

@@ -1,11 +1,16 @@
 //! `originals/`: copies of the files that a person must open.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
 
 use crate::diagnostic::Diagnostic;
+use crate::document;
 use crate::grading::Results;
+use crate::limits::Limits;
 use crate::output::Output;
 use crate::output::file_name::marked_file;
+use crate::panics::contained;
 
 /// Kinds that a click shows and does not run. Any other file, a web page above all, is copied as `.txt`.
 const EXTENSIONS: &[&str] = &[
@@ -16,11 +21,18 @@ const EXTENSIONS: &[&str] = &[
 /// For one student. Each copy of a file in a zip opens that zip again.
 const MOST_UNGRADED: usize = 25;
 
-/// From a file's path among the submissions to its copy's path in the output folder.
-pub type Copies<'a> = BTreeMap<&'a str, String>;
+/// By a file's path among the submissions.
+pub type Copies<'a> = BTreeMap<&'a str, Copy>;
+
+/// Paths in the output folder.
+pub struct Copy {
+    pub file: String,
+    /// A picture of each page of a PDF that has an answer to review.
+    pub pages: BTreeMap<usize, String>,
+}
 
 /// A file that cannot be fetched gets no copy; its note has the cause already.
-pub fn copy<'a>(results: &'a Results, output: &Output) -> Result<Copies<'a>, Diagnostic> {
+pub fn copy<'a>(results: &'a Results, output: &Output, limits: &Limits) -> Result<Copies<'a>, Diagnostic> {
     let sources = results.answers().filter_map(|answer| answer.source.as_ref());
     let sources = sources.map(|source| (&source.path, &source.original));
     let own = results.students.iter().flat_map(|student| {
@@ -31,13 +43,34 @@ pub fn copy<'a>(results: &'a Results, output: &Output) -> Result<Copies<'a>, Dia
     let notices = own.chain(&results.notices).map(|notice| (&notice.path, &notice.original));
     let files: BTreeMap<_, _> =
         sources.chain(notices).filter_map(|(path, original)| Some((path, original.as_ref()?))).collect();
-    let mut copies = Copies::new();
-    for (path, content) in files {
-        if let Ok(bytes) = content.bytes() {
-            let copy = format!("originals/{}", marked_file(path, EXTENSIONS));
-            output.write(&copy, |out| out.write_all(&bytes))?;
-            copies.insert(path, copy);
-        }
+    let mut pages: BTreeMap<&String, BTreeSet<usize>> = BTreeMap::new();
+    for source in results.answers().filter(|answer| answer.review).filter_map(|answer| answer.source.as_ref())
+    {
+        pages.entry(&source.path).or_default().extend(source.regions.iter().map(|region| region.page));
     }
-    Ok(copies)
+    let copies = files.into_par_iter().filter_map(|(path, content)| {
+        let shown = Vec::from_iter(pages.get(path).into_iter().flatten().copied());
+        Some(write(path, &content.bytes().ok()?, &shown, output, limits).map(|copy| (path.as_str(), copy)))
+    });
+    copies.collect::<Vec<_>>().into_iter().collect()
+}
+
+fn write(
+    path: &str,
+    bytes: &[u8],
+    pages: &[usize],
+    output: &Output,
+    limits: &Limits,
+) -> Result<Copy, Diagnostic> {
+    let mut copy =
+        Copy { file: format!("originals/{}", marked_file(path, EXTENSIONS)), pages: BTreeMap::new() };
+    output.write(&copy.file, |out| out.write_all(bytes))?;
+    // Without its pictures, an entry still has its link.
+    let draw = || contained("drawing a page", || document::pictures(bytes, pages, limits)).ok()?;
+    for (&page, picture) in pages.iter().zip(pages.first().and_then(|_| draw()).unwrap_or_default()) {
+        let name = format!("{}.{page}.svg", copy.file);
+        output.write(&name, |out| out.write_all(picture.as_bytes()))?;
+        copy.pages.insert(page, name);
+    }
+    Ok(copy)
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::feedback::understood::{self, MachineStyle};
 use super::feedback::{counterexample, hint, score, solution, word_diff};
 use super::remark::{Remark, who};
-use super::wording::out_of;
+use super::wording::{out_of, pages};
 use crate::assignment::{Assignment, Problem, VariantId};
 use crate::diagnostic::Diagnostic;
 use crate::grading::diagnosis::Diagnoser;
@@ -128,8 +128,11 @@ impl<'a> StudentViews<'a> {
         let mut details = Vec::new();
         if let Some(source) = answer.source.as_ref().filter(|_| !assessment.answer.text().trim().is_empty()) {
             let file = source.path.rsplit('/').next().unwrap_or_default();
-            let how =
-                if answer.overridden.transcribed { "transcribed by your instructor" } else { "handed in" };
+            let how = match &source.regions[..] {
+                _ if answer.overridden.transcribed => "transcribed by your instructor".into(),
+                [] => "handed in".into(),
+                regions => format!("read from {}", pages(regions)),
+            };
             let listing =
                 Block::Listing(Listing::new(&format!("As {how} ({file})"), assessment.answer.text()));
             if assessment.understood.is_some() { &mut details } else { &mut blocks }.push(listing);

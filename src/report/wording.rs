@@ -1,11 +1,18 @@
 //! How scores and verdicts are put in every report.
 
+use crate::document::Region;
 use crate::problem::Status;
 use crate::problem::credit::rounded;
 
 /// `6.5 / 10`.
 pub fn out_of(score: f64, points: f64) -> String {
     format!("{} / {}", rounded(score), rounded(points))
+}
+
+/// `page 2`, or `pages 2, 3`.
+pub fn pages(regions: &[Region]) -> String {
+    let numbers = Vec::from_iter(regions.iter().map(|region| region.page.to_string()));
+    format!("page{} {}", if numbers.len() == 1 { "" } else { "s" }, numbers.join(", "))
 }
 
 pub fn label(status: Status) -> &'static str {

@@ -1,6 +1,8 @@
 //! Paints a page of a PDF on a [`Canvas`].
 
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use hayro_interpret::font::GlyphRun;
 use hayro_interpret::hayro_syntax::object::dict::keys::{ANNOTS, AP, CONTENTS, MASK, RECT, SMASK, SUBTYPE};
@@ -8,12 +10,13 @@ use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name};
 use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps, InterpreterCache,
-    InterpreterSettings, Paint, RectExt, SoftMask, TransformExt, interpret_page,
+    InterpreterSettings, InterpreterWarning, Paint, RectExt, SoftMask, TransformExt, interpret_page,
 };
 use kurbo::{Affine, BezPath, Rect, Shape};
 
 use super::characters::{self, Cache, EM};
 use crate::diagnostic::Diagnostic;
+use crate::document::doubts::Look;
 use crate::document::print::{Canvas, Colour, Letter};
 use crate::limits::{Budget, Exceeded};
 
@@ -46,13 +49,23 @@ pub fn paint<'a>(
     }
     let mut painter =
         Painter { canvas: Canvas::new(bounds), characters, budget, clips: Vec::new(), opacities: Vec::new() };
-    let mut context = Context::new(turn, bounds, cache, page.xref(), InterpreterSettings::default());
+    let lacks_font = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&lacks_font);
+    let warning_sink = Arc::new(move |warning| {
+        flag.fetch_or(matches!(warning, InterpreterWarning::UnsupportedFont), Ordering::Relaxed);
+    });
+    let settings = InterpreterSettings { warning_sink, ..InterpreterSettings::default() };
+    let mut context = Context::new(turn, bounds, cache, page.xref(), settings);
     if let Err(cause) =
         panic::catch_unwind(AssertUnwindSafe(|| interpret_page(page, &mut context, &mut painter)))
     {
         return Err(cause
             .downcast::<Exceeded>()
             .map_or_else(|_| super::damaged("it cannot be drawn"), |exceeded| (*exceeded).into()));
+    }
+    // Its glyphs are left out or taken for others, and nothing tells where.
+    if lacks_font.load(Ordering::Relaxed) {
+        painter.canvas.glyphs.iter_mut().for_each(|glyph| glyph.look = Look::Unnamed);
     }
     painter.canvas.clip = bounds;
     for area in undrawn_notes(page) {

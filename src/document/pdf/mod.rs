@@ -3,10 +3,14 @@
 mod characters;
 mod device;
 mod packing;
+mod picture;
+
+pub use picture::pictures;
 
 use hayro_interpret::InterpreterCache;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 
+use super::for_eyes;
 use super::outline::Outline;
 use super::print::{self, Sheet};
 use crate::diagnostic::{Code, Diagnostic};
@@ -26,7 +30,8 @@ pub fn read(bytes: &[u8], limits: &Limits) -> Result<Outline, Diagnostic> {
         let sheet = canvas.and_then(|canvas| Ok(Sheet::new(canvas, budget)?));
         sheets.push(sheet.map_err(|error| error.about(format_args!("page {number}")))?);
     }
-    Ok(print::outline(sheets))
+    let outline = print::outline(sheets);
+    if outline.blocks.is_empty() { Err(for_eyes("a PDF with no text")) } else { Ok(outline) }
 }
 
 fn load(bytes: &[u8], limits: &Limits) -> Result<Pdf, Diagnostic> {

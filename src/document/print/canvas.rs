@@ -81,6 +81,11 @@ pub struct Canvas {
     painted: usize,
 }
 
+fn stands_out(colour: Colour, ground: Colour) -> bool {
+    const LEAST_CONTRAST: f32 = 0.08;
+    (0..3).any(|part| (colour[part] - ground[part]).abs() * colour[3] > LEAST_CONTRAST)
+}
+
 impl Canvas {
     pub fn new(bounds: Rect) -> Self {
         let (glyphs, shapes, patches, grounds) = Default::default();
@@ -93,10 +98,10 @@ impl Canvas {
     }
 
     fn shows(&self, colour: Colour, place: Point) -> bool {
-        const LEAST_CONTRAST: f32 = 0.08;
         let ground = self.grounds.iter().rfind(|each| each.holds(place));
-        let Some(ground) = ground.map_or(Some(PAPER), |ground| ground.colour) else { return colour[3] > 0.0 };
-        (0..3).any(|part| (colour[part] - ground[part]).abs() * colour[3] > LEAST_CONTRAST)
+        ground
+            .map_or(Some(PAPER), |ground| ground.colour)
+            .map_or(colour[3] > 0.0, |ground| stands_out(colour, ground))
     }
 
     /// `place` takes a glyph one unit high, with `y` growing upwards, to the page.
@@ -132,7 +137,8 @@ impl Canvas {
         let courses = self.courses(path, budget)?;
         let bounds = path.bounding_box().intersect(self.clip);
         let mut shown = shapes::filled(courses, self.painted + 1);
-        shown.retain(|shape| self.shows(colour, shape.points[0].lerp(shape.bounds.center(), 0.02)));
+        // Two arrows may end in one head.
+        shown.retain(|shape| stands_out(colour, PAPER) || self.shows(colour, shape.bounds.center()));
         if colour[3] > 0.9 && bounds.size().min_side() > 2.0 * LEAST_SIZE {
             self.cover(Ground { outline: path.clone(), bounds, colour: Some(colour) }, budget)?;
         }
@@ -158,11 +164,9 @@ impl Canvas {
             return Ok(());
         }
         for shape in courses.into_iter().map(|course| shapes::stroked(course, is_dashed, order)) {
-            // Just outside its bounds, for the outline of a filled shape.
-            let beside = shape.points[0] + (shape.points[0] - shape.bounds.center()) * 0.05;
             let is_fill =
                 |last: &Shape| last.is_filled && last.bounds == shape.bounds && last.order + 1 == order;
-            if !self.shows(colour, beside) {
+            if !stands_out(colour, PAPER) && !self.shows(colour, shape.points[0]) {
                 continue;
             }
             match self.shapes.last_mut().filter(|last| is_fill(last) && last.form != Form::Line) {

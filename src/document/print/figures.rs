@@ -126,8 +126,9 @@ impl Cluster {
         let text = phrase.text();
         let is_near =
             distance < reach || beside < 0.7 * phrase.size || self.bounds.contains(phrase.bounds.center());
-        let is_on_arrow =
-            distance < 0.7 * phrase.size && self.bounds.overlaps(phrase.bounds) && !prose::has_words(&text);
+        let is_on_arrow = distance < 0.7 * phrase.size
+            && (self.bounds.y0..self.bounds.y1).contains(&phrase.bounds.center().y)
+            && !prose::has_words(&text);
         let is_label = match self.states().next() {
             Some(_) => is_amid && distance < reach || is_near && is_symbols(&text) || is_on_arrow,
             None => is_amid && is_symbols(&text),

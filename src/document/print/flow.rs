@@ -146,9 +146,16 @@ impl Body {
 
     /// Its level, if it is a heading.
     fn level(&self, piece: &Piece) -> Option<u8> {
-        let size = piece.phrases().first()?.size;
+        let glyphs = &piece.phrases().first()?.glyphs;
+        let size = median(glyphs.iter().map(|glyph| glyph.size)).filter(|size| *size > 1.12 * self.size)?;
+        // Some programs set formulas a fifth larger than text.
+        let is_title = || {
+            let text = piece.text();
+            prose::is_only_words(&text)
+                || label::read(&text).is_some_and(|label| label.is_closed || label.is_announced())
+        };
         let larger = self.headings.iter().take_while(|other| **other - size >= 0.3).count();
-        (size > 1.12 * self.size).then_some(larger.min(8) as u8 + 1)
+        (size > 1.25 * self.size || self.is_bold(glyphs) || is_title()).then_some(larger.min(8) as u8 + 1)
     }
 
     fn begin(&self, piece: &Piece, page: &mut Page) {
@@ -170,7 +177,11 @@ impl Body {
     /// How many glyphs at the start of a line stand out as a title does: words in bold, or a bare number that hangs
     /// to the left of its text.
     fn lead(&self, piece: &Piece, below: Option<&Piece>) -> usize {
-        let Some(first) = piece.phrases().first().filter(|_| self.level(piece).is_none()) else { return 0 };
+        let Some(first) =
+            piece.phrases().first().filter(|first| self.level(piece).is_none() && !is_bullet(first))
+        else {
+            return 0;
+        };
         let words = Vec::from_iter(first.glyphs.chunk_by(|one, next| !spelling::are_spaced(one, next)));
         let is_titled = |word: &&&[Glyph]| {
             self.is_bold(word) && word.iter().all(|glyph| !"*∗|+=".contains(glyph.character))
@@ -196,9 +207,13 @@ impl Body {
         let is_full = line.bounds.x1 + share * next.bounds.width() + line.size > self.right
             && line.bounds.width() > 20.0 * line.size;
         let indent = (next.bounds.x0 - line.bounds.x0) / line.size;
-        let opens = is_bullet(next)
-            || label::read(&text)
-                .is_some_and(|label| label.is_announced() || label.is_closed && indent < 0.5);
+        let has_ended = line.glyphs.last().is_some_and(|last| ".:?!".contains(last.character));
+        let is_numbered = label::read(&text).is_some_and(|label| {
+            label.keyword.is_some() && has_ended
+                || label.is_announced()
+                || label.is_closed && (has_ended || indent < 0.5)
+        });
+        let opens = is_bullet(next) || is_numbered || has_ended && self.lead(&below.1, None) > 0;
         is_full
             && (-2.5..3.5).contains(&indent)
             && !opens

@@ -39,7 +39,13 @@ fn page_number(text: &str) -> Option<usize> {
     let numeral = numeral.as_roman().or((numeral.system != label::System::Letters).then_some(numeral))?;
     let rest = Vec::from_iter(words);
     let is_total = |word: &&str| word.parse::<usize>().is_ok_and(|total| total >= numeral.value);
-    (rest.len() <= 2 && rest.last().is_none_or(is_total)).then_some(numeral.value)
+    let is_plain = match &rest[..] {
+        [] => true,
+        [total] => is_total(total),
+        [of, total] => of.chars().all(char::is_alphabetic) && is_total(total),
+        _ => false,
+    };
+    is_plain.then_some(numeral.value)
 }
 
 /// The lines at the top and those at the foot, each from the edge inwards.

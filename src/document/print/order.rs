@@ -62,7 +62,9 @@ fn unfold(pieces: &[Piece]) -> Vec<f64> {
         }
         let count = pieces[first..].iter().take_while(|piece| piece.bounds.x0 >= before.x1).count();
         // Word paints its drawings after all the text.
-        if pieces[first..first + count].iter().all(is_tall) && !pieces[left.clone()].iter().any(is_tall) {
+        let is_late = is_tall(&pieces[first]) && top.y1 < before.y0
+            || pieces[first..first + count].iter().all(is_tall) && !pieces[left.clone()].iter().any(is_tall);
+        if is_late {
             continue;
         }
         let column = hull(pieces[first..first + count].iter().map(|piece| piece.bounds));

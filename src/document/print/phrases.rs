@@ -126,14 +126,14 @@ fn join(glyphs: &[Glyph], rules: &[Rect], budget: &mut Budget) -> Result<Vec<Vec
     let is_same_word = |one: &Glyph, next: &Glyph| {
         (one.origin.y - next.origin.y).abs() < 0.01
             && one.size == next.size
-            && (next.origin.x - end(one)).abs() < 0.15 * one.size
+            && (-1.0..0.15).contains(&((next.origin.x - end(one)) / one.size))
     };
     let mut words = Vec::from_iter(glyphs.chunk_by(is_same_word));
     words.sort_by(|one, other| one[0].origin.x.total_cmp(&other[0].origin.x));
     let (mut open, mut closed) = (Vec::<Open>::new(), Vec::new());
     for word in words {
         budget.spend(open.len() + rules.len())?;
-        let (first, end) = (word[0], end(&word[word.len() - 1]));
+        let (first, end) = (word[0], word.iter().map(end).fold(f64::MIN, f64::max));
         closed.extend(open.extract_if(.., |each| first.origin.x - each.end > 3.0 * each.main.size));
         let fits = open.iter_mut().filter_map(|each| Some((each.misfit(&first, rules)?, each)));
         match fits.min_by(|one, other| one.0.total_cmp(&other.0)) {

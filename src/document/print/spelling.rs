@@ -89,27 +89,27 @@ fn position(glyph: &Glyph, phrase: &Phrase) -> Position {
 
 /// Each accent follows its letter, and a glyph that is painted twice to look bold stands once.
 fn with_accents(glyphs: &[Glyph]) -> Vec<Glyph> {
+    /// The accent of a capital is a word of its own, and may follow the whole word that it is on.
+    const LONGEST_WORD: usize = 40;
     let mut glyphs = glyphs.to_vec();
     glyphs.dedup_by(|next, last| {
         next.character == last.character && next.origin.distance(last.origin) < 0.1 * last.size
     });
-    let mut at = 0;
-    while let Some(&accent) = glyphs.get(at) {
+    for at in 0..glyphs.len() {
+        let accent = glyphs[at];
         let combining = ACCENTS[0].chars().zip(ACCENTS[1].chars()).find(|pair| pair.0 == accent.character);
         let middle = accent.origin.x + (accent.advance / 2.0).max(0.1 * accent.size);
-        let is_base = |&other: &usize| {
-            glyphs.get(other).is_some_and(|base| (base.origin.x..end(base)).contains(&middle))
-        };
+        let is_base =
+            |&other: &usize| other != at && (glyphs[other].origin.x..end(&glyphs[other])).contains(&middle);
         if let Some((_, character)) = combining
-            && let Some(base) = [at + 1, at.wrapping_sub(1)].into_iter().find(is_base)
+            && let Some(base) = (at.saturating_sub(LONGEST_WORD)..glyphs.len().min(at + 2)).rfind(is_base)
         {
-            let letter = glyphs[base];
-            at = at.max(base);
-            glyphs[at - 1] =
-                Glyph { character: if letter.character == 'ı' { 'i' } else { letter.character }, ..letter };
-            glyphs[at] = Glyph { character, ..letter };
+            if glyphs[base].character == 'ı' {
+                glyphs[base].character = 'i';
+            }
+            glyphs[at] = Glyph { character, ..glyphs[base] };
+            if base > at { glyphs.swap(at, base) } else { glyphs[base + 1..=at].rotate_right(1) }
         }
-        at += 1;
     }
     glyphs
 }

@@ -28,7 +28,7 @@ fn by_order(labels: &[&Label], arrows: &[Arrow]) -> Option<Vec<Owner>> {
         let is_stacked = owners.last() == Some(&Owner::Sure(arrow))
             && gap(labels[at - 1].bounds, label.bounds) < label.size;
         let is_near = arrows[arrow].line.gap_to(label.bounds) < 2.0 * REACH * label.size;
-        owners.push((arrows[arrow].joins_states() && (is_near || is_stacked)).then_some(Owner::Sure(arrow))?);
+        owners.push((is_near || is_stacked).then_some(Owner::Sure(arrow))?);
     }
     let is_served = |at: usize| !arrows[at].joins_states() || owners.contains(&Owner::Sure(at));
     (0..arrows.len()).all(is_served).then_some(owners)

@@ -9,10 +9,10 @@ mod states;
 
 use super::claim::{Claim, Kind};
 use super::picture::{Caption, End, Look, Node, Pen, Picture, Stroke, Tips, automaton, says_start};
-use super::{Context, Format, Reading};
+use super::{Context, Format, Reading, label};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::document::figure::{Figure, Form, Label, Shape, least};
-use crate::language::{Language, Point};
+use crate::language::{Label as Move, Language, Point};
 use crate::limits::Limit;
 use crate::text::{normalise, prose};
 use arrows::Arrow;
@@ -116,10 +116,17 @@ impl Reader<'_> {
         for (label, owner) in labels.iter().zip(labels::owners(labels, &self.arrows)) {
             let text = self.plain(label)?;
             let is_remark = prose::is_prose(&text, self.context);
+            let is_read = label::read(&text, None, self.context).is_ok_and(|labels| {
+                labels
+                    .iter()
+                    .any(|label| !matches!(label, Move::Symbol(symbol) if !self.context.is_symbol(*symbol)))
+            });
             match owner {
-                Owner::Sure(arrow) if self.arrows[arrow].joins_states() || !is_remark => {
+                Owner::Sure(arrow) if self.arrows[arrow].joins_states() || is_read => {
                     captions[arrow].push(text)
                 }
+                // Whatever a start arrow bears is a way to say "start", unless a move could read it.
+                Owner::Sure(_) => {}
                 Owner::Either(arrow, other) => {
                     let [one, other] = [arrow, other].map(|arrow| self.place_of(arrow));
                     self.doubt(format!(

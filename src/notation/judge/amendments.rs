@@ -14,6 +14,8 @@ use crate::text::{Context, Sense, prose};
 
 /// A sentence of at most so many words says one thing.
 const SHORT: usize = 8;
+/// An explanation of more sentences is a proof.
+const LONG: usize = 6;
 
 /// Where a sentence stands, from the answer.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -51,11 +53,18 @@ pub fn check(
     // What the question speaks of, a long explanation will speak of too.
     let topics: Vec<String> =
         prose.within(0, first.span.start).iter().filter(|word| is_change(word)).map(stem).collect();
-    let mut doubts = Vec::new();
-    for (distance, sentence) in sentences {
+    let (sentences, mut doubts) = (Vec::from_iter(sentences), Vec::new());
+    for (at, &(distance, sentence)) in sentences.iter().enumerate() {
+        // A caption names its figure, and the middle of a long proof is no place for an afterthought.
+        let only_explains =
+            sentence.iter().find(|token| token.is_word()).is_some_and(|word| word.means(Sense::Figure))
+                || at > LONG && at + 2 < sentences.len();
         match on_empty_word(prose, sentence) {
             Some(says_in) => check_empty_word(says_in, sentence, language, context)?,
-            None => doubts.extend(weigh(prose, sentence, distance, &topics)?),
+            None => match weigh(prose, sentence, distance, &topics) {
+                Err(fault) if only_explains => doubts.push(fault.with_severity(Severity::Warning)),
+                weighed => doubts.extend(weighed?),
+            },
         }
     }
     Ok(doubts)

@@ -1,13 +1,14 @@
 //! The review list, and the files that were not graded.
 
 use super::links::{Person, href};
+use crate::document::Region;
 use crate::grading::overrides::{snippet_for_answer, snippet_for_file, snippet_for_transcription};
 use crate::grading::{AnswerResult, Results};
 use crate::problem::Status;
 use crate::render::blocks::Listing;
 use crate::render::note::Note;
 use crate::render::text::visible;
-use crate::report::originals::Copies;
+use crate::report::originals::{Copies, Copy};
 use crate::submission::{Notice, Student};
 
 #[derive(Default)]
@@ -23,8 +24,29 @@ pub struct Entry {
     pub notes: Vec<Note>,
     /// The address of the file's copy.
     pub original: Option<String>,
+    pub clippings: Vec<Clipping>,
     /// Overrides, any one of which settles it.
     pub snippets: Vec<Listing>,
+}
+
+/// The part of a page on which an answer stands.
+pub struct Clipping {
+    pub page: usize,
+    pub href: String,
+    /// In pixels.
+    pub width: i32,
+    pub height: i32,
+}
+
+impl Clipping {
+    fn new(&Region { page, bounds: [left, top, right, bottom] }: &Region, copy: &Copy) -> Option<Self> {
+        /// In points.
+        const MARGIN: i32 = 6;
+        let (width, height) = (right - left + 2 * MARGIN, bottom - top + 2 * MARGIN);
+        let view = format!("svgView(viewBox({},{},{width},{height}))", left - MARGIN, top - MARGIN);
+        let href = format!("{}#{view}", href(copy.pages.get(&page)?));
+        Some(Self { page, href, width: width * 4 / 3, height: height * 4 / 3 })
+    }
 }
 
 pub struct ReviewedAnswer {
@@ -41,6 +63,9 @@ impl Entries {
         for (result, person) in results.students.iter().zip(people) {
             for (place, answer) in result.answers.iter().enumerate().filter(|(_, answer)| answer.review) {
                 let path = answer.source.as_ref().map(|source| source.path.as_str());
+                let copy = path.and_then(|path| copies.get(path));
+                let regions = answer.source.as_ref().map_or(&[][..], |source| &source.regions);
+                let page = regions.first().map(|first| format!("#page={}", first.page)).unwrap_or_default();
                 entries.reviews.push(Entry {
                     student: Some(person.at(place)),
                     answer: Some(ReviewedAnswer {
@@ -53,7 +78,8 @@ impl Entries {
                         path: path.map(visible).unwrap_or_default(),
                     }),
                     notes: answer.all_notes().map(|note| Note::on_text(note, answer.excerpt(note))).collect(),
-                    original: path.and_then(|path| copies.get(path)).map(|copy| href(copy)),
+                    original: copy.map(|copy| href(&copy.file) + &page),
+                    clippings: regions.iter().filter_map(|region| Clipping::new(region, copy?)).collect(),
                     snippets: snippets(&result.student, answer),
                 });
             }
@@ -67,7 +93,8 @@ impl Entries {
             student: student.cloned(),
             answer: None,
             notes: vec![Note::on_file(&notice.diagnostic, &notice.path)],
-            original: copies.get(notice.path.as_str()).map(|copy| href(copy)),
+            original: copies.get(notice.path.as_str()).map(|copy| href(&copy.file)),
+            clippings: Vec::new(),
             snippets: Vec::new(),
         };
         if notice.needs_review() {

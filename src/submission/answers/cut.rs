@@ -129,10 +129,13 @@ impl Cut<'_> {
             .map(|place| self.sections.partition_point(|section| section.opening.start < place));
         let inside = &self.sections[first..end];
         let note = |code, range: Range<usize>, fault: &str| {
-            let line = view.outline.line_at(range.start);
+            let place = match view.outline.regions(range.clone()).first() {
+                Some(region) => format!("page {}", region.page),
+                None => format!("line {}", view.outline.line_at(range.start)),
+            };
             Diagnostic::note(
                 code,
-                format!("`{}`, on line {line}, {fault}, and was not graded", self.quote(range)),
+                format!("`{}`, on {place}, {fault}, and was not graded", self.quote(range)),
             )
         };
         let is_whole = |section: &&Section| {

@@ -120,7 +120,12 @@ impl<'a> Sorter<'a> {
                 self.notices.push(notice(upload, Diagnostic::note(Code::EmptyFile, "the file is empty")));
             }
             (Ok(document), _) => {
-                if !self.place(upload, &document, &named) {
+                if self.place(upload, &document, &named) {
+                } else if self.likeness(&document.outline).view.is_only_pictures()
+                    && document.outline.has_pages()
+                {
+                    self.unopened.push((upload, document::for_eyes("a scanned PDF")));
+                } else {
                     self.strays.push((upload, document));
                 }
             }
@@ -208,9 +213,7 @@ impl<'a> Sorter<'a> {
             .iter()
             .rev()
             .find_map(|block| if let Kind::Picture(file) = &block.kind { Some(file) } else { None });
-        let mut texts = slice.blocks().iter().filter(|block| !matches!(block.kind, Kind::Picture(_)));
-        let view = View { outline: &slice, ..likeness.view };
-        let is_only_picture = picture.is_some() && !texts.any(|block| view.holds_work(block.range()));
+        let is_only_picture = View { outline: &slice, ..likeness.view }.is_only_pictures();
         if document.is_converted || picture.is_some() {
             source.original = Some(upload.content.clone());
         }

@@ -45,6 +45,13 @@ impl<'a> View<'a> {
         self.work(range).next().is_some()
     }
 
+    /// Whether it has a picture, and beside that no work.
+    pub fn is_only_pictures(&self) -> bool {
+        let (pictures, others): (Vec<_>, Vec<_>) =
+            self.outline.blocks().iter().partition(|block| matches!(block.kind, Kind::Picture(_)));
+        !pictures.is_empty() && !others.iter().any(|block| self.holds_work(block.range()))
+    }
+
     /// The first work in `range` that words or a blank line part from work above it.
     pub fn second_work(&self, range: Range<usize>) -> Option<Range<usize>> {
         let mut work = self.work(range);

@@ -1,0 +1,209 @@
+//! An SVG file, painted as a page of a PDF is. Nothing in it is run or fetched.
+
+mod style;
+mod text;
+
+use kurbo::{Affine, BezPath, Ellipse, Line, ParamCurve, Point, Rect, Shape, Size};
+use roxmltree::{Node, ParsingOptions};
+use rustc_hash::FxHashMap;
+use simplecss::StyleSheet;
+use svgtypes::{PointsParser, Transform, ViewBox};
+
+use super::for_eyes;
+use super::outline::Outline;
+use super::print::{self, Canvas, Sheet};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{Budget, Exceeded, Limit, Limits};
+use crate::text::xml;
+use style::{Style, length};
+
+const POINTS_PER_PIXEL: f64 = 0.75;
+/// In pixels, for a file that gives no size.
+const ANY_SIZE: f64 = 10_000.0;
+/// What an element counts against the `steps` limit, before its style is looked up.
+const STEPS_PER_ELEMENT: usize = 100;
+
+pub fn recognises(text: &str) -> bool {
+    text.starts_with('<') && text.contains("<svg") && !text.contains("<structure")
+}
+
+pub fn read(text: &str, limits: &Limits) -> Result<Outline, Diagnostic> {
+    xml::check_size(text, limits)?;
+    // Most programs name a DTD, which is never fetched. Entities of the file's own could grow without bound.
+    let options = ParsingOptions { allow_dtd: !text.contains("<!ENTITY"), ..ParsingOptions::default() };
+    let document = roxmltree::Document::parse_with_options(text, options).map_err(|error| {
+        Diagnostic::error(Code::DocumentDamaged, format!("this SVG file is damaged: {error}"))
+            .hint("export it again, and hand in the new file")
+    })?;
+    let (root, budget) = (document.root_element(), &mut Budget::new(limits));
+    let mut sheet = StyleSheet::new();
+    let styles = root.descendants().filter(|node| node.tag_name().name() == "style");
+    styles.for_each(|node| sheet.parse_more(node.text().unwrap_or_default()));
+    let by_id = root.descendants().filter_map(|node| Some((node.attribute("id")?, node))).collect();
+    let (size, view) = viewport(root, ["width", "height"], ANY_SIZE);
+    let canvas = Canvas::new((size * POINTS_PER_PIXEL).to_rect());
+    let mut painter = Painter { canvas, budget, sheet, by_id, depth: 0 };
+    painter.paint(root, &Style::default(), Affine::scale(POINTS_PER_PIXEL) * view)?;
+    let outline = print::outline(vec![Sheet::new(painter.canvas, budget)?]);
+    outline.figures().next().ok_or_else(|| for_eyes("a picture"))?;
+    Ok(Outline { places: Vec::new(), ..outline })
+}
+
+/// The size of an element that has coordinates of its own, and the way from those to its parent's.
+fn viewport(node: Node, sides: [&str; 2], usual: f64) -> (Size, Affine) {
+    let view = node.attribute("viewBox").and_then(|text| text.parse::<ViewBox>().ok());
+    let side = |name, own: Option<f64>| {
+        let whole = own.unwrap_or(usual);
+        node.attribute(name).and_then(|text| length(text, whole)).unwrap_or(whole).clamp(0.0, 10.0 * ANY_SIZE)
+    };
+    let size = Size::new(side(sides[0], view.map(|view| view.w)), side(sides[1], view.map(|view| view.h)));
+    let fit = |view: ViewBox| {
+        Affine::scale((size.width / view.w).min(size.height / view.h)) * Affine::translate((-view.x, -view.y))
+    };
+    (size, view.map_or(Affine::IDENTITY, fit))
+}
+
+fn number(node: Node, name: &str) -> f64 {
+    node.attribute(name).and_then(|text| length(text, 0.0)).unwrap_or(0.0)
+}
+
+struct Painter<'a, 'b> {
+    canvas: Canvas,
+    budget: &'b mut Budget,
+    sheet: StyleSheet<'a>,
+    by_id: FxHashMap<&'a str, Node<'a, 'a>>,
+    /// An element may use itself.
+    depth: usize,
+}
+
+impl<'a> Painter<'a, '_> {
+    /// `None` for an element that is not displayed.
+    fn style(&mut self, node: Node<'a, 'a>, parent: &Style<'a>) -> Result<Option<Style<'a>>, Exceeded> {
+        let written: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
+        self.budget.spend(STEPS_PER_ELEMENT + written + 10 * self.sheet.rules.len())?;
+        Ok(Some(parent.of(node, &self.sheet)).filter(|style| style.is_displayed))
+    }
+
+    fn paint_all(
+        &mut self,
+        nodes: impl Iterator<Item = Node<'a, 'a>>,
+        style: &Style<'a>,
+        place: Affine,
+    ) -> Result<(), Exceeded> {
+        self.depth += 1;
+        self.budget.limits().check(Limit::Nesting, self.depth)?;
+        nodes.filter(Node::is_element).try_for_each(|node| self.paint(node, style, place))?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn paint(&mut self, node: Node<'a, 'a>, parent: &Style<'a>, place: Affine) -> Result<(), Exceeded> {
+        let Some(style) = self.style(node, parent)? else { return Ok(()) };
+        let own =
+            node.attribute("transform").and_then(|text| text.parse::<Transform>().ok()).unwrap_or_default();
+        let place = place * Affine::new([own.a, own.b, own.c, own.d, own.e, own.f]);
+        let [x, y, width, height] = ["x", "y", "width", "height"].map(|name| number(node, name));
+        let area = Rect::from_origin_size((x, y), (width, height));
+        match node.tag_name().name() {
+            "svg" if self.depth > 0 => {
+                let (_, view) = viewport(node, ["width", "height"], ANY_SIZE);
+                self.paint_all(node.children(), &style, place * Affine::translate((x, y)) * view)
+            }
+            "svg" | "g" | "a" => self.paint_all(node.children(), &style, place),
+            // The last choice is the one for programs that know no extensions.
+            "switch" => self.paint_all(node.last_element_child().into_iter(), &style, place),
+            "use" => {
+                let link = node.attributes().find(|attribute| attribute.name() == "href");
+                let used = link.and_then(|link| self.by_id.get(link.value().strip_prefix('#')?).copied());
+                let symbol = used.filter(|used| used.tag_name().name() == "symbol");
+                let nodes = used.into_iter().chain(symbol.into_iter().flat_map(|symbol| symbol.children()));
+                self.paint_all(nodes, &style, place * Affine::translate((x, y)))
+            }
+            "text" => self.text(node, style, place),
+            "foreignObject" => self.boxed_text(node, style, place),
+            "image" => self.canvas.paste(place.transform_rect_bbox(area), false, self.budget),
+            _ => path(node, area).map_or(Ok(()), |path| self.draw(&path, &style, place)),
+        }
+    }
+
+    fn draw(&mut self, path: &BezPath, style: &Style<'a>, place: Affine) -> Result<(), Exceeded> {
+        let placed = place * path;
+        if let Some(colour) = style.fill() {
+            self.canvas.fill(&placed, colour, self.budget)?;
+        }
+        if let Some(colour) = style.stroke().filter(|_| style.stroke_width > 0.0) {
+            self.canvas.stroke(&placed, (style.stroke_width, style.is_dashed), colour, self.budget)?;
+        }
+        // Each is the way that the line runs at one of its ends.
+        let start = path.segments().next().map(|first| (first.start(), first.eval(0.05) - first.start()));
+        let end = path.segments().last().map(|last| (last.end(), last.end() - last.eval(0.95)));
+        for (is_start, (id, end)) in
+            [true, false].into_iter().zip(style.markers.into_iter().zip([start, end]))
+        {
+            let Some((&marker, (point, way))) = id.and_then(|id| self.by_id.get(id)).zip(end) else {
+                continue;
+            };
+            let is_reversed = is_start && marker.attribute("orient") == Some("auto-start-reverse");
+            let way = way.normalize() * if is_reversed { -1.0 } else { 1.0 };
+            let (_, view) = viewport(marker, ["markerWidth", "markerHeight"], 3.0);
+            let unit = if marker.attribute("markerUnits") == Some("userSpaceOnUse") {
+                1.0
+            } else {
+                style.stroke_width
+            };
+            let origin = view * Point::new(number(marker, "refX"), number(marker, "refY"));
+            let onto = Affine::new([way.x, way.y, -way.y, way.x, point.x, point.y]) * Affine::scale(unit);
+            if let Some(own) = self.style(marker, &Style::default())? {
+                self.paint_all(
+                    marker.children(),
+                    &own,
+                    place * onto * Affine::translate(-origin.to_vec2()) * view,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `None` for an element that is no shape. `area` is what its attributes give as its place and size.
+fn path(node: Node, area: Rect) -> Option<BezPath> {
+    let point = |x, y| Point::new(number(node, x), number(node, y));
+    // An arc is cut into more curves the larger it is.
+    let oval = |x: f64, y: f64| {
+        Ellipse::new(point("cx", "cy"), (x, y), 0.0).to_path(x.abs().max(y.abs()).max(1.0) / 1000.0)
+    };
+    Some(match node.tag_name().name() {
+        "path" => {
+            let mut path = BezPath::new();
+            for segment in svgtypes::SimplifyingPathParser::from(node.attribute("d")?).map_while(Result::ok) {
+                use svgtypes::SimplePathSegment::{ClosePath, CurveTo, LineTo, MoveTo, Quadratic};
+                match segment {
+                    MoveTo { x, y } => path.move_to((x, y)),
+                    LineTo { x, y } => path.line_to((x, y)),
+                    CurveTo { x1, y1, x2, y2, x, y } => path.curve_to((x1, y1), (x2, y2), (x, y)),
+                    Quadratic { x1, y1, x, y } => path.quad_to((x1, y1), (x, y)),
+                    ClosePath => path.close_path(),
+                }
+            }
+            path
+        }
+        "circle" => oval(number(node, "r"), number(node, "r")),
+        "ellipse" => oval(number(node, "rx"), number(node, "ry")),
+        "rect" => {
+            area.to_rounded_rect(number(node, "rx")).to_path(area.size().max_side().abs().max(1.0) / 1000.0)
+        }
+        "line" => Line::new(point("x1", "y1"), point("x2", "y2")).to_path(0.1),
+        name @ ("polygon" | "polyline") => {
+            let mut points = PointsParser::from(node.attribute("points")?);
+            let mut path = BezPath::new();
+            path.move_to(points.next()?);
+            points.for_each(|point| path.line_to(point));
+            // The Finite State Machine Designer writes a straight line as a polygon.
+            if name == "polygon" && path.elements().len() > 2 {
+                path.close_path();
+            }
+            path
+        }
+        _ => return None,
+    })
+}
