@@ -22,6 +22,8 @@ pub enum Look {
     Inked,
     /// A figure or a table that may have been moved from its problem.
     Floated,
+    /// Small text that is near a line, but not where a script would be.
+    Detached,
 }
 
 impl Look {
@@ -61,6 +63,7 @@ const DOUBTS: &[Doubt] = &[
         Code::LostInConversion,
         "a part of this formula is empty or marked as an error: a `*` may have been lost when the file was converted",
     ),
+    (Look::Detached, Code::LostInConversion, "this is set small, and may belong to the line beside it"),
     (Look::Struck, Code::LostInConversion, "this text may be struck out"),
 ];
 const HIDDEN_STARS: Doubt = (

@@ -93,7 +93,7 @@ fn plain(text: &str) -> String {
     let is_mathematical = |character: char| matches!(character, '\u{1d400}'..='\u{1d7ff}' | 'ℎ');
     let mut characters = Vec::from_iter(text.chars());
     characters
-        .retain(|character| !character.is_whitespace() && !matches!(character, '\u{fe00}'..='\u{fe0f}'));
+        .retain(|character| !character.is_whitespace() && !matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}'));
     // Word names each of its mathematical letters twice.
     characters.dedup_by(|next, last| next == last && is_mathematical(*last));
     let mut plain = String::new();

@@ -101,7 +101,9 @@ fn is_numbering(text: &str) -> bool {
 /// Whether it is what an arrow may bear.
 fn is_symbols(text: &str) -> bool {
     let is_mark = |word| lexicon::means_any(word, &[Sense::Start, Sense::Empty]);
-    is_mark(text) || !prose::has_words(text) && !text.contains(['=', '*', '∗', ':']) && text.len() < 40
+    let is_title = text.len() > 2 && text.chars().all(char::is_uppercase);
+    is_mark(text)
+        || !prose::has_words(text) && !is_title && !text.contains(['=', '*', '∗', ':']) && text.len() < 40
 }
 
 impl Cluster {
@@ -126,12 +128,15 @@ impl Cluster {
         let text = phrase.text();
         let is_near =
             distance < reach || beside < 0.7 * phrase.size || self.bounds.contains(phrase.bounds.center());
+        let last = &self.shapes[self.shapes.len() - 1];
+        let follows_arrow = order > last.order && gap(last.bounds, phrase.bounds) < 1.5 * phrase.size;
         let is_on_arrow = distance < 0.7 * phrase.size
-            && (self.bounds.y0..self.bounds.y1).contains(&phrase.bounds.center().y)
+            && (follows_arrow || (self.bounds.y0..self.bounds.y1).contains(&phrase.bounds.center().y))
             && !prose::has_words(&text);
         let is_label = match self.states().next() {
             Some(_) => is_amid && distance < reach || is_near && is_symbols(&text) || is_on_arrow,
-            None => is_amid && is_symbols(&text),
+            // The nodes of a tree.
+            None => (is_amid || distance < 0.7 * phrase.size && phrase.glyphs.len() < 3) && is_symbols(&text),
         };
         (is_label && !is_numbering(&text)).then_some(distance)
     }
@@ -173,7 +178,11 @@ impl Cluster {
         let mut labels = Vec::from_iter(parts.map(label));
         labels.sort_by_key(|label| label.order);
         let looks = phrases.iter().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.look);
-        let look = looks.fold(Look::Plain, |all, look| if look == Look::Plain { all } else { look });
+        let look =
+            looks.fold(
+                Look::Plain,
+                |all, look| if matches!(look, Look::Unnamed | Look::Inked) { look } else { all },
+            );
         let figure = Arc::new(Figure { shapes: self.shapes, labels });
         Piece { content: Content::Drawing(figure, look), bounds, order }
     }

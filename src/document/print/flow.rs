@@ -11,6 +11,7 @@ use crate::document::page::Page;
 use crate::text::{label, prose};
 
 const BULLETS: &str = "•◦‣▪●○■–∙·➢➤►▶❖✓";
+const OPERATORS: &str = "*∗|+=∪→";
 
 /// A piece, and its page.
 pub type Placed = (usize, Piece);
@@ -125,18 +126,30 @@ fn write_table(table: &Table, look: Look, page: &mut Page) {
     }
 }
 
+fn upper_quartile(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values);
+    values.sort_unstable_by(f64::total_cmp);
+    values.get(values.len() * 3 / 4).copied().unwrap_or(1.0)
+}
+
 impl Body {
     fn new(pieces: &[Placed]) -> Self {
         let phrases = || pieces.iter().flat_map(|(_, piece)| piece.phrases());
-        let size =
-            median(phrases().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.size)).unwrap_or(10.0);
+        // Code and scripts are smaller, and may be most of a text.
+        let size = upper_quartile(phrases().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.size));
         let weight =
             median(phrases().flat_map(|phrase| &phrase.glyphs).map(|glyph| glyph.weight)).unwrap_or_default();
         let left = phrases().map(|phrase| phrase.bounds.x0).fold(f64::INFINITY, f64::min);
         let mut ends = Vec::from_iter(phrases().map(|phrase| phrase.bounds.x1));
         ends.sort_by(|one, other| other.total_cmp(one));
         // A few lines may run into the margin.
-        let right = ends.get(ends.len() / 40).copied().unwrap_or_default();
+        let mut alike = ends.windows(3.max(ends.len() / 50));
+        let right = alike
+            .find(|ends| ends[0] - ends[ends.len() - 1] < size)
+            .unwrap_or(&ends)
+            .first()
+            .copied()
+            .unwrap_or_default();
         let mut headings =
             Vec::from_iter(phrases().map(|phrase| phrase.size).filter(|own| *own > 1.12 * size));
         headings.sort_by(|one, other| other.total_cmp(one));
@@ -148,14 +161,14 @@ impl Body {
     fn level(&self, piece: &Piece) -> Option<u8> {
         let glyphs = &piece.phrases().first()?.glyphs;
         let size = median(glyphs.iter().map(|glyph| glyph.size)).filter(|size| *size > 1.12 * self.size)?;
-        // Some programs set formulas a fifth larger than text.
-        let is_title = || {
-            let text = piece.text();
-            prose::is_only_words(&text)
-                || label::read(&text).is_some_and(|label| label.is_closed || label.is_announced())
-        };
+        // A formula may be set larger than the text, and a heading would cut its answer short.
+        let text = piece.text();
+        let is_title = label::read(&text).is_some_and(|label| label.is_closed || label.is_announced())
+            || prose::is_only_words(&text)
+            || (size > 1.25 * self.size || self.is_bold(glyphs))
+                && !text.contains(|sign| OPERATORS.contains(sign));
         let larger = self.headings.iter().take_while(|other| **other - size >= 0.3).count();
-        (size > 1.25 * self.size || self.is_bold(glyphs) || is_title()).then_some(larger.min(8) as u8 + 1)
+        is_title.then_some(larger.min(8) as u8 + 1)
     }
 
     fn begin(&self, piece: &Piece, page: &mut Page) {
@@ -184,7 +197,7 @@ impl Body {
         };
         let words = Vec::from_iter(first.glyphs.chunk_by(|one, next| !spelling::are_spaced(one, next)));
         let is_titled = |word: &&&[Glyph]| {
-            self.is_bold(word) && word.iter().all(|glyph| !"*∗|+=".contains(glyph.character))
+            self.is_bold(word) && word.iter().all(|glyph| !OPERATORS.contains(glyph.character))
         };
         let bold: usize = words.iter().take_while(is_titled).map(|word| word.len()).sum();
         let hangs = below.is_some_and(|below| below.bounds.x0 > first.bounds.x0 + 0.7 * self.size)

@@ -71,7 +71,7 @@ pub fn clear(sheets: &mut [Sheet]) {
     // The first page often has none, and odd and even pages may differ.
     let least = (sheets.len().saturating_sub(1) / 2).max(2);
     let repeats = |mark: &Mark| counts[mark] >= least || *mark == Mark::Number(0);
-    let mut headed = FxHashSet::default();
+    let mut heading = None;
     for (page, sheet) in sheets.iter_mut().enumerate() {
         let mut is_running = |piece: &Piece, is_edge: bool| match &marks(piece, page)[..] {
             [only @ Mark::Number(_)] => {
@@ -82,7 +82,9 @@ pub fn clear(sheets: &mut [Sheet]) {
                     label::read(first).filter(|label| label.is_closed || label.is_announced()) =>
             {
                 // The first page that is headed with a problem opens it.
-                label.is_announced() && !headed.insert(first.clone())
+                is_edge
+                    && label.is_announced()
+                    && heading.replace((first.clone(), page + 1)) == Some((first.clone(), page))
             }
             all => {
                 let is_telling = |mark: &Mark| matches!(mark, Mark::Text(text, _) if text.len() > 3);

@@ -3,8 +3,6 @@
 //! Their places decide, but they cannot tell two columns from a table. The order of painting does: it goes down
 //! a column, and then jumps up to the next.
 
-use kurbo::Rect;
-
 use super::{Content, Piece};
 use crate::document::figure::hull;
 use crate::limits::{Budget, Exceeded};
@@ -29,18 +27,25 @@ pub fn arrange(mut pieces: Vec<Piece>, budget: &mut Budget) -> Result<Vec<Piece>
     Ok(pieces.into_iter().map(|(_, piece)| piece).collect())
 }
 
-/// Where a piece is read. A tall one follows the one line that stands to its left, such as its number.
+/// Where a piece is read. A tall one follows a title in its top left corner, and the one line that stands to its left,
+/// such as its number.
 fn height(at: usize, pieces: &[Piece], drops: &[f64]) -> f64 {
     let baseline = |piece: &Piece| {
         piece.phrases().first().map(|first| if first.is_level() { first.baseline } else { first.bounds.y1 })
     };
-    let Rect { x0, y0, y1, .. } = pieces[at].bounds;
+    let own = pieces[at].bounds;
     baseline(&pieces[at]).unwrap_or_else(|| {
         let beside = pieces.iter().zip(drops).filter(|(other, drop)| {
-            **drop == drops[at] && other.bounds.x1 <= x0 && (y0..y1).contains(&other.bounds.center().y)
+            **drop == drops[at]
+                && other.bounds.x1 < own.center().x
+                && (own.y0..own.y1).contains(&other.bounds.center().y)
         });
-        let mut lines = beside.filter_map(|(other, _)| baseline(other));
-        lines.next().filter(|first| lines.all(|other| other == *first)).map_or(y0, |line| line + 1.0)
+        let lines = Vec::from_iter(
+            beside.filter_map(|(other, _)| Some((baseline(other)?, other.bounds.x1 <= own.x0))),
+        );
+        let is_one = lines.iter().all(|&(line, is_left)| is_left && line == lines[0].0);
+        let above = lines.iter().filter(|(line, _)| is_one || *line < own.y0 + own.height() / 3.0);
+        above.map(|(line, _)| line + 1.0).fold(own.y0, f64::max)
     })
 }
 

@@ -4,12 +4,13 @@ use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::canvas::Glyph;
 use super::spelling;
+use crate::document::doubts::Look;
 use crate::document::figure::{gap, hull};
 use crate::document::page::Page;
 use crate::limits::{Budget, Exceeded};
 
 /// In font sizes: wider than any space between words, and narrower than that between columns.
-const WIDE_GAP: f64 = 0.85;
+const WIDE_GAP: f64 = 0.75;
 /// The largest size of a script, as a share of that of its line.
 pub const SCRIPT: f64 = 0.9;
 
@@ -37,6 +38,14 @@ impl Phrase {
         let (baseline, size) = (main.origin.y, main.size);
         let bounds = turn.transform_rect_bbox(hull(glyphs.iter().map(extent)));
         Self { glyphs, turn, baseline, size, bounds, overlines: Vec::new() }
+    }
+
+    fn may_be_script_of(&self, line: &Self) -> bool {
+        let is_raised = self.baseline < line.baseline && self.bounds.x0 > line.bounds.x0;
+        is_raised
+            && self.glyphs.len() < 3
+            && self.size < SCRIPT * line.size
+            && gap(self.bounds, line.bounds) < 0.7 * line.size
     }
 
     pub fn is_level(&self) -> bool {
@@ -93,6 +102,12 @@ pub fn find(mut glyphs: Vec<Glyph>, rules: &[Rect], budget: &mut Budget) -> Resu
             Vec::from_iter(rules.iter().copied().filter(|rule| x == 1.0 && rule.height() > rule.width()));
         phrases.extend(join(alike, &rules, budget)?.into_iter().map(|glyphs| Phrase::new(glyphs, turn)));
     }
+    budget.spend(phrases.len().saturating_mul(phrases.len()))?;
+    for at in 0..phrases.len() {
+        if phrases.iter().any(|line| phrases[at].may_be_script_of(line)) {
+            phrases[at].glyphs[0].look = Look::Detached;
+        }
+    }
     phrases.sort_by_key(Phrase::order);
     Ok(phrases)
 }
@@ -113,11 +128,15 @@ impl Open {
         let rise = (larger.origin.y - smaller.origin.y) / larger.size;
         let space = (next.origin.x - self.end) / larger.size;
         let is_script = smaller.size < SCRIPT * larger.size && space < 0.5;
-        let fits = rise.abs() < 0.3 || is_script && (-0.5..0.85).contains(&rise);
+        // A tall bracket has its script at its top.
+        let highest =
+            if self.glyphs.last().is_some_and(|last| ")]}".contains(last.character)) { 1.8 } else { 0.85 };
+        let fits = rise.abs() < 0.3 || is_script && (-0.5..highest).contains(&rise);
         let between = Rect::new(self.end, next.origin.y - 0.3 * next.size, next.origin.x, next.origin.y);
         let is_cut = || space > 0.2 && rules.iter().any(|rule| gap(*rule, between) == 0.0);
+        let overlap = (-space - 0.1).max(0.0);
         (fits && space < WIDE_GAP && !is_cut())
-            .then(|| if is_script { (rise - 0.15).abs() } else { rise.abs() })
+            .then(|| if is_script { (rise - 0.15).abs() + 4.0 * overlap } else { rise.abs() })
     }
 }
 

@@ -7,6 +7,8 @@ use crate::document::figure::{Figure, Form, Shape, around, gap, least, median};
 
 /// How far from a state's rim a line may stop, in radii.
 const REACH: f64 = 0.5;
+/// In points. A start arrow may be dragged so short that only its head shows.
+const SPECK: f64 = 1.0;
 
 pub struct Arrow<'a> {
     pub line: &'a Shape,
@@ -48,7 +50,7 @@ pub fn find<'a>(figure: &'a Figure, states: &[State]) -> (Vec<Arrow<'a>>, Vec<&'
             && !(is_small(shape) && (shape.length() > 1.15 * start.distance(end) || is_barb(shape)))
     };
     let (lines, mut others): (Vec<_>, Vec<_>) =
-        figure.shapes.iter().filter(|shape| !shape.is_oval()).partition(is_line);
+        figure.shapes.iter().filter(|shape| !shape.is_oval() && shape.extent() > SPECK).partition(is_line);
     let mut arrows = Vec::from_iter(
         lines.into_iter().map(|line| Arrow { line, ends: [false, true].map(|is_last| end(line, is_last)) }),
     );

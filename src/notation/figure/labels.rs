@@ -11,26 +11,34 @@ pub enum Owner {
     Sure(usize),
     /// The nearest, and another that is about as near.
     Either(usize, usize),
+    /// The one that it was painted with, and another to which the eye would give it.
+    Misplaced(usize, usize),
     None,
 }
 
 /// For each of `labels`. Both they and `arrows` are in the order of painting.
 pub fn owners(labels: &[&Label], arrows: &[Arrow]) -> Vec<Owner> {
-    by_order(labels, arrows).unwrap_or_else(|| by_place(labels, arrows))
+    let seen = by_place(labels, arrows);
+    let Some(painted) = by_order(labels, arrows) else { return seen };
+    let owner = |(own, seen)| match seen {
+        Owner::Sure(other) | Owner::Either(other, _) if other != own => Owner::Misplaced(own, other),
+        _ => Owner::Sure(own),
+    };
+    painted.into_iter().zip(seen).map(owner).collect()
 }
 
 /// A program that knows its labels paints each right after its arrow. That settles even a crowded drawing, if it gives
 /// every move a label, and each label an arrow near it.
-fn by_order(labels: &[&Label], arrows: &[Arrow]) -> Option<Vec<Owner>> {
+fn by_order(labels: &[&Label], arrows: &[Arrow]) -> Option<Vec<usize>> {
     let mut owners = Vec::new();
     for (at, label) in labels.iter().enumerate() {
         let arrow = arrows.partition_point(|arrow| arrow.line.order < label.order).checked_sub(1)?;
-        let is_stacked = owners.last() == Some(&Owner::Sure(arrow))
-            && gap(labels[at - 1].bounds, label.bounds) < label.size;
+        let is_stacked =
+            owners.last() == Some(&arrow) && gap(labels[at - 1].bounds, label.bounds) < label.size;
         let is_near = arrows[arrow].line.gap_to(label.bounds) < 2.0 * REACH * label.size;
-        owners.push((is_near || is_stacked).then_some(Owner::Sure(arrow))?);
+        owners.push((is_near || is_stacked).then_some(arrow)?);
     }
-    let is_served = |at: usize| !arrows[at].joins_states() || owners.contains(&Owner::Sure(at));
+    let is_served = |at: usize| !arrows[at].joins_states() || owners.contains(&at);
     (0..arrows.len()).all(is_served).then_some(owners)
 }
 

@@ -63,8 +63,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn doubt(&mut self, message: String) {
-        let doubt = Diagnostic::warning(Code::UnclearPage, message).at(self.span);
+    fn doubt(&mut self, code: Code, message: String) {
+        let doubt = Diagnostic::warning(code, message).at(self.span);
         self.doubts.push(doubt.instructor_hint("open the file, and compare"));
     }
 
@@ -102,7 +102,11 @@ impl Reader<'_> {
     /// Names a line by the states that it touches.
     fn place_of(&self, arrow: usize) -> String {
         let name = |state: usize| &self.picture.nodes[state].text;
-        match self.arrows[arrow].ends.map(|end| end.state) {
+        let ends = self.arrows[arrow].ends;
+        match ends.map(|end| end.state) {
+            [Some(from), Some(to)] if from != to && ends[1].has_head => {
+                format!("from `{}` to `{}`", name(from), name(to))
+            }
             [Some(one), Some(other)] if one != other => {
                 format!("between `{}` and `{}`", name(one), name(other))
             }
@@ -126,19 +130,27 @@ impl Reader<'_> {
                     captions[arrow].push(text)
                 }
                 // Whatever a start arrow bears is a way to say "start", unless a move could read it.
-                Owner::Sure(_) => {}
-                Owner::Either(arrow, other) => {
+                Owner::Sure(arrow) | Owner::Misplaced(arrow, _) if !self.arrows[arrow].joins_states() => {}
+                Owner::Either(arrow, other) | Owner::Misplaced(arrow, other) => {
                     let [one, other] = [arrow, other].map(|arrow| self.place_of(arrow));
-                    self.doubt(format!(
-                        "the label `{text}` was read on the arrow {one}, but may be on that {other}"
-                    ));
+                    let message =
+                        format!("the label `{text}` was read on the arrow {one}, but may be on that {other}");
+                    // What the student meant is known, so only lost marks need a person.
+                    self.doubt(
+                        if matches!(owner, Owner::Either(..)) {
+                            Code::UnclearPage
+                        } else {
+                            Code::UnclearDrawing
+                        },
+                        message,
+                    );
                     captions[arrow].push(text);
                 }
-                _ if is_remark => {
-                    let message = format!("`{}` in the drawing was skipped", prose::excerpt(&text));
-                    self.doubts.push(Diagnostic::warning(Code::SkippedText, message).at(self.span));
-                }
-                _ => self.doubt(format!("the label `{text}` is on no arrow")),
+                _ if is_remark => self.doubt(
+                    Code::SkippedText,
+                    format!("`{}` in the drawing was skipped", prose::excerpt(&text)),
+                ),
+                _ => self.doubt(Code::UnclearPage, format!("the label `{text}` is on no arrow")),
             }
         }
         captions.into_iter().enumerate().for_each(|(arrow, lines)| self.add_arrow(arrow, lines));
@@ -166,7 +178,7 @@ impl Reader<'_> {
                 return self.picture.strokes.push(Stroke { from, to, labels, pen, span: self.span });
             }
         };
-        self.doubt(format!("a line {} {fault}, and was left out", self.place_of(arrow)));
+        self.doubt(Code::UnclearPage, format!("a line {} {fault}, and was left out", self.place_of(arrow)));
     }
 
     /// A wedge on a state's rim marks the start, as in JFLAP. A box only frames or backs something.
@@ -180,10 +192,13 @@ impl Reader<'_> {
         if !has_start && !shape.is_oval() && gap(&self.states[state]) < 0.2 {
             self.picture.nodes[state].look.is_initial = true;
         } else {
-            self.doubt(format!(
-                "a shape near `{}` is no state or arrow, and was left out",
-                self.picture.nodes[state].text
-            ));
+            self.doubt(
+                Code::UnclearPage,
+                format!(
+                    "a shape near `{}` is no state or arrow, and was left out",
+                    self.picture.nodes[state].text
+                ),
+            );
         }
     }
 }

@@ -94,6 +94,7 @@ impl Lexer<'_> {
             }
         }
         let mut members = singles;
+        members.retain(|&member| !member.is_control() || self.is_symbol(member));
         for (first, last) in ranges {
             self.add_range(length, first, last, &mut members)?;
         }
@@ -117,7 +118,8 @@ impl Lexer<'_> {
             }
             let (first, after) = self.member(rest)?;
             rest = after;
-            match rest.strip_prefix('-').and_then(|after| self.member(after)) {
+            // TeX sets the dash as a minus, with space around it.
+            match rest.strip_prefix('-').or(rest.strip_prefix(" - ")).and_then(|after| self.member(after)) {
                 Some((last, after)) if first.is_alphanumeric() && last.is_alphanumeric() => {
                     listing.ranges.push((first, last));
                     rest = after;
@@ -133,6 +135,12 @@ impl Lexer<'_> {
     fn member<'t>(&self, text: &'t str) -> Option<(char, &'t str)> {
         if let Some((length, symbol)) = escape(text) {
             return Some((symbol, &text[length..]));
+        }
+        let controls = [("\\n", '\n'), ("\\r", '\r'), ("\\t", '\t')];
+        if let Some(control) =
+            controls.iter().find_map(|(name, control)| Some((*control, text.strip_prefix(name)?)))
+        {
+            return Some(control);
         }
         let character = text.chars().next()?;
         let rest = &text[character.len_utf8()..];
