@@ -18,6 +18,8 @@ pub enum Look {
     Miscounted,
     /// A glyph for which the PDF names no character.
     Unnamed,
+    /// The same in a sentence, or in an ornament that stands alone.
+    Guessed,
     /// Something is drawn over it.
     Inked,
     /// A figure or a table that may have been moved from its problem.
@@ -62,6 +64,11 @@ const DOUBTS: &[Doubt] = &[
         Look::Gapped,
         Code::LostInConversion,
         "a part of this formula is empty or marked as an error: a `*` may have been lost when the file was converted",
+    ),
+    (
+        Look::Guessed,
+        Code::LostInConversion,
+        "the PDF does not say which letters these are, so they were guessed",
     ),
     (Look::Detached, Code::LostInConversion, "this is set small, and may belong to the line beside it"),
     (Look::Struck, Code::LostInConversion, "this text may be struck out"),

@@ -347,15 +347,8 @@ impl<'a> Reader<'a> {
         cursor.options()?;
         let title = self.printed(cursor.argument()?)?;
         let number = level.filter(|_| !is_starred).and_then(|level| self.counters.section(name, level));
-        // "1 Problem 3" is about problem 3, and "1.1 Solution" is no part.
-        let plain = normalise(&title, &Context::without_alphabet(self.limits))?;
         let speaks_for_itself =
-            label::read(plain.as_str()).is_some_and(|label| {
-                label.is_closed
-                    || label.keyword.is_some()
-                    || label.rest.is_empty()
-                    || label.numerals[0].system == System::Digits
-            }) || lexicon::means(plain.as_str().trim_end_matches([':', '.']), Sense::Answer);
+            label::speaks_for_itself(normalise(&title, &Context::without_alphabet(self.limits))?.as_str());
         self.end_line(level.map_or(Kind::Paragraph, Kind::Heading));
         self.print(
             &number

@@ -88,7 +88,8 @@ impl Page {
 
     /// Goes on from a printed line that was full. A word that was broken there is mended.
     pub fn wrap(&mut self) {
-        if self.text.strip_suffix('-').is_some_and(|word| word.ends_with(char::is_alphabetic)) {
+        if self.text.strip_suffix('-').is_some_and(|word| word.chars().rev().take(2).all(char::is_alphabetic))
+        {
             self.text.pop();
             self.looks.pop();
         } else {

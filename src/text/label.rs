@@ -72,6 +72,17 @@ pub struct Label<'a> {
     pub rest: &'a str,
 }
 
+/// Whether a section's title makes its number idle: "1 Problem 3" is about problem 3, and "1.1 Solution" is no part.
+pub fn speaks_for_itself(title: &str) -> bool {
+    let is_own = |label: Label| {
+        label.is_closed
+            || label.keyword.is_some()
+            || label.rest.is_empty()
+            || label.numerals[0].system == System::Digits
+    };
+    read(title).is_some_and(is_own) || lexicon::means(title.trim_end_matches([':', '.']), Sense::Answer)
+}
+
 impl Label<'_> {
     /// Whether a keyword announces it that names no state, as `q` may.
     pub fn is_announced(&self) -> bool {

@@ -37,7 +37,10 @@ pub fn meaning(glyph: &Glyph, cache: &mut Cache) -> Meaning {
                 let drop = if hangs { 0.25 - ink.center().y / EM } else { 0.0 };
                 let mut meaning =
                     Meaning { drop, weight, ..spelt(glyph, outline.advance_width(), |_| '\u{fffd}') };
-                if meaning.look == Look::Unnamed && ink.is_zero_area() {
+                // A tall brace gathers cases, and is never closed.
+                if meaning.look == Look::Unnamed && ink.is_zero_area()
+                    || meaning.text == "{" && ink.height() > 2.0 * EM
+                {
                     meaning.text.clear();
                 }
                 meaning
@@ -50,10 +53,12 @@ pub fn meaning(glyph: &Glyph, cache: &mut Cache) -> Meaning {
 
 /// TeX's bitmap fonts name no characters, but their text is mostly in the order of ASCII.
 fn guess(code: u32) -> char {
+    const CORK: &str = "ĂĄĆČĎĚĘĞĹĽŁŃŇŊŐŔŘŚŠŞŤŢŰŮŸŹŽŻĲİđ§ăąćčďěęğĺľłńňŋőŕřśšşťţűůÿźžżĳ¡¿£";
     match code {
         27..=31 => ['ﬀ', 'ﬁ', 'ﬂ', 'ﬃ', 'ﬄ'][code as usize - 27],
         32..=126 | 192..=255 => char::from(code as u8),
         136 => '•',
+        128..=191 => CORK.chars().nth(code as usize - 128).unwrap_or('\u{fffd}'),
         _ => '\u{fffd}',
     }
 }

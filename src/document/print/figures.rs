@@ -19,6 +19,7 @@ const SMALL: f64 = 7.0;
 pub struct Cluster {
     shapes: Vec<Shape>,
     bounds: Rect,
+    has_oval: bool,
 }
 
 /// Parts `all` into the clusters of drawn shapes, and the rules of tables, frames and formulas.
@@ -35,13 +36,15 @@ pub fn cluster(all: Vec<Shape>, budget: &mut Budget) -> Result<(Vec<Cluster>, Ve
         .into_iter()
         .partition(|line| line.form == Form::Line && drawn.iter().any(|shape| touches(line, shape)));
     let mut clusters: Vec<Cluster> = Vec::new();
-    for shape in drawn.into_iter().chain(arrows) {
-        let mut joined = Cluster { bounds: shape.bounds, shapes: vec![shape] };
+    let (ovals, others): (Vec<_>, Vec<_>) = drawn.into_iter().partition(Shape::is_oval);
+    for shape in ovals.into_iter().chain(others).chain(arrows) {
+        let mut joined = Cluster { bounds: shape.bounds, has_oval: shape.is_oval(), shapes: vec![shape] };
         budget.spend(clusters.len())?;
-        while let Some(at) = clusters.iter().position(|other| gap(other.bounds, joined.bounds) < NEAR) {
+        while let Some(at) = clusters.iter().position(|other| other.is_near(&joined)) {
             let mut other = clusters.swap_remove(at);
             budget.spend(clusters.len() + joined.shapes.len())?;
             other.bounds = other.bounds.union(joined.bounds);
+            other.has_oval |= joined.has_oval;
             other.shapes.append(&mut joined.shapes);
             joined = other;
         }
@@ -107,6 +110,11 @@ fn is_symbols(text: &str) -> bool {
 }
 
 impl Cluster {
+    /// The lines of a tree have its nodes between them.
+    fn is_near(&self, other: &Self) -> bool {
+        gap(self.bounds, other.bounds) < if self.has_oval || other.has_oval { NEAR } else { 2.5 * NEAR }
+    }
+
     fn states(&self) -> impl Iterator<Item = &Shape> {
         self.shapes.iter().filter(|shape| shape.is_oval() && shape.extent() > SMALL)
     }
@@ -136,7 +144,7 @@ impl Cluster {
         let is_label = match self.states().next() {
             Some(_) => is_amid && distance < reach || is_near && is_symbols(&text) || is_on_arrow,
             // The nodes of a tree.
-            None => (is_amid || distance < 0.7 * phrase.size && phrase.glyphs.len() < 3) && is_symbols(&text),
+            None => (is_amid || is_near && phrase.glyphs.len() < 3) && is_symbols(&text),
         };
         (is_label && !is_numbering(&text)).then_some(distance)
     }
@@ -162,7 +170,7 @@ impl Cluster {
         let bounds = hull(phrases.iter().map(|phrase| phrase.bounds).chain([self.bounds]));
         let order = phrases.iter().map(Phrase::order).fold(self.shapes[0].order, usize::min);
         if self.states().next().is_none() {
-            return Piece { content: Content::Picture, bounds, order };
+            return Piece::new(Content::Picture, bounds, order);
         }
         // Labels that only happen to stand side by side were not painted in one go.
         let painted = |order| self.shapes.partition_point(|shape| shape.order < order);
@@ -184,6 +192,6 @@ impl Cluster {
                 |all, look| if matches!(look, Look::Unnamed | Look::Inked) { look } else { all },
             );
         let figure = Arc::new(Figure { shapes: self.shapes, labels });
-        Piece { content: Content::Drawing(figure, look), bounds, order }
+        Piece::new(Content::Drawing(figure, look), bounds, order)
     }
 }

@@ -4,7 +4,6 @@
 
 use std::ops::Range;
 
-use super::flow::Placed;
 use super::{Content, Piece};
 use crate::document::doubts::Look;
 use crate::text::{Sense, label, lexicon};
@@ -33,13 +32,13 @@ fn is_shown(piece: &Piece) -> bool {
     piece.phrases().is_empty()
 }
 
-pub fn restore(pieces: &mut Vec<Placed>) {
+pub fn restore(pieces: &mut Vec<Piece>) {
     lift_numbers(pieces);
     let mut moves = Vec::new();
     let mut start = 0;
-    for page in pieces.chunk_by(|one, next| one.0 == next.0) {
+    for page in pieces.chunk_by(|one, next| one.page == next.page) {
         let mut at = 0;
-        while let Some((length, name)) = float(&page[at..]).filter(|_| page[0].0 > 1) {
+        while let Some((length, name)) = float(&page[at..]).filter(|_| page[0].page > 1) {
             moves.push((start + at..start + at + length, name));
             at += length;
         }
@@ -51,21 +50,20 @@ pub fn restore(pieces: &mut Vec<Placed>) {
         let speaks = |piece: &Piece| {
             caption(piece).is_none() && mentions(&piece.text()).any(|(_, other)| other == *name)
         };
-        let pages = pieces[own.start].0.saturating_sub(3)..=pieces[own.start].0;
-        pieces.iter().position(|(page, piece)| pages.contains(page) && speaks(piece))
+        let pages = pieces[own.start].page.saturating_sub(3)..=pieces[own.start].page;
+        pieces.iter().position(|piece| pages.contains(&piece.page) && speaks(piece))
     };
     let homes = Vec::from_iter(moves.iter().map(|(own, name)| mentioned(name, own)));
     for ((own, _), home) in moves.into_iter().zip(homes) {
         let between = home.map(|home| &pieces[home.min(own.start) + 1..=home.max(own.start)]);
-        let opens = |(_, piece): &Placed| {
+        let opens = |piece: &Piece| {
             label::read(&piece.text()).is_some_and(|label| label.is_closed || label.is_announced())
         };
         if between.is_some_and(|between| !between.iter().any(opens)) {
             continue;
         }
         for at in own {
-            if let Content::Drawing(_, look @ Look::Plain) | Content::Table(_, look) =
-                &mut pieces[at].1.content
+            if let Content::Drawing(_, look @ Look::Plain) | Content::Table(_, look) = &mut pieces[at].content
             {
                 *look = Look::Floated;
             }
@@ -79,20 +77,21 @@ pub fn restore(pieces: &mut Vec<Placed>) {
 }
 
 /// How many of `pieces` make the float that they open with, and its name.
-fn float(pieces: &[Placed]) -> Option<(usize, String)> {
-    let shown = |pieces: &[Placed]| pieces.iter().take_while(|(_, piece)| is_shown(piece)).count();
+fn float(pieces: &[Piece]) -> Option<(usize, String)> {
+    let shown = |pieces: &[Piece]| pieces.iter().take_while(|piece| is_shown(piece)).count();
     match shown(pieces) {
-        0 => Some((2, caption(&pieces.first()?.1)?)).filter(|_| shown(&pieces[1..]) > 0),
-        count => Some((count + 1, caption(&pieces.get(count)?.1)?)),
+        0 => Some((2, caption(pieces.first()?)?)).filter(|_| shown(&pieces[1..]) > 0),
+        count => Some((count + 1, caption(pieces.get(count)?)?)),
     }
 }
 
 /// A number such as `(a)` that is centred right below a figure is that figure's, and so is read before it.
-fn lift_numbers(pieces: &mut [Placed]) {
-    let margin = pieces.iter().map(|(_, piece)| piece.bounds.x0).fold(f64::INFINITY, f64::min);
+fn lift_numbers(pieces: &mut [Piece]) {
+    let margin = pieces.iter().map(|piece| piece.bounds.x0).fold(f64::INFINITY, f64::min);
     for at in 1..pieces.len() {
-        let [(page, figure), (next_page, line)] = &pieces[at - 1..=at] else { continue };
-        let Some(first) = line.phrases().first().filter(|_| page == next_page && is_shown(figure)) else {
+        let [figure, line] = &pieces[at - 1..=at] else { continue };
+        let Some(first) = line.phrases().first().filter(|_| figure.page == line.page && is_shown(figure))
+        else {
             continue;
         };
         let is_centred = (line.bounds.center().x - figure.bounds.center().x).abs() < first.size

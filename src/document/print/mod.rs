@@ -1,7 +1,8 @@
 //! From marks on pages to an outline, for a PDF or an SVG file.
 //!
 //! A `canvas` keeps what can be seen. Its glyphs are joined into `phrases`, and its `shapes` into `figures` and the
-//! rules of `tables`. These pieces are put in `order`, the `margins` are cleared, and the `flow` writes them out.
+//! rules of `tables`. These pieces are put in `order`, the `margins` are cleared and the `floats` put back. Each line
+//! gets one of the `roles`, and the `flow` writes them all out.
 
 mod canvas;
 mod figures;
@@ -10,6 +11,7 @@ mod flow;
 mod margins;
 mod order;
 mod phrases;
+mod roles;
 mod shapes;
 mod spelling;
 mod tables;
@@ -33,6 +35,8 @@ struct Piece {
     bounds: Rect,
     /// That of its first mark.
     order: usize,
+    /// Counted from 1, once all pages are together.
+    page: usize,
 }
 
 enum Content {
@@ -45,6 +49,10 @@ enum Content {
 }
 
 impl Piece {
+    fn new(content: Content, bounds: Rect, order: usize) -> Self {
+        Self { content, bounds, order, page: 0 }
+    }
+
     /// None unless it is a line.
     fn phrases(&self) -> &[Phrase] {
         if let Content::Line(phrases) = &self.content { phrases } else { &[] }
@@ -72,17 +80,17 @@ impl Sheet {
         let mut phrases = phrases::find(canvas.glyphs, &rules, budget)?;
         budget.spend(phrases.len().saturating_mul(rules.len() + canvas.patches.len()))?;
         for phrase in &mut phrases {
+            phrase.trust_words();
             rules.iter().for_each(|rule| spelling::apply_rule(phrase, *rule));
             canvas.patches.iter().for_each(|patch| ink(phrase, patch));
         }
         let mut pieces = figures::pieces(clusters, &mut phrases, budget)?;
         pieces.extend(pictures(&canvas.patches));
         pieces.extend(tables::ruled(&rules, &mut phrases, &pieces, budget)?);
-        pieces.extend(phrases.into_iter().map(|phrase| Piece {
-            bounds: phrase.bounds,
-            order: phrase.order(),
-            content: Content::Line(vec![phrase]),
-        }));
+        for phrase in phrases {
+            let (bounds, order) = (phrase.bounds, phrase.order());
+            pieces.push(Piece::new(Content::Line(vec![phrase]), bounds, order));
+        }
         Ok(Self { bounds: canvas.bounds, pieces: order::arrange(pieces, budget)? })
     }
 }
@@ -106,19 +114,14 @@ fn pictures(patches: &[Patch]) -> Vec<Piece> {
         touches
     });
     patches.retain(|patch| patch.bounds.size().min_side() > 2.0);
-    patches
-        .iter()
-        .map(|&Patch { bounds, order }| Piece { content: Content::Picture, bounds, order })
-        .collect()
+    patches.iter().map(|&Patch { bounds, order }| Piece::new(Content::Picture, bounds, order)).collect()
 }
 
 pub fn outline(mut sheets: Vec<Sheet>) -> Outline {
     margins::clear(&mut sheets);
-    let placed = sheets
-        .into_iter()
-        .zip(1..)
-        .flat_map(|(sheet, page)| sheet.pieces.into_iter().map(move |piece| (page, piece)));
-    let mut pieces = Vec::from_iter(placed);
+    let numbered =
+        |(sheet, page): (Sheet, usize)| sheet.pieces.into_iter().map(move |piece| Piece { page, ..piece });
+    let mut pieces = Vec::from_iter(sheets.into_iter().zip(1..).flat_map(numbered));
     floats::restore(&mut pieces);
-    flow::write(&pieces)
+    flow::write(&roles::assign(&pieces))
 }

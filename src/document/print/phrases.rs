@@ -8,6 +8,7 @@ use crate::document::doubts::Look;
 use crate::document::figure::{gap, hull};
 use crate::document::page::Page;
 use crate::limits::{Budget, Exceeded};
+use crate::text::prose;
 
 /// In font sizes: wider than any space between words, and narrower than that between columns.
 const WIDE_GAP: f64 = 0.75;
@@ -38,6 +39,21 @@ impl Phrase {
         let (baseline, size) = (main.origin.y, main.size);
         let bounds = turn.transform_rect_bbox(hull(glyphs.iter().map(extent)));
         Self { glyphs, turn, baseline, size, bounds, overlines: Vec::new() }
+    }
+
+    /// Words that make sense were guessed well enough. The symbols of an answer could be anything.
+    pub fn trust_words(&mut self) {
+        let is_unnamed = |glyph: &Glyph| glyph.look == Look::Unnamed;
+        let is_ornament = self.glyphs.iter().all(|glyph| glyph.character == '\u{fffd}');
+        if self.glyphs.iter().any(is_unnamed) && (is_ornament || prose::has_words(&self.text())) {
+            for word in self.glyphs.chunk_by_mut(|one, next| !spelling::are_spaced(one, next)) {
+                if is_ornament || word.iter().all(|glyph| !spelling::OPERATORS.contains(glyph.character)) {
+                    word.iter_mut()
+                        .filter(|glyph| is_unnamed(glyph))
+                        .for_each(|glyph| glyph.look = Look::Guessed);
+                }
+            }
+        }
     }
 
     fn may_be_script_of(&self, line: &Self) -> bool {

@@ -10,6 +10,9 @@ use kurbo::Rect;
 /// In font sizes: more than any correction for italics, and less than any space.
 const SPACE: f64 = 0.17;
 
+/// A word or a title has none of these.
+pub const OPERATORS: &str = "*∗|+=∪→";
+
 /// What TeX puts over or through a character, and the same as combining characters.
 const ACCENTS: [&str; 2] = [
     "`´ˆ˜¯ˉ˘˙¨˚˝ˇ¸/\u{338}\u{302}\u{303}\u{304}\u{20d7}",

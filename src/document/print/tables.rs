@@ -45,11 +45,11 @@ pub fn ruled(
         {
             let inside = Vec::from_iter(phrases.extract_if(.., |phrase| holds(phrase)));
             let order = inside.iter().map(Phrase::order).min().unwrap_or_default();
-            tables.push(Piece {
-                content: Content::Table(cells(inside, &uprights, &levels), Look::Plain),
+            tables.push(Piece::new(
+                Content::Table(cells(inside, &uprights, &levels), Look::Plain),
                 bounds,
                 order,
-            });
+            ));
         }
     }
     Ok(tables)

@@ -26,6 +26,18 @@ pub struct End {
     pub gap: f64,
 }
 
+impl End {
+    /// To the nearest state within `reach`. `radius` is that of most states.
+    fn attach(&mut self, states: &[State], radius: f64, reach: f64) {
+        let gaps = states.iter().map(|state| state.gap(self.point) / state.radius().min(radius)).enumerate();
+        if let Some((state, gap)) =
+            gaps.min_by(|one, other| one.1.total_cmp(&other.1)).filter(|(_, gap)| *gap < reach)
+        {
+            (self.state, self.gap) = (Some(state), gap);
+        }
+    }
+}
+
 impl Arrow<'_> {
     pub fn joins_states(&self) -> bool {
         self.ends.iter().all(|end| end.state.is_some())
@@ -56,11 +68,14 @@ pub fn find<'a>(figure: &'a Figure, states: &[State]) -> (Vec<Arrow<'a>>, Vec<&'
     );
     others.retain(|head| !(head.extent() < 1.3 * radius && put_on(head, &mut arrows)));
     for arrow in &mut arrows {
-        for end in &mut arrow.ends {
-            let gaps =
-                states.iter().map(|state| state.gap(end.point) / state.radius().min(radius)).enumerate();
-            let nearest = gaps.min_by(|one, other| one.1.total_cmp(&other.1)).filter(|(_, gap)| *gap < REACH);
-            (end.state, end.gap) = (nearest.map(|(state, _)| state), nearest.map_or(REACH, |(_, gap)| gap));
+        arrow.ends.iter_mut().for_each(|end| end.attach(states, radius, REACH));
+        // A start arrow may stop at a name that is wider than its state.
+        if arrow.ends.iter().all(|end| end.state.is_none()) {
+            arrow
+                .ends
+                .iter_mut()
+                .filter(|end| end.has_head)
+                .for_each(|end| end.attach(states, radius, 3.0 * REACH));
         }
         // A short start arrow lies wholly within reach of its state.
         let [first, last] = &mut arrow.ends;

@@ -43,13 +43,23 @@ fn read(figure: &Figure, span: Span, context: &Context) -> Result<Reading, Diagn
     reader.add_arrows(&labels)?;
     crossing.into_iter().chain(loose).for_each(|shape| reader.add_loose(shape));
     let remedy = "draw an arrow into the start state from nowhere";
-    let (machine, mut notes) = automaton::read(&reader.picture, span, remedy, context)?;
+    let (machine, mut notes) = automaton::read(&reader.picture, span, remedy, context).map_err(reword)?;
     if machine.starts.len() > 1 {
         let message = "there are several start arrows, so this may be more than one automaton";
         notes.push(Diagnostic::warning(Code::AssumedStart, message).at(span));
     }
     notes.extend(reader.doubts);
     Ok(Reading { notes, ..Reading::new(Language::Machine(machine), Format::Figure) })
+}
+
+/// The reader of pictures tells how to mend their source, which the author of this one may never have seen.
+fn reword(error: Diagnostic) -> Diagnostic {
+    match error.code {
+        Code::UnclearDrawing => {
+            Diagnostic::error(error.code, error.message).hint("let each arrow run from one state to another")
+        }
+        _ => error,
+    }
 }
 
 struct Reader<'a> {
@@ -159,19 +169,25 @@ impl Reader<'_> {
 
     fn add_arrow(&mut self, arrow: usize, lines: Vec<String>) {
         let Arrow { line, mut ends } = self.arrows[arrow];
-        if ends[0].has_head && !ends[1].has_head {
+        if !ends[1].has_head && (ends[0].has_head || ends[1].state.is_none()) {
             ends.reverse();
         }
         let [mut tail, head] = ends;
         // A start arrow may begin near another state.
         tail.state = tail.state.filter(|_| !lines.is_empty() || tail.gap < 0.2);
+        let is_straight = line.points.len() == 2;
         let fault = match (tail.state, head.state, lines.is_empty()) {
-            _ if !head.has_head => "has no arrowhead",
+            // A bare line from nowhere is a start, if nothing else is.
+            (from, to, is_bare)
+                if !head.has_head && !(from.is_none() && to.is_some() && is_bare && is_straight) =>
+            {
+                "has no arrowhead"
+            }
             (Some(_), Some(_), true) => "has no label",
             (None, Some(_), false) => "comes from no state",
             (None, None, _) | (Some(_), None, false) => "leads to no state",
             (from, to, is_bare) => {
-                let tips = Some(Tips { backward: tail.has_head, forward: true });
+                let tips = head.has_head.then_some(Tips { backward: tail.has_head, forward: true });
                 let [from, to] = [from, to].map(|node| End { node, position: None });
                 let labels = Vec::from_iter((!is_bare).then_some(Caption { lines, span: self.span }));
                 let pen = Pen { is_drawn: true, tips, is_dashed: line.is_dashed, ..Pen::default() };

@@ -13,12 +13,15 @@ pub fn boundaries(tokens: Tokens) -> Vec<(usize, usize)> {
             || matches!(rest, [role, state, value, ..] if role.means_any(&[Sense::Start, Sense::Accepting]) && state.means(Sense::State) && !value.is(",;.|") && !value.is_known())
     };
     let ends = |&at: &usize| {
-        let joins = tokens[at].is(",|") || tokens[at].means(Sense::And);
+        let follows_tuple =
+            at > 0 && tokens[at - 1].is(")") && tokens[at].means_any(&[Sense::Where, Sense::Continues]);
+        let joins = tokens[at].is(",|") || tokens[at].means(Sense::And) || follows_tuple;
         // In "p and q are final", the first statement has no verb yet.
         let is_whole = || {
             tokens[at.saturating_sub(12)..at].iter().any(|token| token.is(":=→)}") || token.means(Sense::Is))
         };
-        tokens[at].is(";.") || joins && opens_statement(&tokens[at + 1..]) && is_whole()
+        tokens[at].is(";.")
+            || joins && (at + 1 == tokens.len() || opens_statement(&tokens[at + 1..])) && is_whole()
     };
     lexer::outermost(tokens).filter(ends).map(|at| (at, at + 1)).collect()
 }

@@ -1,0 +1,212 @@
+//! What the size, the weight and the place of a line say of it: that it is a heading, or carries a paragraph on.
+
+use super::canvas::Glyph;
+use super::phrases::Phrase;
+use super::spelling::{OPERATORS, are_spaced};
+use super::{Content, Piece};
+use crate::document::figure::{least, median, quantile};
+use crate::text::{label, prose};
+
+const BULLETS: &str = "•◦‣▪●○■–∙·➢➤►▶❖✓";
+/// Text of this many times the usual size may be a heading.
+const LARGE: f64 = 1.12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Heading(u8),
+    Bullet,
+    /// It opens a paragraph, with so many glyphs that stand out as a title does.
+    Opening(usize),
+    /// The line above had no room for its first word.
+    Wrapped,
+}
+
+pub struct Row<'a> {
+    pub piece: &'a Piece,
+    pub role: Role,
+    /// A list's number or bullet, where that stands apart.
+    pub number: Option<&'a Phrase>,
+    /// The rest of a line.
+    pub cells: &'a [Phrase],
+    /// Its gaps are only the wide spaces of a justified line.
+    pub is_prose: bool,
+    /// How many levels it is indented.
+    pub depth: usize,
+    /// Whether a blank line stands above it.
+    pub is_apart: bool,
+    text: String,
+}
+
+/// The measures of the running text.
+struct Body {
+    size: f64,
+    weight: f64,
+    left: f64,
+    right: f64,
+    /// The sizes of the headings, from the largest.
+    headings: Vec<f64>,
+}
+
+pub fn assign(pieces: &[Piece]) -> Vec<Row<'_>> {
+    let body = Body::new(pieces);
+    let mut rows: Vec<Row> = Vec::with_capacity(pieces.len());
+    for (at, piece) in pieces.iter().enumerate() {
+        let mut row = body.row(piece, pieces.get(at + 1));
+        if let Some(above) = rows.last() {
+            row.is_apart = is_apart(above.piece, piece);
+            let sides = [at.checked_sub(2).map(|at| &pieces[at]), Some(piece)];
+            let is_justified =
+                sides.iter().flatten().any(|side| (side.bounds.x1 - above.piece.bounds.x1).abs() < 0.1);
+            if body.wraps(above, &row, is_justified && above.is_prose) {
+                row.role = Role::Wrapped;
+            }
+        }
+        rows.push(row);
+    }
+    rows
+}
+
+fn is_apart(above: &Piece, below: &Piece) -> bool {
+    match (above.phrases().first(), below.phrases().first()) {
+        (Some(one), Some(next)) => {
+            above.page == below.page && next.baseline - one.baseline > 2.1 * one.size.max(next.size)
+        }
+        _ => !matches!(above.content, Content::Table(..)),
+    }
+}
+
+/// `F = …` or `S → …`, which is a line of its own however long the formula above it is.
+fn opens_statement(text: &str) -> bool {
+    text.split_once(['=', '→'])
+        .is_some_and(|(name, _)| name.starts_with(char::is_alphabetic) && name.len() < 16)
+}
+
+impl Body {
+    fn new(pieces: &[Piece]) -> Self {
+        let phrases = || pieces.iter().flat_map(Piece::phrases);
+        let glyphs = || phrases().flat_map(|phrase| &phrase.glyphs);
+        // Code and scripts are smaller, and may be most of a text.
+        let size = quantile(glyphs().map(|glyph| glyph.size), 0.75).unwrap_or(1.0);
+        let weight = median(glyphs().map(|glyph| glyph.weight)).unwrap_or_default();
+        let left = least(phrases().map(|phrase| phrase.bounds.x0));
+        let mut ends = Vec::from_iter(phrases().map(|phrase| phrase.bounds.x1));
+        ends.sort_by(|one, other| other.total_cmp(one));
+        // A few lines may run into the margin.
+        let alike = ends.windows(3.max(ends.len() / 50)).find(|ends| ends[0] - ends[ends.len() - 1] < size);
+        let right = alike.unwrap_or(&ends).first().copied().unwrap_or_default();
+        let mut headings =
+            Vec::from_iter(phrases().map(|phrase| phrase.size).filter(|own| *own > LARGE * size));
+        headings.sort_by(|one, other| other.total_cmp(one));
+        headings.dedup_by(|next, last| *last - *next < 0.3);
+        Self { size, weight, left, right, headings }
+    }
+
+    fn row<'a>(&self, piece: &'a Piece, below: Option<&Piece>) -> Row<'a> {
+        let (mut cells, text) = (piece.phrases(), piece.text());
+        let is_bullet = text.starts_with(|first| BULLETS.contains(first));
+        let (first, title) = text.split_once('\t').unwrap_or_default();
+        let label = label::read(first).filter(|label| label.rest.is_empty());
+        let role = match (self.level(cells, &text), self.lead(cells, &text, below), &label) {
+            (Some(level), ..) => Role::Heading(level),
+            // The lowest headings have the size of the text.
+            (_, 1.., Some(label))
+                if !label.is_closed && cells.get(1).is_some_and(|title| self.is_bold(&title.glyphs)) =>
+            {
+                Role::Heading((self.headings.len() + label.numerals.len()).min(20) as u8)
+            }
+            _ if is_bullet => Role::Bullet,
+            (_, lead, _) => Role::Opening(lead),
+        };
+        let mut number = None;
+        if label.is_some() && matches!(role, Role::Heading(_)) && label::speaks_for_itself(title) {
+            cells = &cells[1..];
+        } else if label.is_some_and(|label| label.is_closed) || is_bullet && first.chars().count() == 1 {
+            (number, cells) = (cells.first(), &cells[1..]);
+        }
+        if let [rest @ .., last] = cells
+            && self.numbers_equation(last)
+        {
+            cells = rest;
+        }
+        let is_close = |pair: &[Phrase]| pair[1].bounds.x0 - pair[0].bounds.x1 < 1.6 * pair[0].size;
+        let is_prose = cells.windows(2).all(is_close)
+            && text.matches(' ').count() > 2 + cells.len()
+            && prose::has_words(&text);
+        let depth = ((piece.bounds.x0 - self.left) / (2.0 * self.size)).round().clamp(0.0, 20.0) as usize;
+        Row { piece, role, number, cells, is_prose, depth, is_apart: false, text }
+    }
+
+    /// Its level, if it is a heading.
+    fn level(&self, phrases: &[Phrase], text: &str) -> Option<u8> {
+        let glyphs = &phrases.first()?.glyphs;
+        let size = median(glyphs.iter().map(|glyph| glyph.size)).filter(|size| *size > LARGE * self.size)?;
+        // A formula may be set larger than the text, and a heading would cut its answer short.
+        let is_title = label::read(text).is_some_and(|label| label.is_closed || label.is_announced())
+            || prose::is_only_words(text)
+            || (size > 1.25 * self.size || self.is_bold(glyphs))
+                && !text.contains(|sign| OPERATORS.contains(sign));
+        let larger = self.headings.iter().take_while(|other| **other - size >= 0.3).count();
+        is_title.then_some(larger.min(8) as u8 + 1)
+    }
+
+    fn numbers_equation(&self, phrase: &Phrase) -> bool {
+        let is_number = |glyph: &Glyph| glyph.character.is_ascii_digit() || glyph.character == '.';
+        matches!(&phrase.glyphs[..], [open, number @ .., close] if (open.character, close.character) == ('(', ')') && number.iter().all(is_number))
+            && (phrase.bounds.x1 - self.right).abs() < phrase.size
+    }
+
+    fn is_bold(&self, word: &[Glyph]) -> bool {
+        word.iter().map(|glyph| glyph.weight).sum::<f64>() > 1.3 * self.weight * word.len() as f64
+    }
+
+    /// How many glyphs at the start of a line are a title in bold, or a bare number that hangs to the left of its text.
+    fn lead(&self, phrases: &[Phrase], text: &str, below: Option<&Piece>) -> usize {
+        let Some(first) = phrases.first() else { return 0 };
+        let words = Vec::from_iter(first.glyphs.chunk_by(|one, next| !are_spaced(one, next)));
+        let is_titled = |word: &&&[Glyph]| {
+            self.is_bold(word) && word.iter().all(|glyph| !OPERATORS.contains(glyph.character))
+        };
+        let bold: usize = words.iter().take_while(is_titled).map(|word| word.len()).sum();
+        let title = String::from_iter(first.glyphs[..bold].iter().map(|glyph| glyph.character));
+        if (prose::has_words(&title) || label::read(&title).is_some())
+            && (phrases.len() == 1 || prose::has_words(text))
+        {
+            return bold;
+        }
+        let hangs = below.is_some_and(|below| below.bounds.x0 > first.bounds.x0 + 0.7 * self.size)
+            && words[0].iter().all(|glyph| glyph.character.is_ascii_digit())
+            && text.split_whitespace().nth(1).is_some_and(|word| word.starts_with(char::is_uppercase))
+            && prose::is_only_words(text);
+        if hangs { words[0].len() } else { 0 }
+    }
+
+    fn wraps(&self, above: &Row, row: &Row, is_justified: bool) -> bool {
+        let is_running = |row: &Row| row.cells.len() == 1 || row.is_prose;
+        let (Some(line), Some(next)) = (above.cells.first(), row.cells.first()) else { return false };
+        let word = next.glyphs.chunk_by(|one, next| !are_spaced(one, next)).next().unwrap_or_default();
+        let room = self.right - above.piece.bounds.x1 - line.size;
+        let is_full = (is_justified || room < word.iter().map(|glyph| glyph.advance).sum())
+            && above.piece.bounds.x1 - line.bounds.x0 > 15.0 * line.size;
+        let indent = (next.bounds.x0 - line.bounds.x0) / line.size;
+        let has_ended = above.text.ends_with(['.', ':', '?', '!']);
+        let is_numbered = row.number.is_some()
+            || label::read(&row.text).is_some_and(|label| {
+                label.is_announced()
+                    || label.is_closed && indent < 0.5
+                    || has_ended && (label.is_closed || label.keyword.is_some())
+            });
+        let goes_on = match row.role {
+            Role::Heading(_) => (line.size - next.size).abs() < 0.3,
+            Role::Opening(_) if opens_statement(&row.text) && !above.is_prose => false,
+            Role::Opening(lead) => (lead == 0 || !has_ended) && !matches!(above.role, Role::Heading(_)),
+            _ => false,
+        };
+        is_full
+            && goes_on
+            && is_running(above)
+            && is_running(row)
+            && (-2.5..3.5).contains(&indent)
+            && !is_numbered
+            && !row.is_apart
+    }
+}
