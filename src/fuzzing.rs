@@ -154,10 +154,31 @@ pub fn document(data: &[u8]) {
         1 => package(&["word/document.xml", "word/numbering.xml", "word/styles.xml"]),
         _ => package(&["content.xml", "styles.xml", "Object 1/content.xml"]),
     };
+    check_file(file, &LIMITS);
+}
+
+/// Finds the answers in a PDF whose two pages are painted by these operators, with a form feed between them.
+pub fn pages(data: &[u8]) {
+    let operators = String::from_utf8_lossy(data);
+    let (first, second) = operators.split_once('\x0c').unwrap_or((&operators, ""));
+    let file = include_str!("../tests/pdf/frame.txt").replace("FIRST", first).replace("SECOND", second);
+    let mut limits = LIMITS.clone();
+    limits.set(Limit::Steps, 2_000_000);
+    for answer in check_file(file.into_bytes(), &limits).iter().flatten().flat_map(|found| &found.content) {
+        let context = Context::without_alphabet(&limits);
+        check_all(
+            notation::read_answer(answer.outline(), notation::Wanted::ANY, &context).as_ref().err(),
+            answer.text(),
+        );
+    }
+}
+
+fn check_file(file: Vec<u8>, limits: &Limits) -> Vec<Option<FoundAnswer>> {
     let content = Content::new(move || Ok(file.clone()));
     let upload = Upload { path: "work".to_owned(), name: Some("work".to_owned()), content };
-    let (answers, notices) = submission::find_answers(&[upload], &EXAM, &LIMITS);
+    let (answers, notices) = submission::find_answers(&[upload], &EXAM, limits);
     check_found(&answers, &notices);
+    answers
 }
 
 /// Sorts a download by student. Each line names a file, and the lines after it that start with a tab
@@ -243,6 +264,7 @@ mod tests {
         assert!(language(Parser::Descriptions, b"0{ a^n b^n | n >= 0 }"));
         answer(b"1not equal: b");
         document(b"1<document><body><p><r><t>Q1: a*</t></r></p></body></document>");
+        pages(include_bytes!("../fuzz/seeds/pages/drawing"));
         download(b"ada/q1.txt\n\ta*\nbo.zip/q1.txt\n\tb*");
     }
 

@@ -72,7 +72,7 @@ codes! {
     DamagedBundle, "damaged-bundle", "The assignment packed into an autograder bundle cannot be read. Write the bundle again.";
     DashAsRange, "dash-as-range", "A dash between two symbols of a regex, as in `0-9`, was read as a range of symbols.";
     DescriptionSyntax, "description-syntax", "A description of a language, by conditions or in set notation, cannot be understood.";
-    DocumentDamaged, "document-damaged", "A document, such as a `.docx` file or a PDF, is damaged or locked with a password.";
+    DocumentDamaged, "document-damaged", "A document, such as a `.docx` or `.odt` file, is damaged or locked with a password.";
     DotAsAny, "dot-as-any", "A `.` in a regex was read as any one symbol, not as concatenation.";
     DotSyntax, "dot-syntax", "A graph in Graphviz's DOT language is not well formed. Check that Graphviz can draw it.";
     DotySyntax, "doty-syntax", "A file for Doty's automaton simulator is not well formed, or uses an undeclared state or symbol.";
@@ -87,7 +87,7 @@ codes! {
     EmptyAnswer, "empty-answer", "There is nothing where a regex should be. Write `ε` for the empty word, `∅` for the empty language.";
     EmptyFile, "empty-file", "A file that was handed in has no text in it, so it answers no problem.";
     EmptyRoster, "empty-roster", "The roster or gradebook is empty, or has no student below its headings.";
-    Encrypted, "encrypted", "A PDF, or a file in a zip, is locked with a password, so it was not read. A copy without one is needed.";
+    Encrypted, "encrypted", "A file in a zip is locked with a password, so it was not read. A copy without one is needed.";
     ExampleContradictsKey, "example-contradicts-key", "The key rejects a word listed under `accepts`, or accepts one under `rejects`.";
     ExitArrow, "exit-arrow", "In a DOT graph, an arrow from a state to nowhere was taken to mark that state as accepting.";
     FalseStart, "false-start", "The first expression of a derivation does not match the same words as the given one.";
@@ -157,7 +157,7 @@ codes! {
     NotInLanguage, "not-in-language", "A word that the answer lists as in the language is not in it.";
     NotLazy, "not-lazy", "A `?` after a repetition in a regex, as in `a+?`, makes it optional, not lazy as in programming.";
     NotLinear, "not-linear", "A grammar is neither right- nor left-linear. A rule must rewrite one variable into at most one, always last or always first.";
-    NotMachineReadable, "not-machine-readable", "The work is a scan, a picture or another kind of file that a person must read.";
+    NotMachineReadable, "not-machine-readable", "The work is a scan, a picture, a locked or damaged PDF, or another kind of file that a person must read.";
     NotMinimal, "not-minimal", "A minimal DFA is asked for, but a state is unreachable, or two equivalent states are kept apart.";
     NotNamedBySets, "not-named-by-sets", "In a subset construction, not every state is named by a set of NFA states. The mark is provisional.";
     NotText, "not-text", "A file is not text, or its encoding is damaged. Save it as plain text in UTF-8.";
@@ -238,8 +238,8 @@ codes! {
     UnclearClasses, "unclear-classes", "The answer to a minimisation problem does not make clear which states form each class.";
     UnclearDrawing, "unclear-drawing", "Part of a drawing, such as a loose arrow, may belong to the machine but has no sure meaning.";
     UnclearLabel, "unclear-label", "The label of a move is missing, or it is unclear which symbols it stands for.";
-    UnclearPage, "unclear-page", "A PDF or an SVG file may show something else than was read from it, so a person compares the two, whatever the verdict.";
     UnclearList, "unclear-list", "In an answer that lists words, it is unclear which words are meant, or what is claimed of them.";
+    UnclearPage, "unclear-page", "A PDF or an SVG file may show something other than what was read from it, so a person compares the two, whatever the verdict.";
     UnclearWitness, "unclear-witness", "A word in the answer tells two expressions apart, but may not be offered for that purpose.";
     UnclosedBracket, "unclosed-bracket", "A bracket in a typed machine is never closed. Close it, or quote it if it is a symbol.";
     UnexpectedCharacter, "unexpected-character", "A regex has a character that is neither a symbol of the alphabet nor an operator.";

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::{Marking, earlier};
 use crate::diagnostic::Diagnostic;
+use crate::document;
 use crate::grading::diagnosis::Diagnoser;
 use crate::grading::{Detail, Overview, suspicion};
 use crate::output::{Output, file_name};
@@ -156,7 +157,8 @@ impl Marking {
         notes: &mut RunNotes,
     ) -> Result<(), Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());
-        let copies = originals::copy(results, output, &self.intake.limits)?;
+        let draw = |file: &[u8], pages: &[usize]| document::pictures(file, pages, &self.intake.limits);
+        let copies = originals::copy(results, output, &draw)?;
         let page = contained("making the class page", || {
             let overview = Overview::of(assignment, results);
             ClassPage::new(assignment, results, &overview, stems, &copies, &notes.doubts, &notes.remarks)

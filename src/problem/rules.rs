@@ -2,6 +2,7 @@
 
 use super::toml_tree::{Findings, Table, Value};
 use crate::diagnostic::Diagnostic;
+use crate::notation::Wanted;
 use crate::textbook::ModelForm;
 
 pub(super) const OPERATORS: &[(&str, Operators)] =
@@ -42,6 +43,17 @@ impl FormRules {
 
     pub fn allows(&self, form: Form) -> bool {
         self.forms.contains(&form)
+    }
+
+    /// What a reader should take for the answer, and not for working.
+    pub fn sought(&self) -> Wanted {
+        let grammar = self.allows(Form::RightLinear) || self.allows(Form::LeftLinear);
+        Wanted {
+            regex: self.allows(Form::Regex),
+            dfa: self.allows(Form::Dfa),
+            nfa: self.allows(Form::Nfa),
+            grammar,
+        }
     }
 
     /// "a DFA or a regex"; `None` where every form will do.

@@ -5,9 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use crate::diagnostic::Diagnostic;
-use crate::document;
 use crate::grading::Results;
-use crate::limits::Limits;
 use crate::output::Output;
 use crate::output::file_name::marked_file;
 use crate::panics::contained;
@@ -24,6 +22,9 @@ const MOST_UNGRADED: usize = 25;
 /// By a file's path among the submissions.
 pub type Copies<'a> = BTreeMap<&'a str, Copy>;
 
+/// Makes pictures of these pages of a PDF.
+pub type Draw<'a> = &'a (dyn Fn(&[u8], &[usize]) -> Option<Vec<String>> + Sync);
+
 /// Paths in the output folder.
 pub struct Copy {
     pub file: String,
@@ -32,7 +33,7 @@ pub struct Copy {
 }
 
 /// A file that cannot be fetched gets no copy; its note has the cause already.
-pub fn copy<'a>(results: &'a Results, output: &Output, limits: &Limits) -> Result<Copies<'a>, Diagnostic> {
+pub fn copy<'a>(results: &'a Results, output: &Output, draw: Draw) -> Result<Copies<'a>, Diagnostic> {
     let sources = results.answers().filter_map(|answer| answer.source.as_ref());
     let sources = sources.map(|source| (&source.path, &source.original));
     let own = results.students.iter().flat_map(|student| {
@@ -50,24 +51,18 @@ pub fn copy<'a>(results: &'a Results, output: &Output, limits: &Limits) -> Resul
     }
     let copies = files.into_par_iter().filter_map(|(path, content)| {
         let shown = Vec::from_iter(pages.get(path).into_iter().flatten().copied());
-        Some(write(path, &content.bytes().ok()?, &shown, output, limits).map(|copy| (path.as_str(), copy)))
+        Some(write(path, &content.bytes().ok()?, &shown, output, draw).map(|copy| (path.as_str(), copy)))
     });
     copies.collect::<Vec<_>>().into_iter().collect()
 }
 
-fn write(
-    path: &str,
-    bytes: &[u8],
-    pages: &[usize],
-    output: &Output,
-    limits: &Limits,
-) -> Result<Copy, Diagnostic> {
+fn write(path: &str, bytes: &[u8], pages: &[usize], output: &Output, draw: Draw) -> Result<Copy, Diagnostic> {
     let mut copy =
         Copy { file: format!("originals/{}", marked_file(path, EXTENSIONS)), pages: BTreeMap::new() };
     output.write(&copy.file, |out| out.write_all(bytes))?;
     // Without its pictures, an entry still has its link.
-    let draw = || contained("drawing a page", || document::pictures(bytes, pages, limits)).ok()?;
-    for (&page, picture) in pages.iter().zip(pages.first().and_then(|_| draw()).unwrap_or_default()) {
+    let pictures = || contained("drawing a page", || draw(bytes, pages)).ok()?;
+    for (&page, picture) in pages.iter().zip(pages.first().and_then(|_| pictures()).unwrap_or_default()) {
         let name = format!("{}.{page}.svg", copy.file);
         output.write(&name, |out| out.write_all(picture.as_bytes()))?;
         copy.pages.insert(page, name);

@@ -246,6 +246,7 @@ fn next_level(text: &str, above: Numeral) -> Option<(Numeral, &str)> {
 
 fn after_weight(text: &str) -> &str {
     let weight = text.strip_prefix(['(', '[']).and_then(|inner| inner.split_once([')', ']']));
+    let weight = weight.or(Some((text, "")));
     let is_weight = |(inside, _): &(&str, &str)| {
         let unit = inside.trim_start_matches(|digit: char| digit.is_ascii_digit() || " .,".contains(digit));
         unit.len() < inside.len() && lexicon::means(unit.trim_end_matches('.'), Sense::Points)

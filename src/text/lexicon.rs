@@ -34,6 +34,7 @@ senses! {
     Command "command"
 
     Answer "answer"
+    Own "own"
     Expression "expression"
     Concludes "concludes"
     Introduces "introduces"

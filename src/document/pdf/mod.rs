@@ -8,7 +8,7 @@ mod picture;
 pub use picture::pictures;
 
 use hayro_interpret::InterpreterCache;
-use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
+use hayro_interpret::hayro_syntax::Pdf;
 
 use super::for_eyes;
 use super::outline::Outline;
@@ -36,13 +36,10 @@ pub fn read(bytes: &[u8], limits: &Limits) -> Result<Outline, Diagnostic> {
 
 fn load(bytes: &[u8], limits: &Limits) -> Result<Pdf, Diagnostic> {
     packing::check_file(bytes, limits)?;
-    let pdf = Pdf::new(bytes.to_vec()).map_err(|error| match error {
-        LoadPdfError::Decryption(DecryptionError::PasswordProtected) => {
-            Diagnostic::error(Code::Encrypted, "this PDF is locked with a password")
-                .hint("a copy without a password is needed")
-        }
-        LoadPdfError::Decryption(_) => damaged("it is encrypted in a way that is not known"),
-        LoadPdfError::Invalid => damaged("its pages cannot be found"),
+    let pdf = Pdf::new(bytes.to_vec()).map_err(|_| match memchr::memmem::find(bytes, b"/Encrypt") {
+        Some(_) => Diagnostic::error(Code::NotMachineReadable, "this PDF is encrypted, and needs a password")
+            .hint("a copy without a password is needed"),
+        None => damaged("its pages cannot be found"),
     })?;
     limits.check(Limit::PdfObjects, pdf.len())?;
     limits.check(Limit::PdfPages, pdf.pages().len())?;
@@ -54,6 +51,6 @@ fn load(bytes: &[u8], limits: &Limits) -> Result<Pdf, Diagnostic> {
 }
 
 fn damaged(cause: &str) -> Diagnostic {
-    Diagnostic::error(Code::DocumentDamaged, format!("this PDF is damaged: {cause}"))
+    Diagnostic::error(Code::NotMachineReadable, format!("this PDF is damaged: {cause}"))
         .hint("export it again, and hand in the new file")
 }

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use kurbo::Rect;
+use rustc_hash::FxHashSet;
 
 use super::phrases::Phrase;
-use super::{Content, Piece, shapes};
+use super::{Content, Piece, is_numbering, shapes};
 use crate::document::doubts::Look;
 use crate::document::figure::{Figure, Form, Label, Shape, around, gap, hull, least};
 use crate::limits::{Budget, Exceeded};
-use crate::text::{Sense, label, lexicon, prose};
+use crate::text::{Sense, lexicon, prose};
 
 /// In points. Shapes that are this near are parts of one drawing.
 const NEAR: f64 = 10.0;
@@ -65,6 +66,12 @@ pub fn pieces(
     let mut labels = vec![Vec::new(); clusters.len()];
     let points = clusters.iter().flat_map(|cluster| &cluster.shapes).map(|shape| shape.points.len());
     budget.spend(points.sum::<usize>().saturating_mul(phrases.len()) / 4)?;
+    // The number of a heading or a symbol in a sentence may stand as near to a drawing as its labels do.
+    let is_worded = |other: &Phrase| prose::has_words(&other.text()) && !is_symbols(&other.text());
+    let pairs = phrases
+        .windows(2)
+        .filter(|pair| (pair[0].baseline - pair[1].baseline).abs() < 0.1 && pair.iter().any(is_worded));
+    let running = FxHashSet::from_iter(pairs.flatten().map(Phrase::order));
     // A label that is stacked on another may be far from every shape, so this goes on until none is added.
     loop {
         budget.spend(
@@ -72,10 +79,9 @@ pub fn pieces(
         )?;
         let count = phrases.len();
         phrases.retain(|phrase| {
-            let claims = clusters
-                .iter()
-                .zip(&mut labels)
-                .filter_map(|(cluster, labels)| Some((cluster.distance_of_label(phrase, labels)?, labels)));
+            let claims = clusters.iter().zip(&mut labels).filter_map(|(cluster, labels)| {
+                Some((cluster.distance_of_label(phrase, running.contains(&phrase.order()), labels)?, labels))
+            });
             let nearest = claims.min_by(|one, other| one.0.total_cmp(&other.0));
             nearest.map(|(_, labels)| labels.push(phrase.clone())).is_none()
         });
@@ -91,14 +97,6 @@ pub fn pieces(
         }
     }
     Ok(pieces)
-}
-
-/// Whether it numbers a problem or a part, as no symbol on an arrow does.
-fn is_numbering(text: &str) -> bool {
-    label::read(text).is_some_and(|label| {
-        label.is_closed && !label.written.ends_with([',', '-'])
-            || label.keyword.is_some_and(|word| word.len() > 1)
-    })
 }
 
 /// Whether it is what an arrow may bear.
@@ -120,7 +118,7 @@ impl Cluster {
     }
 
     /// How far `phrase` is from the drawing, if it may be one of its labels.
-    fn distance_of_label(&self, phrase: &Phrase, labels: &[Phrase]) -> Option<f64> {
+    fn distance_of_label(&self, phrase: &Phrase, is_running: bool, labels: &[Phrase]) -> Option<f64> {
         let (reach, order) = (2.0 * phrase.size, phrase.order());
         let beside = least(labels.iter().map(|label| gap(label.bounds, phrase.bounds)));
         (gap(self.bounds, phrase.bounds).min(beside) < reach).then_some(())?;
@@ -146,7 +144,7 @@ impl Cluster {
             // The nodes of a tree.
             None => (is_amid || is_near && phrase.glyphs.len() < 3) && is_symbols(&text),
         };
-        (is_label && !is_numbering(&text)).then_some(distance)
+        (is_label && (is_amid || !is_running) && !is_numbering(&text)).then_some(distance)
     }
 
     /// Marks the text that it is drawn over.

@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use super::{Content, Piece};
+use super::{Content, Piece, is_numbering};
 use crate::document::doubts::Look;
-use crate::text::{Sense, label, lexicon};
+use crate::text::{Sense, lexicon};
 
 /// Each mention of a figure in `text`, as the first letters of its word and its number.
 fn mentions(text: &str) -> impl Iterator<Item = (usize, String)> {
@@ -56,9 +56,7 @@ pub fn restore(pieces: &mut Vec<Piece>) {
     let homes = Vec::from_iter(moves.iter().map(|(own, name)| mentioned(name, own)));
     for ((own, _), home) in moves.into_iter().zip(homes) {
         let between = home.map(|home| &pieces[home.min(own.start) + 1..=home.max(own.start)]);
-        let opens = |piece: &Piece| {
-            label::read(&piece.text()).is_some_and(|label| label.is_closed || label.is_announced())
-        };
+        let opens = |piece: &Piece| is_numbering(&piece.text());
         if between.is_some_and(|between| !between.iter().any(opens)) {
             continue;
         }
@@ -97,8 +95,7 @@ fn lift_numbers(pieces: &mut [Piece]) {
         let is_centred = (line.bounds.center().x - figure.bounds.center().x).abs() < first.size
             && line.bounds.width() < figure.bounds.width() + 4.0 * first.size
             && line.bounds.x0 > margin + 4.0 * first.size;
-        let is_numbered = label::read(&first.text()).is_some_and(|label| label.is_closed);
-        if is_centred && is_numbered && line.bounds.y0 - figure.bounds.y1 < 2.0 * first.size {
+        if is_centred && is_numbering(&first.text()) && line.bounds.y0 - figure.bounds.y1 < 2.0 * first.size {
             pieces.swap(at - 1, at);
         }
     }

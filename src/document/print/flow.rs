@@ -56,6 +56,7 @@ fn write_line(row: &Row, columns: Option<&Columns>, page: &mut Page) {
         page.push(&if row.is_prose { " " } else { "\t" }.repeat(own - std::mem::replace(&mut column, own)));
         spelling::write(cell, std::mem::take(&mut bold), page);
     }
+    page.push(&"\t".repeat(columns.map_or(0, Columns::count).saturating_sub(column + 1)));
 }
 
 fn write_table(table: &Table, look: Look, page: &mut Page) {

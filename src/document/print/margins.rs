@@ -79,7 +79,7 @@ pub fn clear(sheets: &mut [Sheet]) {
             }
             [Mark::Text(first, _), ..]
                 if let Some(label) =
-                    label::read(first).filter(|label| label.is_closed || label.is_announced()) =>
+                    label::read(first).filter(|label| label.is_closed || label.keyword.is_some()) =>
             {
                 // The first page that is headed with a problem opens it.
                 is_edge
@@ -88,7 +88,7 @@ pub fn clear(sheets: &mut [Sheet]) {
             }
             all => {
                 let is_telling = |mark: &Mark| matches!(mark, Mark::Text(text, _) if text.len() > 3);
-                let is_wording = |mark: &Mark| matches!(mark, Mark::Text(text, _) if prose::has_words(text));
+                let is_wording = |mark: &Mark| matches!(mark, Mark::Text(text, _) if prose::has_words(text) && !prose::says(text, Sense::Points));
                 all.iter().any(|mark| is_wording(mark) && repeats(mark))
                     || all.iter().all(repeats) && all.iter().any(is_telling)
                     || is_edge

@@ -26,6 +26,7 @@ use super::doubts::Look;
 use super::figure::{Figure, gap};
 use super::outline::Outline;
 use crate::limits::{Budget, Exceeded};
+use crate::text::{label, prose};
 use canvas::Patch;
 use phrases::Phrase;
 
@@ -66,6 +67,16 @@ impl Piece {
     fn is_picture(&self) -> bool {
         matches!(self.content, Content::Picture)
     }
+}
+
+/// Whether it numbers a problem or a part.
+fn is_numbering(text: &str) -> bool {
+    let is_closed = |label: &label::Label| label.is_closed && !label.written.ends_with([',', '-']);
+    let has_title =
+        |label: &label::Label| text[label.written.len()..].starts_with('\t') && prose::has_words(label.rest);
+    label::read(text).is_some_and(|label| {
+        is_closed(&label) || has_title(&label) || label.keyword.is_some_and(|word| word.len() > 1)
+    })
 }
 
 /// One page, in the order in which it is read.

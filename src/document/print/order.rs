@@ -3,7 +3,9 @@
 //! Their places decide, but they cannot tell two columns from a table. The order of painting does: it goes down
 //! a column, and then jumps up to the next.
 
-use super::{Content, Piece};
+use kurbo::Rect;
+
+use super::{Content, Piece, is_numbering};
 use crate::document::figure::hull;
 use crate::limits::{Budget, Exceeded};
 
@@ -27,25 +29,25 @@ pub fn arrange(mut pieces: Vec<Piece>, budget: &mut Budget) -> Result<Vec<Piece>
     Ok(pieces.into_iter().map(|(_, piece)| piece).collect())
 }
 
-/// Where a piece is read. A tall one follows a title in its top left corner, and the one line that stands to its left,
-/// such as its number.
+/// Where a piece is read. A tall one follows a title in its top left corner, and the lines that stand to its left, up
+/// to the next one with a number.
 fn height(at: usize, pieces: &[Piece], drops: &[f64]) -> f64 {
     let baseline = |piece: &Piece| {
         piece.phrases().first().map(|first| if first.is_level() { first.baseline } else { first.bounds.y1 })
     };
     let own = pieces[at].bounds;
     baseline(&pieces[at]).unwrap_or_else(|| {
-        let beside = pieces.iter().zip(drops).filter(|(other, drop)| {
-            **drop == drops[at]
-                && other.bounds.x1 < own.center().x
-                && (own.y0..own.y1).contains(&other.bounds.center().y)
-        });
-        let lines = Vec::from_iter(
-            beside.filter_map(|(other, _)| Some((baseline(other)?, other.bounds.x1 <= own.x0))),
-        );
-        let is_one = lines.iter().all(|&(line, is_left)| is_left && line == lines[0].0);
-        let above = lines.iter().filter(|(line, _)| is_one || *line < own.y0 + own.height() / 3.0);
-        above.map(|(line, _)| line + 1.0).fold(own.y0, f64::max)
+        let is_before = |other: Rect| {
+            let floor = if other.x1 <= own.x0 { own.y1 } else { own.y0 + own.height() / 3.0 };
+            other.x0 < own.center().x && (own.y0..floor).contains(&other.center().y)
+        };
+        let beside =
+            pieces.iter().zip(drops).filter(|(other, drop)| **drop == drops[at] && is_before(other.bounds));
+        let mut lines = Vec::from_iter(beside.filter_map(|(other, _)| Some((baseline(other)?, other))));
+        lines.sort_by(|one, other| one.0.total_cmp(&other.0));
+        let before =
+            lines.iter().take_while(|(line, piece)| *line == lines[0].0 || !is_numbering(&piece.text()));
+        before.last().map_or(own.y0, |(line, _)| line + 1.0)
     })
 }
 

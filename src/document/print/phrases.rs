@@ -143,16 +143,18 @@ impl Open {
             if next.size > self.main.size { (next, &self.main) } else { (&self.main, next) };
         let rise = (larger.origin.y - smaller.origin.y) / larger.size;
         let space = (next.origin.x - self.end) / larger.size;
-        let is_script = smaller.size < SCRIPT * larger.size && space < 0.5;
+        let last =
+            self.glyphs.iter().rfind(|glyph| glyph.size > SCRIPT * self.main.size).unwrap_or(&self.main);
+        // Only an arrow has anything right above it.
+        let is_beside = next.origin.x > end(last) - 0.25 * larger.size || "−→⟶=⇒".contains(last.character);
+        let is_script = smaller.size < SCRIPT * larger.size && space < 0.5 && is_beside;
         // A tall bracket has its script at its top.
-        let highest =
-            if self.glyphs.last().is_some_and(|last| ")]}".contains(last.character)) { 1.8 } else { 0.85 };
+        let highest = if ")]}".contains(last.character) && next.size < last.size { 1.8 } else { 0.85 };
         let fits = rise.abs() < 0.3 || is_script && (-0.5..highest).contains(&rise);
         let between = Rect::new(self.end, next.origin.y - 0.3 * next.size, next.origin.x, next.origin.y);
         let is_cut = || space > 0.2 && rules.iter().any(|rule| gap(*rule, between) == 0.0);
-        let overlap = (-space - 0.1).max(0.0);
         (fits && space < WIDE_GAP && !is_cut())
-            .then(|| if is_script { (rise - 0.15).abs() + 4.0 * overlap } else { rise.abs() })
+            .then(|| if is_script { (rise - 0.15).abs() } else { rise.abs() })
     }
 }
 

@@ -87,7 +87,8 @@ impl Body {
         let glyphs = || phrases().flat_map(|phrase| &phrase.glyphs);
         // Code and scripts are smaller, and may be most of a text.
         let size = quantile(glyphs().map(|glyph| glyph.size), 0.75).unwrap_or(1.0);
-        let weight = median(glyphs().map(|glyph| glyph.weight)).unwrap_or_default();
+        let letters = glyphs().filter(|glyph| glyph.character.is_alphanumeric());
+        let weight = quantile(letters.map(|glyph| glyph.weight), 0.3).unwrap_or_default();
         let left = least(phrases().map(|phrase| phrase.bounds.x0));
         let mut ends = Vec::from_iter(phrases().map(|phrase| phrase.bounds.x1));
         ends.sort_by(|one, other| other.total_cmp(one));
@@ -155,8 +156,12 @@ impl Body {
             && (phrase.bounds.x1 - self.right).abs() < phrase.size
     }
 
+    /// A typewriter's letters are as thick as bold ones, but all equally wide.
     fn is_bold(&self, word: &[Glyph]) -> bool {
-        word.iter().map(|glyph| glyph.weight).sum::<f64>() > 1.3 * self.weight * word.len() as f64
+        let is_typed = word.len() > 3
+            && word.iter().all(|glyph| glyph.advance == word[0].advance && !glyph.character.is_numeric());
+        !is_typed
+            && word.iter().map(|glyph| glyph.weight).sum::<f64>() > 1.35 * self.weight * word.len() as f64
     }
 
     /// How many glyphs at the start of a line are a title in bold, or a bare number that hangs to the left of its text.
@@ -168,7 +173,8 @@ impl Body {
         };
         let bold: usize = words.iter().take_while(is_titled).map(|word| word.len()).sum();
         let title = String::from_iter(first.glyphs[..bold].iter().map(|glyph| glyph.character));
-        if (prose::has_words(&title) || label::read(&title).is_some())
+        if (prose::has_words(&title)
+            || label::read(&title).is_some_and(|label| label.is_closed || title.contains(char::is_numeric)))
             && (phrases.len() == 1 || prose::has_words(text))
         {
             return bold;

@@ -68,10 +68,10 @@ fn cells(mut phrases: Vec<Phrase>, uprights: &[Rect], levels: &[Rect]) -> Table 
     for band in &bands {
         let lines = Vec::from_iter(band.chunk_by(|one, next| next.baseline - one.baseline < 0.3 * one.size));
         // Where every row has its rule, further lines carry cells on.
-        let is_one_row = bands.len() > 2 && lines.iter().any(|line| line.len() < columns.0.len());
+        let is_one_row = bands.len() > 2 && lines.iter().any(|line| line.len() < columns.count());
         for (number, line) in lines.iter().enumerate() {
             if number == 0 || !is_one_row {
-                table.push(vec![Vec::new(); columns.0.len().max(1)]);
+                table.push(vec![Vec::new(); columns.count().max(1)]);
             }
             let mut line = line.to_vec();
             line.sort_by(|one, other| one.bounds.x0.total_cmp(&other.bounds.x0));
@@ -95,6 +95,10 @@ impl Columns {
             overlaps
         });
         Self(extents)
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
     }
 
     /// The first that `phrase` reaches into.

@@ -32,7 +32,7 @@ pub fn read(text: &str, limits: &Limits) -> Result<Outline, Diagnostic> {
     // Most programs name a DTD, which is never fetched. Entities of the file's own could grow without bound.
     let options = ParsingOptions { allow_dtd: !text.contains("<!ENTITY"), ..ParsingOptions::default() };
     let document = roxmltree::Document::parse_with_options(text, options).map_err(|error| {
-        Diagnostic::error(Code::DocumentDamaged, format!("this SVG file is damaged: {error}"))
+        Diagnostic::error(Code::NotMachineReadable, format!("this SVG file is damaged: {error}"))
             .hint("export it again, and hand in the new file")
     })?;
     let (root, budget) = (document.root_element(), &mut Budget::new(limits));

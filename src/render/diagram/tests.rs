@@ -3,8 +3,13 @@ use rayon::prelude::*;
 
 use super::text::Line;
 use super::*;
+use crate::automata::Alphabet;
 use crate::automata::testing::seeded;
-use crate::language::{Label, MachineState, Move, Point};
+use crate::diagnostic::Severity;
+use crate::document;
+use crate::language::{Label, Language, MachineState, Move, Point, compare};
+use crate::limits::Limits;
+use crate::notation::{self, Context, Wanted};
 
 /// The first state starts and the last accepts. Moves are `from label to`, by number, between commas.
 fn machine(names: &[&str], moves: &str) -> Machine {
@@ -52,6 +57,26 @@ fn random_machines(cases: u64) -> Vec<Machine> {
 fn svg(machine: &Machine, moves: &[usize]) -> Option<String> {
     draw(machine, &Highlight { states: vec![0], moves: moves.to_vec() }, "A machine")
         .map(|svg| svg.to_string())
+}
+
+/// Most drawings are read back with no doubt, and none of those as another language.
+#[test]
+fn a_drawing_is_read_back_as_its_machine() {
+    let (alphabet, limits) = (Alphabet::new("ab".chars()), &Limits::default());
+    let context = Context { alphabet: Some(&alphabet), ..Context::without_alphabet(limits) };
+    let is_sure = |machine: &Machine| {
+        let file = svg(machine, &[]).unwrap();
+        let outline = document::open(file.as_bytes(), &mut 0, &mut |_| None, limits).unwrap().outline;
+        let reading = notation::read_answer(&outline, Wanted::MACHINE, &context).ok();
+        let sure = reading.filter(|reading| reading.notes.iter().all(|note| note.severity == Severity::Note));
+        let drawn = Language::Machine(machine.clone());
+        sure.inspect(|read| {
+            assert!(compare(&read.language, &drawn, &alphabet, limits).unwrap().is_equivalent(), "{file}")
+        })
+        .is_some()
+    };
+    let sure = random_machines(100).par_iter().filter(|machine| is_sure(machine)).count();
+    assert!(sure >= 95, "{sure}");
 }
 
 /// The content of each element that `keep` takes. It fails unless the XML is well formed.

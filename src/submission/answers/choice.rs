@@ -4,7 +4,9 @@ use std::cell::Cell;
 
 use crate::assignment::Problem;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::language::compare;
 use crate::limits::{Limit, Limits};
+use crate::notation;
 use crate::panics::contained;
 use crate::problem::Answer;
 use crate::submission::{Content, FoundAnswer, Notice};
@@ -43,14 +45,20 @@ pub fn choose(
         Err(_) => 2,
         Ok(_) => 3,
     };
-    candidates.sort_by_cached_key(merit);
+    candidates.sort_by_cached_key(|candidate| (merit(candidate), is_printed(&candidate.answer)));
     let Candidate { mut answer, file } = candidates.remove(0);
     let place = |answer: &FoundAnswer| match answer.source.first_line {
         1 => format!("`{}`", answer.source.path),
         line => format!("`{}`, line {line}", answer.source.path),
     };
     for other in candidates {
+        let is_pair = is_printed(&answer) != is_printed(&other.answer);
         let harmless = match (&answer.content, &other.answer.content) {
+            (Ok(own), Ok(other))
+                if is_pair && reads(own) == Some(true) && !differ(own, other, problem, limits) =>
+            {
+                Some(if is_printed(&answer) { "the source of a printout" } else { "a printout" })
+            }
             (Ok(own), Ok(other)) if lines(own).eq(lines(other)) => Some("a copy"),
             (_, Ok(other)) if is_only_words(other.text()) && reads(other) == Some(false) => Some("a remark"),
             (Ok(_), Err(error)) if error.code == Code::NotMachineReadable => Some("a picture or a printout"),
@@ -80,6 +88,26 @@ pub fn choose(
         });
     }
     Some(answer)
+}
+
+/// Students often hand in a PDF or an SVG file with its source.
+fn is_printed(answer: &FoundAnswer) -> bool {
+    !answer.source.regions.is_empty()
+        || answer.content.as_ref().is_ok_and(|own| own.outline().figures().next().is_some())
+}
+
+/// Whether both can be read, and then as different languages.
+fn differ(one: &Answer, other: &Answer, problem: &Problem, limits: &Limits) -> bool {
+    let settings = &problem.settings;
+    let read = |answer: &Answer| {
+        notation::read_answer(answer.outline(), settings.rules.sought(), &settings.context(limits)).ok()
+    };
+    let is_same = || {
+        let (one, other) = (read(one)?.language, read(other)?.language);
+        let alphabet = settings.alphabet.with_foreign(one.symbols().into_iter().chain(other.symbols()));
+        Some(compare(&one, &other, &alphabet, limits).is_ok_and(|difference| difference.is_equivalent()))
+    };
+    contained("reading an answer", is_same).is_ok_and(|is_same| is_same == Some(false))
 }
 
 fn lines(answer: &Answer) -> impl Iterator<Item = &str> {

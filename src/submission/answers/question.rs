@@ -8,7 +8,7 @@ use crate::document::{Block, Kind};
 use crate::language::compare;
 use crate::notation;
 use crate::problem::credit::size;
-use crate::text::{Sense, label, prose};
+use crate::text::{Sense, label, lexicon, prose};
 
 impl Likeness<'_> {
     /// The part of a section's `body` that is the student's own.
@@ -161,10 +161,14 @@ impl Likeness<'_> {
         (is_copy && self.view.holds_work(piece.end..range.end)).then_some(piece.end)
     }
 
-    /// The end of the `Answer:` that `piece` opens with.
+    /// The end of the `Answer:` or `My answer:` that `piece` opens with.
     fn after_mark(&self, piece: Range<usize>) -> Option<usize> {
         let text = self.view.text(piece.clone());
         let shown = text.as_str().trim_start_matches(['#', '-', '*', '>', ' ', '\t']);
+        let shown = shown
+            .split_once(' ')
+            .filter(|(word, _)| lexicon::means(word, Sense::Own))
+            .map_or(shown, |(_, rest)| rest);
         let word = prose::runs(shown)
             .next()
             .filter(|word| shown.starts_with(word) && prose::says(word, Sense::Answer))?;

@@ -4,12 +4,10 @@ use super::SameLanguage;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
 use crate::limits::{Budget, Exceeded, Limits};
-use crate::notation::{self, Reading, Wanted};
+use crate::notation::{self, Reading};
 use crate::problem::credit::{self, Share, WrongAnswer};
 use crate::problem::key::withheld;
-use crate::problem::{
-    self, Answer, AnswerLanguage, Credit, Decision, Form, Key, Reveal, Settings, Status, form,
-};
+use crate::problem::{self, Answer, AnswerLanguage, Credit, Decision, Key, Reveal, Settings, Status, form};
 use crate::repair::{self, Repair};
 use crate::tasks::assessment::{Assessment, Understood};
 use crate::tasks::marker::{Marker, Refusal};
@@ -20,11 +18,7 @@ impl Marker for SameLanguage {
     type Reading = (Answer, Box<Reading>);
 
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Self::Reading, Refusal> {
-        let allows = |form| settings.rules.allows(form);
-        let grammar = allows(Form::RightLinear) || allows(Form::LeftLinear);
-        let wanted =
-            Wanted { regex: allows(Form::Regex), dfa: allows(Form::Dfa), nfa: allows(Form::Nfa), grammar };
-        match notation::read_answer(answer.outline(), wanted, &settings.context(limits)) {
+        match notation::read_answer(answer.outline(), settings.rules.sought(), &settings.context(limits)) {
             Ok(reading) => Ok((answer.clone(), Box::new(reading))),
             // Scripts know a language that passes a limit while it is read as `unreadable`, not `undecided`.
             Err(cause) => Err(Refusal { status: Status::Unreadable, cause }),

@@ -136,7 +136,10 @@ impl Table {
             [only] if !ruled => only.text == "δ" || only.means(Sense::State) && !only.means(Sense::States),
             corner => column(corner, true, context) == Some(Column::State),
         };
-        let row = self.cells(below);
+        // Only its tabs show that the first row has an empty cell.
+        let tabbed =
+            Some(tabbed_cells(below)).filter(|row| self.delimiter.is_none() && row.len() == cells.len() + 1);
+        let row = tabbed.unwrap_or_else(|| self.cells(below));
         // Words above a marked start head the states, and so does any name before the symbols.
         let state = row
             .first()
