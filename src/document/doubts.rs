@@ -4,28 +4,31 @@ use std::ops::Range;
 
 use crate::diagnostic::{Code, Diagnostic};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// From the least doubtful to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Look {
     /// Its slant tells nothing: a formula, a script, the number of an item.
     Plain,
     Upright,
     Italic,
-    /// A formula with a part missing.
-    Gapped,
     /// Perhaps struck out, by a style from further out.
     Struck,
-    /// The number of an item, which may be too low.
-    Miscounted,
-    /// A glyph for which the PDF names no character.
-    Unnamed,
-    /// The same in a sentence, or in an ornament that stands alone.
+    /// A formula with a part missing.
+    Gapped,
+    /// Near a line, or on it, but not where a script or an overline would surely be.
+    Detached,
+    /// The last that can be seen of a line.
+    Cut,
+    /// A glyph for which the PDF names no character, in a sentence or an ornament.
     Guessed,
-    /// Something is drawn over it.
-    Inked,
     /// A figure or a table that may have been moved from its problem.
     Floated,
-    /// Small text that is near a line, but not where a script would be.
-    Detached,
+    /// The same as `Guessed`, anywhere else.
+    Unnamed,
+    /// Something is drawn over it.
+    Inked,
+    /// The number of an item, which may be too low.
+    Miscounted,
 }
 
 impl Look {
@@ -42,7 +45,7 @@ impl Look {
     }
 }
 
-/// The doubt of a word that has this look, with the weightiest first.
+/// The doubt of a word that has this look.
 const DOUBTS: &[Doubt] = &[
     (
         Look::Miscounted,
@@ -58,7 +61,7 @@ const DOUBTS: &[Doubt] = &[
     (
         Look::Floated,
         Code::AssumedProblem,
-        "this stands at the top of its page, where it may have floated from another problem",
+        "this stands at the top or the foot of its page, where it may have floated from another problem",
     ),
     (
         Look::Gapped,
@@ -70,7 +73,12 @@ const DOUBTS: &[Doubt] = &[
         Code::LostInConversion,
         "the PDF does not say which letters these are, so they were guessed",
     ),
-    (Look::Detached, Code::LostInConversion, "this is set small, and may belong to the line beside it"),
+    (
+        Look::Detached,
+        Code::LostInConversion,
+        "a raised sign or a line here may or may not belong to the formula",
+    ),
+    (Look::Cut, Code::LostInConversion, "this line is cut off, at the edge of its page or its box"),
     (Look::Struck, Code::LostInConversion, "this text may be struck out"),
 ];
 const HIDDEN_STARS: Doubt = (
@@ -105,7 +113,7 @@ pub fn find(text: &str, looks: &[Look]) -> Vec<(Range<usize>, Diagnostic)> {
 }
 
 fn doubt(word: &str, looks: &[Look]) -> Option<Doubt> {
-    let listed = DOUBTS.iter().copied().find(|(look, ..)| looks.contains(look));
+    let listed = DOUBTS.iter().copied().find(|(look, ..)| Some(look) == looks.iter().max());
     listed.or_else(|| hides_stars(word, looks).then_some(HIDDEN_STARS))
 }
 

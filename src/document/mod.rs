@@ -4,6 +4,7 @@ mod counters;
 mod doubts;
 mod equation;
 pub mod figure;
+pub mod geometry;
 mod html;
 mod inputs;
 mod latex;
@@ -21,7 +22,7 @@ mod word;
 
 pub use inputs::Neighbour;
 pub use outline::{Block, Kind, Outline, Region};
-pub use pdf::pictures;
+pub use pdf::page_images;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};

@@ -86,15 +86,10 @@ impl Page {
         self.shift(Position::Line);
     }
 
-    /// Goes on from a printed line that was full. A word that was broken there is mended.
-    pub fn wrap(&mut self) {
-        if self.text.strip_suffix('-').is_some_and(|word| word.chars().rev().take(2).all(char::is_alphabetic))
-        {
-            self.text.pop();
-            self.looks.pop();
-        } else {
-            self.push(" ");
-        }
+    /// Takes back a hyphen.
+    pub fn drop_last(&mut self) {
+        self.text.pop();
+        self.looks.truncate(self.text.len());
     }
 
     /// What is written next stands in `region`.

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::fingerprint::Fingerprint;
 use crate::assignment::{Problem, VariantId};
 use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::document::{Block, Kind};
 use crate::problem::credit::rounded;
 use crate::problem::{Answer, Reveal, Status};
 use crate::submission::{Enrolment, Files, Notice, Source, Student};
@@ -129,6 +130,9 @@ impl AnswerResult {
     /// The line that a note points at, counted from the top of a file that may hold other answers too.
     pub fn excerpt(&self, note: &Diagnostic) -> Option<Excerpt<'_>> {
         let (answer, span) = (&self.assessment.answer, note.span?);
+        // A drawing on a page has no text to show.
+        let is_drawn = |block: &Block| matches!(block.kind, Kind::Drawing(Some(_))) && block.span == span;
+        (!answer.outline().blocks_in(span.within(answer.text())).iter().any(is_drawn)).then_some(())?;
         let above = self.source.as_ref().map_or(0, |source| source.first_line.saturating_sub(1));
         let excerpt = Excerpt::new(answer.text(), span);
         Some(Excerpt { line: above + answer.outline().line_at(span.start as usize), ..excerpt })

@@ -157,7 +157,7 @@ impl Marking {
         notes: &mut RunNotes,
     ) -> Result<(), Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());
-        let draw = |file: &[u8], pages: &[usize]| document::pictures(file, pages, &self.intake.limits);
+        let draw = |file: &[u8], pages: &[usize]| document::page_images(file, pages, &self.intake.limits);
         let copies = originals::copy(results, output, &draw)?;
         let page = contained("making the class page", || {
             let overview = Overview::of(assignment, results);

@@ -1,6 +1,6 @@
 //! Which characters a glyph shows.
 
-use hayro_interpret::font::{Glyph, GlyphIdentifier};
+use hayro_interpret::font::Glyph;
 use hayro_interpret::hayro_cmap::BfString;
 use kurbo::Shape;
 use rustc_hash::FxHashMap;
@@ -24,7 +24,7 @@ pub struct Meaning {
     pub drop: f64,
 }
 
-pub type Cache = FxHashMap<(GlyphIdentifier, u32), Meaning>;
+pub type Cache = FxHashMap<(u128, u32), Meaning>;
 
 pub fn meaning(glyph: &Glyph, cache: &mut Cache) -> Meaning {
     match glyph {
@@ -35,19 +35,27 @@ pub fn meaning(glyph: &Glyph, cache: &mut Cache) -> Meaning {
                     (path.bounding_box(), 2.0 * path.area().abs() / path.perimeter(10.0).max(1.0) / EM);
                 let hangs = ink.y1 < 0.1 * EM && ink.height() > 0.55 * EM;
                 let drop = if hangs { 0.25 - ink.center().y / EM } else { 0.0 };
-                let mut meaning =
-                    Meaning { drop, weight, ..spelt(glyph, outline.advance_width(), |_| '\u{fffd}') };
+                let mut meaning = Meaning { drop, weight, ..spelt(glyph, outline.advance_width()) };
                 // A tall brace gathers cases, and is never closed.
                 if meaning.look == Look::Unnamed && ink.is_zero_area()
                     || meaning.text == "{" && ink.height() > 2.0 * EM
                 {
                     meaning.text.clear();
                 }
+                // A font may have raised digits of its own, which the PDF names as plain ones.
+                if ink.y0 > 0.25 * EM
+                    && let Some(raised) = "0123456789+"
+                        .chars()
+                        .zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺".chars())
+                        .find(|pair| meaning.text.chars().eq([pair.0]))
+                {
+                    meaning.text = raised.1.into();
+                }
                 meaning
             };
-            cache.entry((outline.identifier(), outline.char_code())).or_insert_with(anew).clone()
+            cache.entry((outline.identifier().cache_key(), outline.char_code())).or_insert_with(anew).clone()
         }
-        Glyph::Type3(drawn) => spelt(glyph, drawn.advance_width(), guess),
+        Glyph::Type3(drawn) => spelt(glyph, drawn.advance_width()),
     }
 }
 
@@ -68,7 +76,7 @@ fn is_piece_of_brace(character: char) -> bool {
     matches!(character, '⎧'..='⎭' | '\u{f8f1}'..='\u{f8f4}' | '\u{f8fc}'..='\u{f8fe}')
 }
 
-fn spelt(glyph: &Glyph, advance: Option<f32>, guess: fn(u32) -> char) -> Meaning {
+fn spelt(glyph: &Glyph, advance: Option<f32>) -> Meaning {
     let named = glyph.as_unicode().map(|text| match text {
         BfString::Char(character) => character.to_string(),
         BfString::String(text) => text,
@@ -78,11 +86,12 @@ fn spelt(glyph: &Glyph, advance: Option<f32>, guess: fn(u32) -> char) -> Meaning
         matches!(character, '\u{e000}'..='\u{f8ff}' | '\u{fffd}')
             || character.is_control() && !character.is_whitespace()
     };
+    let guessed = if let Glyph::Type3(_) = glyph { guess(glyph.char_code()) } else { '\u{fffd}' };
     let (text, look) = match named.filter(|text| !text.contains(is_unknown)) {
         Some(text) => (text, Look::Plain),
         // No bullet is part of an answer.
-        None if guess(glyph.char_code()) == '•' => ("•".into(), Look::Plain),
-        None => (guess(glyph.char_code()).into(), Look::Unnamed),
+        None if guessed == '•' => ("•".into(), Look::Plain),
+        None => (guessed.into(), Look::Unnamed),
     };
     Meaning {
         text: plain(&text),

@@ -17,11 +17,12 @@ use kurbo::{Affine, BezPath, Rect, Shape};
 use super::characters::{self, Cache, EM};
 use crate::diagnostic::Diagnostic;
 use crate::document::doubts::Look;
-use crate::document::print::{Canvas, Colour, Letter};
+use crate::document::print::{Canvas, Colour, Letter, Pen};
 use crate::limits::{Budget, Exceeded};
 
 /// What any operation counts against the `steps` limit.
 const STEPS_PER_OPERATION: usize = 50;
+const BYTES_PER_STEP: usize = 8;
 /// Stands for a pattern or a shading, which may or may not hide what is below it.
 const PATTERN: Colour = [0.5; 4];
 
@@ -29,8 +30,8 @@ struct Painter<'p> {
     canvas: Canvas,
     characters: &'p mut Cache,
     budget: &'p mut Budget,
-    /// The clips that the canvas had before its own.
-    clips: Vec<Rect>,
+    /// What drawing a form may cost, since the operators that paint nothing cannot be counted.
+    steps_per_form: usize,
     /// That of each group that is open, with those around it.
     opacities: Vec<f32>,
 }
@@ -39,6 +40,7 @@ pub fn paint<'a>(
     page: &Page<'a>,
     cache: &InterpreterCache<'a>,
     characters: &mut Cache,
+    largest_form: usize,
     budget: &mut Budget,
 ) -> Result<Canvas, Diagnostic> {
     let (width, height) = page.render_dimensions();
@@ -47,8 +49,14 @@ pub fn paint<'a>(
     if page.raw().contains_key(CONTENTS) && page.page_stream().is_none() {
         return Err(super::damaged("what the page shows cannot be unpacked"));
     }
-    let mut painter =
-        Painter { canvas: Canvas::new(bounds), characters, budget, clips: Vec::new(), opacities: Vec::new() };
+    budget.spend(page.page_stream().map_or(0, <[u8]>::len) / BYTES_PER_STEP)?;
+    let mut painter = Painter {
+        canvas: Canvas::new(bounds),
+        characters,
+        budget,
+        steps_per_form: largest_form / (4 * BYTES_PER_STEP),
+        opacities: Vec::new(),
+    };
     let lacks_font = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&lacks_font);
     let warning_sink = Arc::new(move |warning| {
@@ -65,11 +73,12 @@ pub fn paint<'a>(
     }
     // Its glyphs are left out or taken for others, and nothing tells where.
     if lacks_font.load(Ordering::Relaxed) {
-        painter.canvas.glyphs.iter_mut().for_each(|glyph| glyph.look = Look::Unnamed);
+        painter.canvas.glyphs.iter_mut().for_each(|glyph| glyph.doubt(Look::Unnamed));
     }
-    painter.canvas.clip = bounds;
     for area in undrawn_notes(page) {
-        painter.canvas.paste(turn.transform_rect_bbox(area), false, painter.budget)?;
+        // A note in the margin speaks of the lines beside it.
+        let beside = Rect { x0: 0.0, x1: bounds.x1, ..turn.transform_rect_bbox(area) };
+        painter.canvas.paste(beside, false, painter.budget)?;
     }
     Ok(painter.canvas)
 }
@@ -78,7 +87,8 @@ pub fn paint<'a>(
 fn undrawn_notes(page: &Page) -> Vec<Rect> {
     const UNSEEN: [&[u8]; 5] = [b"Link", b"Popup", b"Highlight", b"Underline", b"Widget"];
     let is_undrawn = |note: &Dict| {
-        !note.contains_key(AP) && note.get::<Name>(SUBTYPE).is_some_and(|kind| !UNSEEN.contains(&&*kind))
+        let kind = note.get::<Name>(SUBTYPE);
+        kind.is_some_and(|kind| *kind == *b"Text" || !note.contains_key(AP) && !UNSEEN.contains(&&*kind))
     };
     let notes = page.raw().get::<Array>(ANNOTS).into_iter().flat_map(|notes| notes.iter::<Dict>());
     notes.filter(is_undrawn).filter_map(|note| Some(note.get::<object::Rect>(RECT)?.to_kurbo())).collect()
@@ -114,8 +124,9 @@ impl<'a> Device<'a> for Painter<'_> {
             self.run(|canvas, budget| canvas.fill(&path, colour, budget));
         }
         if let DrawMode::Stroke(pen) | DrawMode::FillAndStroke(_, pen) = mode {
-            let pen = (pen.line_width.into(), !pen.dash_array.is_empty());
-            self.run(|canvas, budget| canvas.stroke(&path, pen, colour, budget));
+            let width = f64::from(pen.line_width) * props.transform.determinant().abs().sqrt();
+            let pen = Pen { colour, width, is_dashed: !pen.dash_array.is_empty() };
+            self.run(|canvas, budget| canvas.stroke(&path, pen, budget));
         }
     }
 
@@ -144,16 +155,20 @@ impl<'a> Device<'a> for Painter<'_> {
         });
     }
 
+    /// Every form is clipped in this way.
     fn push_clip_path(&mut self, clip: &ClipPath) {
-        self.clips.push(self.canvas.clip);
-        self.run(|canvas, _| {
-            canvas.clip = canvas.clip.intersect(clip.path.bounding_box());
-            Ok(())
-        });
+        let steps = self.steps_per_form + clip.path.elements().len();
+        self.run(|_, budget| budget.spend(steps));
+        self.canvas.push_clip(&clip.path);
+    }
+
+    fn push_clip_rect(&mut self, clip: &Rect) {
+        self.run(|_, _| Ok(()));
+        self.canvas.push_clip(&clip.to_path(0.0));
     }
 
     fn pop_clip(&mut self) {
-        self.canvas.clip = self.clips.pop().unwrap_or(self.canvas.bounds);
+        self.canvas.pop_clip();
     }
 
     fn push_transparency_group(&mut self, opacity: f32, mask: Option<SoftMask<'a>>, blend: BlendMode) {

@@ -5,7 +5,7 @@ mod device;
 mod packing;
 mod picture;
 
-pub use picture::pictures;
+pub use picture::page_images;
 
 use hayro_interpret::InterpreterCache;
 use hayro_interpret::hayro_syntax::Pdf;
@@ -21,12 +21,12 @@ pub fn recognises(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8], limits: &Limits) -> Result<Outline, Diagnostic> {
-    let pdf = load(bytes, limits)?;
+    let (pdf, largest_form) = load(bytes, limits)?;
     let (cache, budget) = (InterpreterCache::new(), &mut Budget::new(limits));
     let mut characters = characters::Cache::default();
     let mut sheets = Vec::new();
     for (page, number) in pdf.pages().iter().zip(1..) {
-        let canvas = device::paint(page, &cache, &mut characters, budget);
+        let canvas = device::paint(page, &cache, &mut characters, largest_form, budget);
         let sheet = canvas.and_then(|canvas| Ok(Sheet::new(canvas, budget)?));
         sheets.push(sheet.map_err(|error| error.about(format_args!("page {number}")))?);
     }
@@ -34,7 +34,8 @@ pub fn read(bytes: &[u8], limits: &Limits) -> Result<Outline, Diagnostic> {
     if outline.blocks.is_empty() { Err(for_eyes("a PDF with no text")) } else { Ok(outline) }
 }
 
-fn load(bytes: &[u8], limits: &Limits) -> Result<Pdf, Diagnostic> {
+/// With the size of its largest form, in bytes.
+fn load(bytes: &[u8], limits: &Limits) -> Result<(Pdf, usize), Diagnostic> {
     packing::check_file(bytes, limits)?;
     let pdf = Pdf::new(bytes.to_vec()).map_err(|_| match memchr::memmem::find(bytes, b"/Encrypt") {
         Some(_) => Diagnostic::error(Code::NotMachineReadable, "this PDF is encrypted, and needs a password")
@@ -46,8 +47,8 @@ fn load(bytes: &[u8], limits: &Limits) -> Result<Pdf, Diagnostic> {
     if pdf.pages().is_empty() {
         return Err(damaged("it has no pages"));
     }
-    packing::check_streams(&pdf, limits)?;
-    Ok(pdf)
+    let largest_form = packing::check_streams(&pdf, limits)?;
+    Ok((pdf, largest_form))
 }
 
 fn damaged(cause: &str) -> Diagnostic {

@@ -4,19 +4,19 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use flate2::bufread::ZlibDecoder;
 use hayro_interpret::hayro_syntax::object::dict::keys::SUBTYPE;
-use hayro_interpret::hayro_syntax::object::{Name, Object, Stream};
+use hayro_interpret::hayro_syntax::object::{Name, Object};
 use hayro_interpret::hayro_syntax::{Filter, Pdf};
+use memchr::memmem;
 
 use crate::limits::{Exceeded, Limit, Limits};
 
-/// Before the file is parsed, since its very index may be packed. Pictures are never unpacked.
+/// Before the file is parsed, since its very index may be packed.
 pub fn check_file(bytes: &[u8], limits: &Limits) -> Result<(), Exceeded> {
-    const DICTIONARY: usize = 400;
-    let mut total = 0_usize;
-    for at in memchr::memmem::find_iter(bytes, b"stream") {
-        let before = &bytes[at.saturating_sub(DICTIONARY)..at];
-        let own = &before[memchr::memmem::rfind(before, b"obj").unwrap_or(0)..];
-        if memchr::memmem::find(own, b"/BitsPerComponent").is_none() {
+    let (mut total, mut from) = (0_usize, 0);
+    for at in memmem::find_iter(bytes, b"stream") {
+        let dictionary = &bytes[std::mem::replace(&mut from, at)..at];
+        let has = |name: &str| memmem::find(dictionary, name.as_bytes()).is_some();
+        if !has("/Image") || has("/ObjStm") || has("/XRef") {
             total = total.saturating_add(inflated(bytes[at + 6..].trim_ascii_start(), limits));
             limits.check(Limit::InflatedBytes, total)?;
         }
@@ -24,23 +24,26 @@ pub fn check_file(bytes: &[u8], limits: &Limits) -> Result<(), Exceeded> {
     Ok(())
 }
 
-/// The same after any decryption, and for the rarer filters.
-pub fn check_streams(pdf: &Pdf, limits: &Limits) -> Result<(), Exceeded> {
-    let is_picture =
-        |stream: &Stream| stream.dict().get::<Name>(SUBTYPE).is_some_and(|kind| *kind == *b"Image");
-    let streams = pdf.objects().into_iter().filter_map(Object::into_stream);
-    let mut total = 0_usize;
-    for stream in streams.filter(|stream| !is_picture(stream)) {
+/// The same after any decryption, and for the rarer filters. Gives the size of the largest form.
+pub fn check_streams(pdf: &Pdf, limits: &Limits) -> Result<usize, Exceeded> {
+    let (mut total, mut largest_form) = (0_usize, 0);
+    for stream in pdf.objects().into_iter().filter_map(Object::into_stream) {
+        let is = |kind: &[u8]| stream.dict().get::<Name>(SUBTYPE).is_some_and(|own| *own == *kind);
         let (packed, filters) = (stream.raw_data(), stream.filters());
         let most = filters.iter().map(most_growth).fold(packed.len(), usize::saturating_mul);
-        total = total.saturating_add(match filters[..] {
+        let is_harmless = limits.check(Limit::InflatedBytes, most).is_ok();
+        let size = match filters[..] {
+            _ if is_harmless && is(b"Image") => continue,
             [Filter::FlateDecode] => inflated(&packed, limits),
-            _ if limits.check(Limit::InflatedBytes, most).is_err() => most,
-            _ => stream.decoded_data().map_or(0, |data| data.len()),
-        });
-        limits.check(Limit::InflatedBytes, total)?;
+            _ if is_harmless => stream.decoded_data().map_or(0, |data| data.len()),
+            _ => most,
+        };
+        // Pictures are not unpacked together.
+        total = total.saturating_add(if is(b"Image") { 0 } else { size });
+        limits.check(Limit::InflatedBytes, total.max(size))?;
+        largest_form = if is(b"Form") { largest_form.max(size) } else { largest_form };
     }
-    Ok(())
+    Ok(largest_form)
 }
 
 fn most_growth(filter: &Filter) -> usize {

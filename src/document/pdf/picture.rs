@@ -11,8 +11,8 @@ use crate::limits::Limits;
 const MOST_PIXELS: u64 = 20_000_000;
 
 /// Each of `pages` as SVG that holds only shapes and pixels. The file must be one that could be read.
-pub fn pictures(bytes: &[u8], pages: &[usize], limits: &Limits) -> Option<Vec<String>> {
-    let pdf = super::load(bytes, limits).ok()?;
+pub fn page_images(bytes: &[u8], pages: &[usize], limits: &Limits) -> Option<Vec<String>> {
+    let (pdf, _) = super::load(bytes, limits).ok()?;
     let pixels = pdf.objects().into_iter().filter_map(Object::into_stream).filter_map(|stream| {
         Some(u64::from(stream.dict().get::<u32>(WIDTH)?) * u64::from(stream.dict().get::<u32>(HEIGHT)?))
     });

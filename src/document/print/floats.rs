@@ -1,71 +1,70 @@
 //! Puts figures and tables back where they belong, as far as their captions tell.
 //!
-//! LaTeX moves one that has a caption to the top of a page, which may be under another problem.
+//! LaTeX moves one that has a caption to the top or the foot of a page, which may be under another problem.
 
 use std::ops::Range;
 
-use super::{Content, Piece, is_numbering};
+use rustc_hash::FxHashMap;
+
+use super::{Piece, is_numbering};
 use crate::document::doubts::Look;
-use crate::text::{Sense, lexicon};
+use crate::document::geometry::least;
+use crate::text::label::{self, Numeral};
+use crate::text::{Sense, lexicon, offset_in};
 
 /// Each mention of a figure in `text`, as the first letters of its word and its number.
-fn mentions(text: &str) -> impl Iterator<Item = (usize, String)> {
+fn mentions(text: &str) -> Vec<String> {
     let words = Vec::from_iter(text.split([' ', '\t', '(']));
-    let mention = move |at: usize| {
-        let word =
-            Some(words.get(at)?.trim_end_matches('.')).filter(|word| lexicon::means(word, Sense::Figure))?;
-        let number = words.get(at + 1)?.trim_end_matches(|sign: char| !sign.is_ascii_digit());
-        let initials = word.to_lowercase().chars().take(3).collect::<String>();
-        (!number.is_empty()).then(|| (at, initials + number))
+    let mention = |pair: &[&str]| {
+        let number = pair[1].trim_end_matches(|sign: char| !sign.is_ascii_digit());
+        let is_one = !number.is_empty() && lexicon::means(pair[0].trim_end_matches('.'), Sense::Figure);
+        is_one.then(|| pair[0].to_lowercase().chars().take(3).collect::<String>() + number)
     };
-    (0..text.len().min(400)).filter_map(mention)
+    words.windows(2).filter_map(mention).collect()
 }
 
 /// The name that a caption opens with.
-fn caption(piece: &Piece) -> Option<String> {
-    let text = piece.text();
-    let (_, name) = mentions(&text).next().filter(|(at, _)| *at == 0)?;
-    text.split(' ').nth(1)?.ends_with([':', '.']).then_some(name)
+fn caption(text: &str) -> Option<String> {
+    let number = text.split(' ').nth(1).filter(|number| number.ends_with([':', '.']))?;
+    mentions(&text[..offset_in(text, number) + number.len()]).pop()
 }
 
-fn is_shown(piece: &Piece) -> bool {
-    piece.phrases().is_empty()
+/// The problem that `text` opens with.
+fn problem(text: &str) -> Option<Vec<Numeral>> {
+    label::read(text).filter(|label| label.is_announced()).map(|label| label.numerals)
 }
 
 pub fn restore(pieces: &mut Vec<Piece>) {
     lift_numbers(pieces);
-    let mut moves = Vec::new();
-    let mut start = 0;
-    for page in pieces.chunk_by(|one, next| one.page == next.page) {
-        let mut at = 0;
-        while let Some((length, name)) = float(&page[at..]).filter(|_| page[0].page > 1) {
-            moves.push((start + at..start + at + length, name));
-            at += length;
-        }
-        start += page.len();
+    let texts = Vec::from_iter(pieces.iter().map(Piece::text));
+    let floats = floats(pieces, &texts);
+    let numbered =
+        Vec::from_iter((0..texts.len()).filter(|&at| !floats.is_empty() && is_numbering(&texts[at])));
+    let section = |at: usize| numbered.partition_point(|&number| number <= at);
+    let (mut mentioned, mut headed) = (FxHashMap::default(), FxHashMap::default());
+    for (at, text) in
+        texts.iter().enumerate().rev().filter(|(_, text)| !floats.is_empty() && caption(text).is_none())
+    {
+        mentioned.extend(mentions(text).into_iter().map(|name| (name, at)));
+        headed.extend(text.split('\t').filter_map(problem).map(|numerals| (numerals, at)));
     }
-    // Each piece is sorted by its own place, unless it is moved to another.
+    // Each piece is sorted by its own place, unless it is moved to follow another.
     let mut places = Vec::from_iter((0..pieces.len()).map(|at| (at, 0)));
-    let mentioned = |name: &String, own: &Range<usize>| {
-        let speaks = |piece: &Piece| {
-            caption(piece).is_none() && mentions(&piece.text()).any(|(_, other)| other == *name)
+    for (own, title) in floats {
+        let title = &texts[title];
+        let named =
+            title.match_indices(' ').find_map(|(at, _)| headed.get(&problem(&title[at + 1..])?)).copied();
+        let is_under_it = |heading: &usize| {
+            *heading < own.start && !headed.values().any(|other| (heading + 1..own.start).contains(other))
         };
-        let pages = pieces[own.start].page.saturating_sub(3)..=pieces[own.start].page;
-        pieces.iter().position(|piece| pages.contains(&piece.page) && speaks(piece))
-    };
-    let homes = Vec::from_iter(moves.iter().map(|(own, name)| mentioned(name, own)));
-    for ((own, _), home) in moves.into_iter().zip(homes) {
-        let between = home.map(|home| &pieces[home.min(own.start) + 1..=home.max(own.start)]);
-        let opens = |piece: &Piece| is_numbering(&piece.text());
-        if between.is_some_and(|between| !between.iter().any(opens)) {
+        let home = named.or_else(|| mentioned.get(&caption(title)?).copied());
+        if named.as_ref().is_some_and(is_under_it)
+            || home.is_some_and(|home| section(home) == section(own.start))
+        {
             continue;
         }
         for at in own {
-            if let Content::Drawing(_, look @ Look::Plain) | Content::Table(_, look) = &mut pieces[at].content
-            {
-                *look = Look::Floated;
-            }
-            // It follows the whole sentence, or as much of it as is sure to be in the same problem.
+            pieces[at].look = pieces[at].look.max(Look::Floated);
             places[at] = home.map_or(places[at], |home| (home, 1));
         }
     }
@@ -74,21 +73,30 @@ pub fn restore(pieces: &mut Vec<Piece>) {
     pieces.extend(sorted.into_iter().map(|(_, piece)| piece));
 }
 
-/// How many of `pieces` make the float that they open with, and its name.
-fn float(pieces: &[Piece]) -> Option<(usize, String)> {
-    let shown = |pieces: &[Piece]| pieces.iter().take_while(|piece| is_shown(piece)).count();
-    match shown(pieces) {
-        0 => Some((2, caption(pieces.first()?)?)).filter(|_| shown(&pieces[1..]) > 0),
-        count => Some((count + 1, caption(pieces.get(count)?)?)),
+/// Those at the top and at the foot of each page, each with the place of its caption.
+fn floats(pieces: &[Piece], texts: &[String]) -> Vec<(Range<usize>, usize)> {
+    let mut all: Vec<(Range<usize>, usize)> = Vec::new();
+    for at in (0..pieces.len()).filter(|&at| caption(&texts[at]).is_some()) {
+        let is_shown = |piece: &&Piece| !piece.is_text() && piece.page == pieces[at].page;
+        let free = all.last().map_or(0, |(last, _)| last.end);
+        let above = pieces[free.min(at)..at].iter().rev().take_while(is_shown).count();
+        let below = usize::from(above == 0 && pieces.get(at + 1).as_ref().is_some_and(is_shown));
+        all.extend((above + below > 0).then_some((at - above..at + 1 + below, at)));
     }
+    let is_edge = |at: usize| at == 0 || pieces.get(at).is_none_or(|below| below.page != pieces[at - 1].page);
+    let runs = all.chunk_by(|one, next| one.0.end == next.0.start);
+    runs.filter(|run| is_edge(run[0].0.start) || is_edge(run[run.len() - 1].0.end))
+        .flatten()
+        .cloned()
+        .collect()
 }
 
 /// A number such as `(a)` that is centred right below a figure is that figure's, and so is read before it.
 fn lift_numbers(pieces: &mut [Piece]) {
-    let margin = pieces.iter().map(|piece| piece.bounds.x0).fold(f64::INFINITY, f64::min);
+    let margin = least(pieces.iter().map(|piece| piece.bounds.x0));
     for at in 1..pieces.len() {
         let [figure, line] = &pieces[at - 1..=at] else { continue };
-        let Some(first) = line.phrases().first().filter(|_| figure.page == line.page && is_shown(figure))
+        let Some(first) = line.phrases().first().filter(|_| figure.page == line.page && !figure.is_text())
         else {
             continue;
         };

@@ -18,8 +18,8 @@ pub fn write(rows: &[Row]) -> Outline {
             page.place(Region::new(row.piece.page, row.piece.bounds));
             match &row.piece.content {
                 Content::Line(_) => write_line(row, columns.as_ref(), &mut page),
-                Content::Table(table, look) => write_table(table, *look, &mut page),
-                Content::Drawing(figure, look) => page.drawing(figure.clone(), *look),
+                Content::Table(table) => write_table(table, row.piece.look, &mut page),
+                Content::Drawing(figure) => page.drawing(figure.clone(), row.piece.look),
                 Content::Picture => page.picture(None),
             }
         }
@@ -28,12 +28,13 @@ pub fn write(rows: &[Row]) -> Outline {
 }
 
 fn begin(row: &Row, page: &mut Page) {
-    if row.role != Role::Wrapped && page.len() > 0 {
+    if !matches!(row.role, Role::Wrapped { .. }) && page.len() > 0 {
         page.push(if row.is_apart { "\n\n" } else { "\n" });
     }
     page.depth = row.depth + usize::from(row.role == Role::Bullet);
     match row.role {
-        Role::Wrapped => page.wrap(),
+        Role::Wrapped { breaks_word: true } => page.drop_last(),
+        Role::Wrapped { breaks_word: false } => page.push(" "),
         Role::Heading(level) => page.heading(level),
         Role::Bullet => page.begin(Kind::Item),
         Role::Opening(_) => page.begin(Kind::Paragraph),
@@ -53,10 +54,21 @@ fn write_line(row: &Row, columns: Option<&Columns>, page: &mut Page) {
     let mut column = 0;
     for (at, cell) in row.cells.iter().enumerate() {
         let own = columns.map_or(0, |columns| columns.of(cell)).max(column + usize::from(at > 0));
-        page.push(&if row.is_prose { " " } else { "\t" }.repeat(own - std::mem::replace(&mut column, own)));
+        let between = match row.cells[..at].last() {
+            _ if row.is_prose => " ",
+            Some(before) if columns.is_none() && stands_off(before, cell) => "\n",
+            _ => "\t",
+        };
+        page.push(&between.repeat(own - std::mem::replace(&mut column, own)));
         spelling::write(cell, std::mem::take(&mut bold), page);
     }
     page.push(&"\t".repeat(columns.map_or(0, Columns::count).saturating_sub(column + 1)));
+}
+
+/// What stands far to the right of a formula is a remark, and no factor of it.
+fn stands_off(formula: &Phrase, next: &Phrase) -> bool {
+    next.bounds.x0 - formula.bounds.x1 > 1.8 * formula.size
+        && formula.glyphs.iter().any(|glyph| "*∗∪|+".contains(glyph.character))
 }
 
 fn write_table(table: &Table, look: Look, page: &mut Page) {

@@ -1,8 +1,10 @@
 //! Drops what only helps a reader to find a page: running heads, page numbers and the table of contents.
 
+use kurbo::Rect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Piece, Sheet};
+use crate::document::geometry::{gap, least};
 use crate::text::label::{self, Numeral};
 use crate::text::{Sense, lexicon, prose};
 
@@ -10,6 +12,8 @@ use crate::text::{Sense, lexicon, prose};
 const MARGIN: f64 = 0.2;
 /// How many lines a head or a foot may have.
 const MOST_LINES: usize = 5;
+/// In points, from the edge of a page.
+const RIM: f64 = 28.0;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Mark {
@@ -60,47 +64,81 @@ fn outermost(sheet: &Sheet) -> [Vec<usize>; 2] {
     })
 }
 
-pub fn clear(sheets: &mut [Sheet]) {
-    let mut counts: FxHashMap<Mark, usize> = FxHashMap::default();
-    for (page, sheet) in sheets.iter().enumerate() {
-        let outer = outermost(sheet).into_iter().flatten();
-        outer
-            .flat_map(|at| marks(&sheet.pieces[at], page))
-            .for_each(|mark| *counts.entry(mark).or_default() += 1);
+/// What stands at the edges of many pages.
+struct Census {
+    counts: FxHashMap<Mark, usize>,
+    least: usize,
+    /// The problem with which a page is headed, and the page after it.
+    heading: Option<(String, usize)>,
+}
+
+impl Census {
+    fn new(sheets: &[Sheet]) -> Self {
+        let mut counts: FxHashMap<Mark, usize> = FxHashMap::default();
+        for (page, sheet) in sheets.iter().enumerate() {
+            let outer = outermost(sheet).into_iter().flatten().flat_map(|at| marks(&sheet.pieces[at], page));
+            outer.for_each(|mark| *counts.entry(mark).or_default() += 1);
+        }
+        // The first page often has none, and odd and even pages may differ.
+        Self { counts, least: (sheets.len().saturating_sub(1) / 2).max(2), heading: None }
     }
-    // The first page often has none, and odd and even pages may differ.
-    let least = (sheets.len().saturating_sub(1) / 2).max(2);
-    let repeats = |mark: &Mark| counts[mark] >= least || *mark == Mark::Number(0);
-    let mut heading = None;
-    for (page, sheet) in sheets.iter_mut().enumerate() {
-        let mut is_running = |piece: &Piece, is_edge: bool| match &marks(piece, page)[..] {
+
+    fn repeats(&self, mark: &Mark) -> bool {
+        self.counts[mark] >= self.least || *mark == Mark::Number(0)
+    }
+
+    /// `is_edge` tells that no line is further out.
+    fn is_running(&mut self, piece: &Piece, sheet: Rect, page: usize, is_edge: bool) -> bool {
+        let marks = marks(piece, page);
+        if let Some(Mark::Text(first, _)) = marks.first()
+            && let Some(label) = label::read(first).filter(|label| label.is_closed || label.keyword.is_some())
+        {
+            // The first page that is headed with a problem opens it.
+            return is_edge
+                && label.is_announced()
+                && self.heading.replace((first.clone(), page + 1)) == Some((first.clone(), page));
+        }
+        let is_wording = |mark: &Mark| matches!(mark, Mark::Text(text, _) if prose::has_words(text) && !prose::says(text, Sense::Points));
+        let is_long = |mark: &Mark| matches!(mark, Mark::Text(text, _) if text.len() > 3);
+        match &marks[..] {
             [only @ Mark::Number(_)] => {
-                is_edge && repeats(only) && piece.bounds.x0 > sheet.bounds.width() / 4.0
+                is_edge && self.repeats(only) && piece.bounds.x0 > sheet.width() / 4.0
             }
-            [Mark::Text(first, _), ..]
-                if let Some(label) =
-                    label::read(first).filter(|label| label.is_closed || label.keyword.is_some()) =>
+            [first, .., last @ Mark::Number(_)] if is_edge && is_wording(first) && self.repeats(last) => true,
+            // A browser prints the date, the title and the address in small type, even on a single page.
+            [_, _]
+                if is_edge
+                    && piece.phrases()[0].size < 9.0
+                    && !sheet.inflate(0.0, -RIM).overlaps(piece.bounds) =>
             {
-                // The first page that is headed with a problem opens it.
-                is_edge
-                    && label.is_announced()
-                    && heading.replace((first.clone(), page + 1)) == Some((first.clone(), page))
+                true
             }
-            all => {
-                let is_telling = |mark: &Mark| matches!(mark, Mark::Text(text, _) if text.len() > 3);
-                let is_wording = |mark: &Mark| matches!(mark, Mark::Text(text, _) if prose::has_words(text) && !prose::says(text, Sense::Points));
-                all.iter().any(|mark| is_wording(mark) && repeats(mark))
-                    || all.iter().all(repeats) && all.iter().any(is_telling)
-                    || is_edge
-                        && matches!(all, [first, .., last @ Mark::Number(_)] if is_wording(first) && repeats(last))
+            all if all.iter().any(is_wording) => {
+                all.iter().any(|mark| is_wording(mark) && self.repeats(mark))
             }
-        };
+            all => all.iter().all(|mark| self.repeats(mark)) && all.iter().any(is_long),
+        }
+    }
+}
+
+pub fn clear(sheets: &mut [Sheet]) {
+    let mut census = Census::new(sheets);
+    for (page, sheet) in sheets.iter_mut().enumerate() {
         let mut running = Vec::new();
         for outer in outermost(sheet) {
-            let outer = outer.into_iter().enumerate();
-            running.extend(
-                outer.take_while(|&(rank, at)| is_running(&sheet.pieces[at], rank == 0)).map(|(_, at)| at),
-            );
+            let is_running = |(rank, at): &(usize, &usize)| {
+                census.is_running(&sheet.pieces[**at], sheet.bounds, page, *rank == 0)
+            };
+            let count = outer.iter().enumerate().take_while(is_running).count();
+            // Full pages end at one height, and may end in the same move. But that has no room around it.
+            let is_apart = |&count: &usize| {
+                let own = sheet.pieces[outer[count - 1]].bounds;
+                let body = (0..sheet.pieces.len())
+                    .filter(|at| !outer[..count].contains(at))
+                    .map(|at| sheet.pieces[at].bounds);
+                least(body.map(|other| gap(own, other))) > own.height().min(10.0)
+            };
+            running.extend_from_slice(&outer[..(1..=count).rfind(is_apart).unwrap_or(0)]);
         }
         let mut places = 0..;
         sheet.pieces.retain(|_| places.next().is_some_and(|at| !running.contains(&at)));

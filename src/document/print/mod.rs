@@ -1,13 +1,15 @@
 //! From marks on pages to an outline, for a PDF or an SVG file.
 //!
-//! A `canvas` keeps what can be seen. Its glyphs are joined into `phrases`, and its `shapes` into `figures` and the
-//! rules of `tables`. These pieces are put in `order`, the `margins` are cleared and the `floats` put back. Each line
-//! gets one of the `roles`, and the `flow` writes them all out.
+//! A `canvas` keeps what can be seen. Its glyphs are joined into `phrases`, and its `shapes` into the `clusters` that
+//! make `figures`, and the rules of `tables`. These pieces are put in `order`, `margins` and `footnotes` are cleared,
+//! and the `floats` put back. Each line gets one of the `roles`, and the `flow` writes them all out.
 
 mod canvas;
+mod clusters;
 mod figures;
 mod floats;
 mod flow;
+mod footnotes;
 mod margins;
 mod order;
 mod phrases;
@@ -20,10 +22,11 @@ use std::sync::Arc;
 
 use kurbo::Rect;
 
-pub use canvas::{Canvas, Colour, Letter};
+pub use canvas::{Canvas, Colour, Letter, Pen};
 
 use super::doubts::Look;
-use super::figure::{Figure, gap};
+use super::figure::Figure;
+use super::geometry::gap;
 use super::outline::Outline;
 use crate::limits::{Budget, Exceeded};
 use crate::text::{label, prose};
@@ -38,20 +41,21 @@ struct Piece {
     order: usize,
     /// Counted from 1, once all pages are together.
     page: usize,
+    /// Of a table or a drawing as a whole.
+    look: Look,
 }
 
 enum Content {
     /// Never empty, and from left to right.
     Line(Vec<Phrase>),
-    /// This and the next have any look that puts all of them in doubt.
-    Table(tables::Table, Look),
-    Drawing(Arc<Figure>, Look),
+    Table(tables::Table),
+    Drawing(Arc<Figure>),
     Picture,
 }
 
 impl Piece {
     fn new(content: Content, bounds: Rect, order: usize) -> Self {
-        Self { content, bounds, order, page: 0 }
+        Self { content, bounds, order, page: 0, look: Look::Plain }
     }
 
     /// None unless it is a line.
@@ -62,6 +66,10 @@ impl Piece {
     /// With a tab for each wide gap.
     fn text(&self) -> String {
         Vec::from_iter(self.phrases().iter().map(Phrase::text)).join("\t")
+    }
+
+    fn is_text(&self) -> bool {
+        matches!(self.content, Content::Line(_))
     }
 
     fn is_picture(&self) -> bool {
@@ -87,15 +95,26 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(canvas: Canvas, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let (clusters, rules) = figures::cluster(canvas.shapes, budget)?;
+        let (clusters, rules) = clusters::find(canvas.shapes, budget)?;
         let mut phrases = phrases::find(canvas.glyphs, &rules, budget)?;
-        budget.spend(phrases.len().saturating_mul(rules.len() + canvas.patches.len()))?;
+        budget.spend((phrases.len() + rules.len()).saturating_mul(rules.len() + canvas.patches.len()))?;
+        let is_free = |rule: &Rect| {
+            !rules.iter().any(|other| other.height() > other.width() && gap(*rule, *other) < 1.0)
+        };
+        let rules_and_ends = Vec::from_iter(rules.iter().map(|rule| (*rule, is_free(rule))));
         for phrase in &mut phrases {
             phrase.trust_words();
-            rules.iter().for_each(|rule| spelling::apply_rule(phrase, *rule));
-            canvas.patches.iter().for_each(|patch| ink(phrase, patch));
+            rules_and_ends.iter().for_each(|&(rule, is_free)| spelling::apply_rule(phrase, rule, is_free));
+            // A picture that is pasted on text may strike it out.
+            for patch in &canvas.patches {
+                if gap(phrase.bounds, patch.bounds) == 0.0 {
+                    phrase.doubt(Look::Inked, |place, glyph| {
+                        glyph.order < patch.order && patch.bounds.contains(place.center())
+                    });
+                }
+            }
         }
-        let mut pieces = figures::pieces(clusters, &mut phrases, budget)?;
+        let mut pieces = figures::find(clusters, &mut phrases, budget)?;
         pieces.extend(pictures(&canvas.patches));
         pieces.extend(tables::ruled(&rules, &mut phrases, &pieces, budget)?);
         for phrase in phrases {
@@ -103,16 +122,6 @@ impl Sheet {
             pieces.push(Piece::new(Content::Line(vec![phrase]), bounds, order));
         }
         Ok(Self { bounds: canvas.bounds, pieces: order::arrange(pieces, budget)? })
-    }
-}
-
-/// A picture that is pasted on text may strike it out.
-fn ink(phrase: &mut Phrase, patch: &Patch) {
-    if gap(phrase.bounds, patch.bounds) == 0.0 {
-        let under = phrase
-            .placed()
-            .filter(|(place, glyph)| glyph.order < patch.order && patch.bounds.contains(place.center()));
-        under.for_each(|(_, glyph)| glyph.look = Look::Inked);
     }
 }
 
@@ -130,6 +139,7 @@ fn pictures(patches: &[Patch]) -> Vec<Piece> {
 
 pub fn outline(mut sheets: Vec<Sheet>) -> Outline {
     margins::clear(&mut sheets);
+    sheets.iter_mut().for_each(|sheet| footnotes::clear(&mut sheet.pieces));
     let numbered =
         |(sheet, page): (Sheet, usize)| sheet.pieces.into_iter().map(move |piece| Piece { page, ..piece });
     let mut pieces = Vec::from_iter(sheets.into_iter().zip(1..).flat_map(numbered));

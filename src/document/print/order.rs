@@ -6,7 +6,7 @@
 use kurbo::Rect;
 
 use super::{Content, Piece, is_numbering};
-use crate::document::figure::hull;
+use crate::document::geometry::hull;
 use crate::limits::{Budget, Exceeded};
 
 /// From the top, with the phrases of each line joined into one piece.
@@ -56,9 +56,12 @@ fn unfold(pieces: &[Piece]) -> Vec<f64> {
     let mut drops = vec![0.0; pieces.len()];
     for first in 1..pieces.len() {
         let (last, top) = (pieces[first - 1].bounds, pieces[first].bounds);
-        let is_tall = |piece: &Piece| piece.phrases().is_empty();
-        let jumps = top.y1 < last.center().y || is_tall(&pieces[first - 1]) && top.y0 < last.y1;
-        if !jumps && !(is_tall(&pieces[first]) && top.y0 < last.y0) {
+        let jumps = match (pieces[first - 1].is_text(), pieces[first].is_text()) {
+            (true, true) => top.y1 < last.center().y,
+            (true, false) => top.y0 < last.y0,
+            (false, _) => top.y0 < last.y1,
+        };
+        if !jumps {
             continue;
         }
         let beside = pieces[..first].iter().rev().take_while(|piece| piece.bounds.y1 > top.y0).count();
@@ -69,8 +72,9 @@ fn unfold(pieces: &[Piece]) -> Vec<f64> {
         }
         let count = pieces[first..].iter().take_while(|piece| piece.bounds.x0 >= before.x1).count();
         // Word paints its drawings after all the text.
-        let is_late = is_tall(&pieces[first]) && top.y1 < before.y0
-            || pieces[first..first + count].iter().all(is_tall) && !pieces[left.clone()].iter().any(is_tall);
+        let is_late = !pieces[first].is_text() && top.y1 < before.y0
+            || !pieces[first..first + count].iter().any(Piece::is_text)
+                && pieces[left.clone()].iter().all(Piece::is_text);
         if is_late {
             continue;
         }

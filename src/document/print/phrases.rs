@@ -5,7 +5,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 use super::canvas::Glyph;
 use super::spelling;
 use crate::document::doubts::Look;
-use crate::document::figure::{gap, hull};
+use crate::document::geometry::{gap, hull};
 use crate::document::page::Page;
 use crate::limits::{Budget, Exceeded};
 use crate::text::prose;
@@ -86,9 +86,13 @@ impl Phrase {
             .map(|glyphs| Self { overlines: self.overlines.clone(), ..Self::new(glyphs.to_vec(), self.turn) })
     }
 
-    /// Each glyph, with the room that it takes on the page.
-    pub fn placed(&mut self) -> impl Iterator<Item = (Rect, &mut Glyph)> {
-        self.glyphs.iter_mut().map(|glyph| (self.turn.transform_rect_bbox(extent(glyph)), glyph))
+    /// Doubts each glyph that `is_meant`, which is told the room that it takes on the page.
+    pub fn doubt(&mut self, look: Look, is_meant: impl Fn(Rect, &Glyph) -> bool) {
+        let meant = self
+            .glyphs
+            .iter_mut()
+            .filter(|glyph| is_meant(self.turn.transform_rect_bbox(extent(glyph)), glyph));
+        meant.for_each(|glyph| glyph.doubt(look));
     }
 }
 
@@ -121,7 +125,7 @@ pub fn find(mut glyphs: Vec<Glyph>, rules: &[Rect], budget: &mut Budget) -> Resu
     budget.spend(phrases.len().saturating_mul(phrases.len()))?;
     for at in 0..phrases.len() {
         if phrases.iter().any(|line| phrases[at].may_be_script_of(line)) {
-            phrases[at].glyphs[0].look = Look::Detached;
+            phrases[at].glyphs[0].doubt(Look::Detached);
         }
     }
     phrases.sort_by_key(Phrase::order);
@@ -140,16 +144,17 @@ impl Open {
     /// How far `next` lies off its line, in font sizes; `None` if it cannot belong to it.
     fn misfit(&self, next: &Glyph, rules: &[Rect]) -> Option<f64> {
         let (larger, smaller) =
-            if next.size > self.main.size { (next, &self.main) } else { (&self.main, next) };
+            if next.size * SCRIPT > self.main.size { (next, &self.main) } else { (&self.main, next) };
         let rise = (larger.origin.y - smaller.origin.y) / larger.size;
         let space = (next.origin.x - self.end) / larger.size;
         let last =
             self.glyphs.iter().rfind(|glyph| glyph.size > SCRIPT * self.main.size).unwrap_or(&self.main);
         // Only an arrow has anything right above it.
         let is_beside = next.origin.x > end(last) - 0.25 * larger.size || "−→⟶=⇒".contains(last.character);
-        let is_script = smaller.size < SCRIPT * larger.size && space < 0.5 && is_beside;
+        let is_script = is_beside && space < if smaller.size < SCRIPT * larger.size { 0.5 } else { 0.15 };
         // A tall bracket has its script at its top.
-        let highest = if ")]}".contains(last.character) && next.size < last.size { 1.8 } else { 0.85 };
+        let highest =
+            if ")]}".contains(last.character) && next.size < SCRIPT * last.size { 1.8 } else { 0.85 };
         let fits = rise.abs() < 0.3 || is_script && (-0.5..highest).contains(&rise);
         let between = Rect::new(self.end, next.origin.y - 0.3 * next.size, next.origin.x, next.origin.y);
         let is_cut = || space > 0.2 && rules.iter().any(|rule| gap(*rule, between) == 0.0);

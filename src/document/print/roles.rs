@@ -4,7 +4,7 @@ use super::canvas::Glyph;
 use super::phrases::Phrase;
 use super::spelling::{OPERATORS, are_spaced};
 use super::{Content, Piece};
-use crate::document::figure::{least, median, quantile};
+use crate::document::geometry::{least, median, quantile};
 use crate::text::{label, prose};
 
 const BULLETS: &str = "•◦‣▪●○■–∙·➢➤►▶❖✓";
@@ -18,7 +18,9 @@ pub enum Role {
     /// It opens a paragraph, with so many glyphs that stand out as a title does.
     Opening(usize),
     /// The line above had no room for its first word.
-    Wrapped,
+    Wrapped {
+        breaks_word: bool,
+    },
 }
 
 pub struct Row<'a> {
@@ -58,7 +60,11 @@ pub fn assign(pieces: &[Piece]) -> Vec<Row<'_>> {
             let is_justified =
                 sides.iter().flatten().any(|side| (side.bounds.x1 - above.piece.bounds.x1).abs() < 0.1);
             if body.wraps(above, &row, is_justified && above.is_prose) {
-                row.role = Role::Wrapped;
+                let last = above.text.rsplit(' ').next().and_then(|word| word.strip_suffix('-'));
+                row.role = Role::Wrapped {
+                    breaks_word: above.is_prose
+                        && last.is_some_and(|word| word.chars().all(char::is_alphabetic) && !word.is_empty()),
+                };
             }
         }
         rows.push(row);
@@ -71,7 +77,7 @@ fn is_apart(above: &Piece, below: &Piece) -> bool {
         (Some(one), Some(next)) => {
             above.page == below.page && next.baseline - one.baseline > 2.1 * one.size.max(next.size)
         }
-        _ => !matches!(above.content, Content::Table(..)),
+        _ => !matches!(above.content, Content::Table(_)),
     }
 }
 
@@ -125,7 +131,7 @@ impl Body {
             (number, cells) = (cells.first(), &cells[1..]);
         }
         if let [rest @ .., last] = cells
-            && self.numbers_equation(last)
+            && self.numbers_equation(last, rest.last().map_or(self.left, |formula| formula.bounds.x1))
         {
             cells = rest;
         }
@@ -150,10 +156,14 @@ impl Body {
         is_title.then_some(larger.min(8) as u8 + 1)
     }
 
-    fn numbers_equation(&self, phrase: &Phrase) -> bool {
-        let is_number = |glyph: &Glyph| glyph.character.is_ascii_digit() || glyph.character == '.';
-        matches!(&phrase.glyphs[..], [open, number @ .., close] if (open.character, close.character) == ('(', ')') && number.iter().all(is_number))
+    /// `end` is where the formula before `phrase` ends.
+    fn numbers_equation(&self, phrase: &Phrase, end: f64) -> bool {
+        let is_number = |text: &str| {
+            !text.starts_with('0') && text.chars().all(|digit| digit.is_ascii_digit() || digit == '.')
+        };
+        phrase.bounds.x0 - end > 3.0 * phrase.size
             && (phrase.bounds.x1 - self.right).abs() < phrase.size
+            && phrase.text().strip_prefix('(').and_then(|text| text.strip_suffix(')')).is_some_and(is_number)
     }
 
     /// A typewriter's letters are as thick as bold ones, but all equally wide.
@@ -186,33 +196,40 @@ impl Body {
         if hangs { words[0].len() } else { 0 }
     }
 
+    /// Whether `row` carries on the line `above` it.
     fn wraps(&self, above: &Row, row: &Row, is_justified: bool) -> bool {
-        let is_running = |row: &Row| row.cells.len() == 1 || row.is_prose;
-        let (Some(line), Some(next)) = (above.cells.first(), row.cells.first()) else { return false };
+        let (Some(line), Some(next)) = (above.running_text(), row.running_text()) else { return false };
         let word = next.glyphs.chunk_by(|one, next| !are_spaced(one, next)).next().unwrap_or_default();
         let room = self.right - above.piece.bounds.x1 - line.size;
         let is_full = (is_justified || room < word.iter().map(|glyph| glyph.advance).sum())
             && above.piece.bounds.x1 - line.bounds.x0 > 15.0 * line.size;
         let indent = (next.bounds.x0 - line.bounds.x0) / line.size;
+        is_full && !row.is_apart && (-2.5..3.5).contains(&indent) && !row.starts_anew(above, indent)
+    }
+}
+
+impl Row<'_> {
+    /// Its first phrase, unless it is a row of a table.
+    fn running_text(&self) -> Option<&Phrase> {
+        self.cells.first().filter(|_| self.cells.len() == 1 || self.is_prose)
+    }
+
+    /// Whether it is a line of its own, even below a full one. `indent` is from that, in font sizes.
+    fn starts_anew(&self, above: &Row, indent: f64) -> bool {
         let has_ended = above.text.ends_with(['.', ':', '?', '!']);
-        let is_numbered = row.number.is_some()
-            || label::read(&row.text).is_some_and(|label| {
-                label.is_announced()
-                    || label.is_closed && indent < 0.5
-                    || has_ended && (label.is_closed || label.keyword.is_some())
-            });
-        let goes_on = match row.role {
-            Role::Heading(_) => (line.size - next.size).abs() < 0.3,
-            Role::Opening(_) if opens_statement(&row.text) && !above.is_prose => false,
-            Role::Opening(lead) => (lead == 0 || !has_ended) && !matches!(above.role, Role::Heading(_)),
-            _ => false,
+        let is_own = |label: label::Label| {
+            label.is_announced()
+                || label.is_closed && indent < 0.5
+                || has_ended && (label.is_closed || label.keyword.is_some())
         };
-        is_full
-            && goes_on
-            && is_running(above)
-            && is_running(row)
-            && (-2.5..3.5).contains(&indent)
-            && !is_numbered
-            && !row.is_apart
+        if self.number.is_some() || label::read(&self.text).is_some_and(is_own) {
+            return true;
+        }
+        match (self.role, above.role) {
+            (Role::Heading(_), _) => (self.cells[0].size - above.cells[0].size).abs() > 0.3,
+            (Role::Bullet, _) | (_, Role::Heading(_)) => true,
+            (Role::Opening(1..), _) if has_ended => true,
+            _ => opens_statement(&self.text) && !above.is_prose,
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use kurbo::{BezPath, PathEl, Point, Rect};
 
-use crate::document::figure::{Form, Shape, around, hull};
+use crate::document::figure::{Form, Shape};
+use crate::document::geometry::{around, hull};
 use crate::limits::{Budget, Exceeded};
 
 /// How far, in points, a straight piece may stray from its curve.

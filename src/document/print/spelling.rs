@@ -3,7 +3,7 @@
 use super::canvas::Glyph;
 use super::phrases::{Phrase, SCRIPT, end};
 use crate::document::doubts::Look;
-use crate::document::figure::gap;
+use crate::document::geometry::{around, gap};
 use crate::document::page::{Page, Position};
 use kurbo::Rect;
 
@@ -19,21 +19,32 @@ const ACCENTS: [&str; 2] = [
     "\u{300}\u{301}\u{302}\u{303}\u{304}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}\u{338}\u{338}\u{302}\u{303}\u{304}\u{20d7}",
 ];
 
-/// Takes `rule` for an overline, or for a line that strikes text out, where it lies like one.
-pub fn apply_rule(phrase: &mut Phrase, rule: Rect) {
-    let rise = (phrase.baseline - rule.center().y) / phrase.size;
-    if !phrase.is_level() || rule.height() > rule.width() || gap(rule, phrase.bounds) > phrase.size / 2.0 {
+/// Takes `rule` for an overline, or for a line that strikes text out, where it lies like one. One that `is_free` is no
+/// side of a box.
+pub fn apply_rule(phrase: &mut Phrase, rule: Rect, is_free: bool) {
+    let (size, rise) = (phrase.size, (phrase.baseline - rule.center().y) / phrase.size);
+    if !phrase.is_level() || gap(rule, phrase.bounds) > size / 2.0 {
         return;
     }
     let is_at = |edge: fn(&Glyph) -> f64, x: f64| {
-        phrase.glyphs.iter().any(|glyph| (edge(glyph) - x).abs() < 0.15 * phrase.size)
+        phrase.glyphs.iter().any(|glyph| (edge(glyph) - x).abs() < 0.15 * size)
     };
-    if (0.47..1.05).contains(&rise) && is_at(|glyph| glyph.origin.x, rule.x0) && is_at(end, rule.x1) {
-        phrase.overlines.push((rule.x0, rule.x1));
+    let is_crossed = |place: Rect, _: &Glyph| (rule.x0..rule.x1).contains(&place.center().x);
+    if rule.height() > rule.width() {
+        phrase.doubt(Look::Inked, |place, _| gap(rule, around(place.center())) < 0.25 * place.width());
     } else if (0.12..0.47).contains(&rise) {
-        let struck = phrase.placed().filter(|(place, _)| (rule.x0..rule.x1).contains(&place.center().x));
-        struck.for_each(|(_, glyph)| glyph.look = Look::Inked);
+        phrase.doubt(Look::Inked, is_crossed);
+    } else if (0.47..1.05).contains(&rise) && is_free {
+        if is_at(|glyph| glyph.origin.x, rule.x0) && is_at(end, rule.x1) {
+            phrase.overlines.push((rule.x0, rule.x1));
+        } else if rule.width() < phrase.bounds.width() + size {
+            phrase.doubt(Look::Detached, is_crossed);
+        }
     }
+}
+
+pub fn is_raised(glyph: &Glyph, phrase: &Phrase) -> bool {
+    position(glyph, phrase) == Position::Raised
 }
 
 pub fn are_spaced(one: &Glyph, next: &Glyph) -> bool {
@@ -65,9 +76,8 @@ fn write_glyphs(glyphs: &[Glyph], phrase: &Phrase, page: &mut Page) {
             page.push(" ");
         }
         page.push(&"(¬(".repeat(depth.saturating_sub(std::mem::replace(&mut overlined, depth))));
-        let is_higher = |last: &Glyph| {
-            position(last, phrase) == Position::Raised && last.origin.y - glyph.origin.y > 0.15 * last.size
-        };
+        let is_higher =
+            |last: &Glyph| is_raised(last, phrase) && last.origin.y - glyph.origin.y > 0.15 * last.size;
         if last.is_some_and(is_higher) && glyph.character.is_alphanumeric() {
             page.write("^", place, Look::Plain);
         }
@@ -83,7 +93,12 @@ fn position(glyph: &Glyph, phrase: &Phrase) -> Position {
     match glyph.character {
         // These mean the same at any height.
         '*' | '∗' | '′' => Position::Line,
-        _ if glyph.size >= SCRIPT * phrase.size => Position::Line,
+        // Brackets, accents and large operators have baselines of their own.
+        own if glyph.size >= SCRIPT * phrase.size
+            && !(rise > 0.22 && (own.is_alphanumeric() || own == '+')) =>
+        {
+            Position::Line
+        }
         _ if rise > 0.15 => Position::Raised,
         _ if rise < -0.04 => Position::Lowered,
         _ => Position::Line,
@@ -126,7 +141,7 @@ fn with_long_arrows(glyphs: Vec<Glyph>, phrase: &Phrase) -> Vec<Glyph> {
             written.push(glyph);
             continue;
         }
-        let is_raised = |other: &Glyph| position(other, phrase) == Position::Raised;
+        let is_raised = |other: &Glyph| is_raised(other, phrase);
         // Between two dashes, the symbols may begin.
         let is_shaft = |other: &Glyph, start: f64| "−=".contains(other.character) && end(other) > start + 0.1;
         let mut first = written.len();

@@ -4,8 +4,7 @@ use kurbo::Rect;
 
 use super::phrases::Phrase;
 use super::{Content, Piece};
-use crate::document::doubts::Look;
-use crate::document::figure::{gap, hull, median};
+use crate::document::geometry::{gap, hull, median};
 use crate::limits::{Budget, Exceeded};
 
 /// In points. Rules that are this near are joined.
@@ -45,11 +44,7 @@ pub fn ruled(
         {
             let inside = Vec::from_iter(phrases.extract_if(.., |phrase| holds(phrase)));
             let order = inside.iter().map(Phrase::order).min().unwrap_or_default();
-            tables.push(Piece::new(
-                Content::Table(cells(inside, &uprights, &levels), Look::Plain),
-                bounds,
-                order,
-            ));
+            tables.push(Piece::new(Content::Table(cells(inside, &uprights, &levels)), bounds, order));
         }
     }
     Ok(tables)

@@ -1,26 +1,28 @@
 //! An SVG file, painted as a page of a PDF is. Nothing in it is run or fetched.
 
+mod shapes;
 mod style;
 mod text;
 
-use kurbo::{Affine, BezPath, Ellipse, Line, ParamCurve, Point, Rect, Shape, Size};
+use kurbo::{Affine, BezPath, ParamCurve, Point, Rect, Size};
 use roxmltree::{Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 use simplecss::StyleSheet;
-use svgtypes::{PointsParser, Transform, ViewBox};
+use svgtypes::{Transform, ViewBox};
 
 use super::for_eyes;
 use super::outline::Outline;
-use super::print::{self, Canvas, Sheet};
+use super::print::{self, Canvas, Pen, Sheet};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::text::xml;
+use shapes::{area, number, path};
 use style::{Style, length};
 
 const POINTS_PER_PIXEL: f64 = 0.75;
 /// In pixels, for a file that gives no size.
 const ANY_SIZE: f64 = 10_000.0;
-/// What an element counts against the `steps` limit, before its style is looked up.
+/// What an element or a character counts against the `steps` limit.
 const STEPS_PER_ELEMENT: usize = 100;
 
 pub fn recognises(text: &str) -> bool {
@@ -63,10 +65,6 @@ fn viewport(node: Node, sides: [&str; 2], usual: f64) -> (Size, Affine) {
     (size, view.map_or(Affine::IDENTITY, fit))
 }
 
-fn number(node: Node, name: &str) -> f64 {
-    node.attribute(name).and_then(|text| length(text, 0.0)).unwrap_or(0.0)
-}
-
 struct Painter<'a, 'b> {
     canvas: Canvas,
     budget: &'b mut Budget,
@@ -80,8 +78,10 @@ impl<'a> Painter<'a, '_> {
     /// `None` for an element that is not displayed.
     fn style(&mut self, node: Node<'a, 'a>, parent: &Style<'a>) -> Result<Option<Style<'a>>, Exceeded> {
         let written: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
-        self.budget.spend(STEPS_PER_ELEMENT + written + 10 * self.sheet.rules.len())?;
-        Ok(Some(parent.of(node, &self.sheet)).filter(|style| style.is_displayed))
+        let text: usize =
+            node.children().filter(Node::is_text).filter_map(|child| Some(child.text()?.trim().len())).sum();
+        self.budget.spend(STEPS_PER_ELEMENT * (1 + text) + written + 10 * self.sheet.rules.len())?;
+        Ok(Some(parent.of(node, &self.sheet, self.budget)).filter(|style| style.is_displayed))
     }
 
     fn paint_all(
@@ -102,8 +102,18 @@ impl<'a> Painter<'a, '_> {
         let own =
             node.attribute("transform").and_then(|text| text.parse::<Transform>().ok()).unwrap_or_default();
         let place = place * Affine::new([own.a, own.b, own.c, own.d, own.e, own.f]);
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|name| number(node, name));
-        let area = Rect::from_origin_size((x, y), (width, height));
+        let clip = style.clip.and_then(|id| self.by_id.get(id)?.first_element_child()).and_then(path);
+        if let Some(clip) = &clip {
+            self.budget.spend(STEPS_PER_ELEMENT * clip.elements().len())?;
+            self.canvas.push_clip(&(place * clip));
+        }
+        self.paint_element(node, style, place)?;
+        clip.iter().for_each(|_| self.canvas.pop_clip());
+        Ok(())
+    }
+
+    fn paint_element(&mut self, node: Node<'a, 'a>, style: Style<'a>, place: Affine) -> Result<(), Exceeded> {
+        let Rect { x0: x, y0: y, .. } = area(node);
         match node.tag_name().name() {
             "svg" if self.depth > 0 => {
                 let (_, view) = viewport(node, ["width", "height"], ANY_SIZE);
@@ -121,18 +131,19 @@ impl<'a> Painter<'a, '_> {
             }
             "text" => self.text(node, style, place),
             "foreignObject" => self.boxed_text(node, style, place),
-            "image" => self.canvas.paste(place.transform_rect_bbox(area), false, self.budget),
-            _ => path(node, area).map_or(Ok(()), |path| self.draw(&path, &style, place)),
+            "image" => self.canvas.paste(place.transform_rect_bbox(area(node)), false, self.budget),
+            _ => path(node).map_or(Ok(()), |path| self.draw(&path, &style, place)),
         }
     }
 
     fn draw(&mut self, path: &BezPath, style: &Style<'a>, place: Affine) -> Result<(), Exceeded> {
         let placed = place * path;
-        if let Some(colour) = style.fill() {
+        if let Some(colour) = style.fill().filter(|_| path.elements().len() > 2) {
             self.canvas.fill(&placed, colour, self.budget)?;
         }
         if let Some(colour) = style.stroke().filter(|_| style.stroke_width > 0.0) {
-            self.canvas.stroke(&placed, (style.stroke_width, style.is_dashed), colour, self.budget)?;
+            let width = style.stroke_width * place.determinant().abs().sqrt();
+            self.canvas.stroke(&placed, Pen { colour, width, is_dashed: style.is_dashed }, self.budget)?;
         }
         // Each is the way that the line runs at one of its ends.
         let start = path.segments().next().map(|first| (first.start(), first.eval(0.05) - first.start()));
@@ -163,47 +174,4 @@ impl<'a> Painter<'a, '_> {
         }
         Ok(())
     }
-}
-
-/// `None` for an element that is no shape. `area` is what its attributes give as its place and size.
-fn path(node: Node, area: Rect) -> Option<BezPath> {
-    let point = |x, y| Point::new(number(node, x), number(node, y));
-    // An arc is cut into more curves the larger it is.
-    let oval = |x: f64, y: f64| {
-        Ellipse::new(point("cx", "cy"), (x, y), 0.0).to_path(x.abs().max(y.abs()).max(1.0) / 1000.0)
-    };
-    Some(match node.tag_name().name() {
-        "path" => {
-            let mut path = BezPath::new();
-            for segment in svgtypes::SimplifyingPathParser::from(node.attribute("d")?).map_while(Result::ok) {
-                use svgtypes::SimplePathSegment::{ClosePath, CurveTo, LineTo, MoveTo, Quadratic};
-                match segment {
-                    MoveTo { x, y } => path.move_to((x, y)),
-                    LineTo { x, y } => path.line_to((x, y)),
-                    CurveTo { x1, y1, x2, y2, x, y } => path.curve_to((x1, y1), (x2, y2), (x, y)),
-                    Quadratic { x1, y1, x, y } => path.quad_to((x1, y1), (x, y)),
-                    ClosePath => path.close_path(),
-                }
-            }
-            path
-        }
-        "circle" => oval(number(node, "r"), number(node, "r")),
-        "ellipse" => oval(number(node, "rx"), number(node, "ry")),
-        "rect" => {
-            area.to_rounded_rect(number(node, "rx")).to_path(area.size().max_side().abs().max(1.0) / 1000.0)
-        }
-        "line" => Line::new(point("x1", "y1"), point("x2", "y2")).to_path(0.1),
-        name @ ("polygon" | "polyline") => {
-            let mut points = PointsParser::from(node.attribute("points")?);
-            let mut path = BezPath::new();
-            path.move_to(points.next()?);
-            points.for_each(|point| path.line_to(point));
-            // The Finite State Machine Designer writes a straight line as a polygon.
-            if name == "polygon" && path.elements().len() > 2 {
-                path.close_path();
-            }
-            path
-        }
-        _ => return None,
-    })
 }

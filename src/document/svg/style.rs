@@ -5,15 +5,23 @@ use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet
 use svgtypes::{Length, LengthUnit, Paint};
 
 use crate::document::print::Colour;
+use crate::limits::Budget;
 
+/// In pixels. The larger an arc is, the more curves it is cut into.
+pub const FARTHEST: f64 = 1e6;
 const BLACK: Colour = [0.0, 0.0, 0.0, 1.0];
 
 #[derive(Clone, Copy)]
 pub struct Style<'a> {
     fill: Option<Colour>,
     stroke: Option<Colour>,
-    /// Of the element and all around it, of its fill, and of its stroke.
-    opacities: [f32; 3],
+    /// Of the element and all around it.
+    opacity: f32,
+    fill_opacity: f32,
+    stroke_opacity: f32,
+    /// The id of the shape that it is cut to. It is not inherited.
+    pub clip: Option<&'a str>,
+    pub is_struck: bool,
     pub is_displayed: bool,
     is_visible: bool,
     pub stroke_width: f64,
@@ -32,7 +40,11 @@ impl Default for Style<'_> {
         Self {
             fill: Some(BLACK),
             stroke: None,
-            opacities: [1.0; 3],
+            opacity: 1.0,
+            fill_opacity: 1.0,
+            stroke_opacity: 1.0,
+            clip: None,
+            is_struck: false,
             is_displayed: true,
             is_visible: true,
             stroke_width: 1.0,
@@ -47,24 +59,24 @@ impl Default for Style<'_> {
 
 impl<'a> Style<'a> {
     pub fn fill(&self) -> Option<Colour> {
-        self.seen(self.fill?, self.opacities[1])
+        self.seen(self.fill?, self.fill_opacity)
     }
 
     pub fn stroke(&self) -> Option<Colour> {
-        self.seen(self.stroke?, self.opacities[2])
+        self.seen(self.stroke?, self.stroke_opacity)
     }
 
     fn seen(&self, [red, green, blue, own]: Colour, opacity: f32) -> Option<Colour> {
-        self.is_visible.then_some([red, green, blue, own * opacity * self.opacities[0]])
+        self.is_visible.then_some([red, green, blue, own * opacity * self.opacity])
     }
 
     /// That of `node`, which is a child of the element that has this one.
-    pub fn of(&self, node: Node<'a, 'a>, sheet: &StyleSheet<'a>) -> Self {
+    pub fn of(&self, node: Node<'a, 'a>, sheet: &StyleSheet<'a>, budget: &Budget) -> Self {
         let attributes = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
-        let rules = sheet.rules.iter().filter(|rule| rule.selector.matches(&Element(node)));
+        let rules = sheet.rules.iter().filter(|rule| rule.selector.matches(&Element(node, budget)));
         let own = DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
         let declarations = rules.flat_map(|rule| rule.declarations.iter().copied()).chain(own);
-        let mut style = *self;
+        let mut style = Self { clip: None, ..*self };
         for (name, value) in attributes.chain(declarations.map(|each| (each.name, each.value))) {
             style.set(name, value.trim(), self);
         }
@@ -78,9 +90,9 @@ impl<'a> Style<'a> {
             _ if value == "inherit" => {}
             "fill" => self.fill = colour(value),
             "stroke" => self.stroke = colour(value),
-            "opacity" => self.opacities[0] = parent.opacities[0] * share(),
-            "fill-opacity" => self.opacities[1] = share(),
-            "stroke-opacity" => self.opacities[2] = share(),
+            "opacity" => self.opacity = parent.opacity * share(),
+            "fill-opacity" => self.fill_opacity = share(),
+            "stroke-opacity" => self.stroke_opacity = share(),
             "display" => self.is_displayed = value != "none",
             "visibility" => self.is_visible = value == "visible",
             "stroke-width" => self.stroke_width = length(value, 1.0).unwrap_or(1.0),
@@ -99,6 +111,8 @@ impl<'a> Style<'a> {
             "dominant-baseline" if matches!(value, "middle" | "central") => self.drop = 0.3 * self.font_size,
             "baseline-shift" if value == "sub" => self.drop = parent.drop + 0.2 * parent.font_size,
             "baseline-shift" if value == "super" => self.drop = parent.drop - 0.35 * parent.font_size,
+            "clip-path" => self.clip = id(),
+            "text-decoration" => self.is_struck |= value.contains("line-through"),
             "marker-start" => self.markers[0] = id(),
             "marker-end" => self.markers[1] = id(),
             _ => {}
@@ -131,18 +145,26 @@ pub fn length(text: &str, whole: f64) -> Option<f64> {
         LengthUnit::Pt => 96.0 / 72.0,
         LengthUnit::Pc => 16.0,
     };
-    Some(number * pixels)
+    Some(number * pixels).filter(|pixels| pixels.abs() < FARTHEST)
 }
 
-struct Element<'a>(Node<'a, 'a>);
+/// A selector may try every choice of ancestors, so each step to another element is paid for.
+struct Element<'a>(Node<'a, 'a>, &'a Budget);
+
+impl<'a> Element<'a> {
+    fn step(&self, other: Option<Node<'a, 'a>>) -> Option<Self> {
+        self.1.charge(1);
+        Some(Self(other.filter(|_| !self.1.is_spent())?, self.1))
+    }
+}
 
 impl simplecss::Element for Element<'_> {
     fn parent_element(&self) -> Option<Self> {
-        self.0.parent_element().map(Self)
+        self.step(self.0.parent_element())
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
-        self.0.prev_sibling_element().map(Self)
+        self.step(self.0.prev_sibling_element())
     }
 
     fn has_local_name(&self, name: &str) -> bool {

@@ -4,7 +4,7 @@ use kurbo::{Affine, Point};
 use roxmltree::Node;
 
 use super::style::{Style, length};
-use super::{Painter, number};
+use super::{Painter, STEPS_PER_ELEMENT, number};
 use crate::document::doubts::Look;
 use crate::document::print::Letter;
 use crate::limits::Exceeded;
@@ -99,6 +99,7 @@ impl<'a> Painter<'a, '_> {
         setter.start_line(Point::new(x + width / 2.0, y + step / 2.0));
         for inner in node.descendants() {
             if inner.is_text() {
+                self.budget.spend(STEPS_PER_ELEMENT * inner.text().map_or(0, str::len))?;
                 setter.add(inner.text().unwrap_or_default(), style);
             } else if inner.tag_name().name() == "br" {
                 setter.start_line(Point::new(x + width / 2.0, setter.pen.y + step));
@@ -123,8 +124,12 @@ impl<'a> Painter<'a, '_> {
                     at.x - shift,
                     at.y + style.drop,
                 ]);
-                let letter =
-                    Letter { character: *character, advance: ADVANCE, weight: 0.0, look: Look::Plain };
+                let letter = Letter {
+                    character: *character,
+                    advance: ADVANCE,
+                    weight: 0.0,
+                    look: if style.is_struck { Look::Inked } else { Look::Plain },
+                };
                 self.canvas.write(letter, place * own, colour, self.budget)?;
             }
         }

@@ -3,7 +3,8 @@
 use kurbo::{Point, Vec2};
 
 use super::states::State;
-use crate::document::figure::{Figure, Form, Shape, around, gap, least, median};
+use crate::document::figure::{Figure, Form, Shape};
+use crate::document::geometry::{around, gap, least, median};
 
 /// How far from a state's rim a line may stop, in radii.
 const REACH: f64 = 0.5;

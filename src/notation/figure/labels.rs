@@ -1,7 +1,8 @@
 //! Which arrow each label is on.
 
 use super::arrows::Arrow;
-use crate::document::figure::{Label, gap, hull, least};
+use crate::document::figure::Label;
+use crate::document::geometry::{gap, hull, least};
 
 /// How far from its arrow a label may stand, in font sizes.
 const REACH: f64 = 2.5;

@@ -8,10 +8,11 @@ mod labels;
 mod states;
 
 use super::claim::{Claim, Kind};
-use super::picture::{Caption, End, Look, Node, Pen, Picture, Stroke, Tips, automaton, says_start};
+use super::picture::{Caption, End, Look, Node, Pen, Picture, Remedies, Stroke, Tips, automaton, says_start};
 use super::{Context, Format, Reading, label};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::document::figure::{Figure, Form, Label, Shape, least};
+use crate::document::figure::{Figure, Form, Label, Shape};
+use crate::document::geometry::least;
 use crate::language::{Label as Move, Language, Point};
 use crate::limits::Limit;
 use crate::text::{normalise, prose};
@@ -19,6 +20,10 @@ use arrows::Arrow;
 use labels::Owner;
 use states::State;
 
+const REMEDIES: Remedies = Remedies {
+    start: "draw an arrow into the start state from nowhere",
+    arrow: "let each arrow run from one state to another",
+};
 const POINTS_PER_CENTIMETRE: f64 = 72.0 / 2.54;
 
 /// `span` is where the figure stands in the text.
@@ -28,9 +33,12 @@ pub fn claim(figure: &Figure, span: Span, context: &Context) -> Claim {
 
 fn read(figure: &Figure, span: Span, context: &Context) -> Result<Reading, Diagnostic> {
     let points: usize = figure.shapes.iter().map(|shape| shape.points.len()).sum();
-    context
-        .limits
-        .check(Limit::Steps, points.saturating_mul(figure.shapes.len() + 4 * figure.labels.len()))?;
+    context.limits.check(
+        Limit::Steps,
+        points
+            .saturating_mul(figure.shapes.len() + 4 * figure.labels.len())
+            .max(figure.labels.len().saturating_pow(3) / 8),
+    )?;
     let (states, crossing) = states::find(figure);
     let (arrows, loose) = arrows::find(figure, &states);
     if !arrows.iter().flat_map(|arrow| arrow.ends).any(|end| end.has_head && end.state.is_some()) {
@@ -42,24 +50,13 @@ fn read(figure: &Figure, span: Span, context: &Context) -> Result<Reading, Diagn
     reader.add_states();
     reader.add_arrows(&labels)?;
     crossing.into_iter().chain(loose).for_each(|shape| reader.add_loose(shape));
-    let remedy = "draw an arrow into the start state from nowhere";
-    let (machine, mut notes) = automaton::read(&reader.picture, span, remedy, context).map_err(reword)?;
+    let (machine, mut notes) = automaton::read(&reader.picture, span, REMEDIES, context)?;
     if machine.starts.len() > 1 {
         let message = "there are several start arrows, so this may be more than one automaton";
         notes.push(Diagnostic::warning(Code::AssumedStart, message).at(span));
     }
     notes.extend(reader.doubts);
     Ok(Reading { notes, ..Reading::new(Language::Machine(machine), Format::Figure) })
-}
-
-/// The reader of pictures tells how to mend their source, which the author of this one may never have seen.
-fn reword(error: Diagnostic) -> Diagnostic {
-    match error.code {
-        Code::UnclearDrawing => {
-            Diagnostic::error(error.code, error.message).hint("let each arrow run from one state to another")
-        }
-        _ => error,
-    }
 }
 
 struct Reader<'a> {
@@ -135,6 +132,9 @@ impl Reader<'_> {
                     .iter()
                     .any(|label| !matches!(label, Move::Symbol(symbol) if !self.context.is_symbol(*symbol)))
             });
+            if !is_read && matches!(owner, Owner::Sure(arrow) if self.arrows[arrow].joins_states()) {
+                self.doubt(Code::UnclearDrawing, format!("`{text}` was read as a label, but may be a title"));
+            }
             match owner {
                 Owner::Sure(arrow) if self.arrows[arrow].joins_states() || is_read => {
                     captions[arrow].push(text)
@@ -175,14 +175,11 @@ impl Reader<'_> {
         let [mut tail, head] = ends;
         // A start arrow may begin near another state.
         tail.state = tail.state.filter(|_| !lines.is_empty() || tail.gap < 0.2);
-        let is_straight = line.points.len() == 2;
+        // A bare line from nowhere is a start, if nothing else is.
+        let is_stub =
+            line.points.len() == 2 && tail.state.is_none() && head.state.is_some() && lines.is_empty();
         let fault = match (tail.state, head.state, lines.is_empty()) {
-            // A bare line from nowhere is a start, if nothing else is.
-            (from, to, is_bare)
-                if !head.has_head && !(from.is_none() && to.is_some() && is_bare && is_straight) =>
-            {
-                "has no arrowhead"
-            }
+            _ if !head.has_head && !is_stub => "has no arrowhead",
             (Some(_), Some(_), true) => "has no label",
             (None, Some(_), false) => "comes from no state",
             (None, None, _) | (Some(_), None, false) => "leads to no state",

@@ -2,7 +2,8 @@
 
 use kurbo::{Point, Rect};
 
-use crate::document::figure::{Figure, Form, Label, Shape, median};
+use crate::document::figure::{Figure, Form, Label, Shape};
+use crate::document::geometry::median;
 
 pub struct State {
     /// Those of its outermost ring.
@@ -52,10 +53,11 @@ pub fn find(figure: &Figure) -> (Vec<State>, Vec<&Shape>) {
     for &oval in ovals.iter().filter(|oval| !is_frame(oval)) {
         let is_double = oval.form == Form::DoubleOval;
         match states.iter_mut().map(|(_, state)| state).find(|state| state.gap(oval.bounds.center()) < 0.0) {
-            Some(_) if oval.is_filled => {}
             Some(state) if is_on(oval.bounds, state.bounds) => {
-                state.is_accepting |= is_double || oval.extent() < 0.98 * state.bounds.size().max_side();
+                let most = if oval.is_filled { 0.92 } else { 0.98 };
+                state.is_accepting |= is_double || oval.extent() < most * state.bounds.size().max_side();
             }
+            Some(_) if oval.is_filled => {}
             Some(_) => strays.push(oval),
             None => states.push((
                 oval.order,

@@ -1,13 +1,11 @@
 //! Which nodes of a picture are states, and which strokes are moves or start arrows.
 
-use super::{Caption, Node, Picture, Stroke, Tips, says_start, unclear};
+use super::{Caption, Node, Picture, Remedies, Stroke, Tips, says_start, unclear};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Machine, MachineState, Point};
 use crate::notation::drawing::Drawing;
 use crate::notation::{Context, label, machine};
 use crate::text::tex::tokens::malformed;
-
-const DRAW_A_MOVE: &str = "draw a move as `(p) edge node {a} (q)`, and a start with the option `initial`";
 
 /// Whether the picture is meant as an automaton, rightly drawn or not.
 pub fn is_attempted(picture: &Picture) -> bool {
@@ -16,17 +14,17 @@ pub fn is_attempted(picture: &Picture) -> bool {
         || picture.strokes.iter().any(|stroke| !stroke.labels.is_empty() && is_round(stroke.to.node))
 }
 
-/// `remedy` says how this format marks a start.
 pub fn read(
     picture: &Picture,
     place: Span,
-    remedy: &str,
+    remedies: Remedies,
     context: &Context,
 ) -> Result<(Machine, Vec<Diagnostic>), Diagnostic> {
     let drawing = Drawing::new(context, |cause| malformed(cause, None));
     let mut reader = Reader {
         nodes: &picture.nodes,
         context,
+        remedies,
         drawing,
         states: Vec::new(),
         notes: Vec::new(),
@@ -40,7 +38,7 @@ pub fn read(
     reader.settle_marks()?;
     reader.check_styles()?;
     reader.check_captions(&picture.strokes)?;
-    Ok((reader.drawing.finish(place, remedy)?, reader.notes))
+    Ok((reader.drawing.finish(place, remedies.start)?, reader.notes))
 }
 
 fn is_ellipsis(text: &str) -> bool {
@@ -57,6 +55,7 @@ fn arrows(stroke: &Stroke) -> impl Iterator<Item = [Option<usize>; 2]> {
 struct Reader<'a> {
     nodes: &'a [Node],
     context: &'a Context<'a>,
+    remedies: Remedies,
     drawing: Drawing<'a>,
     /// The state that each node is.
     states: Vec<Option<usize>>,
@@ -123,7 +122,7 @@ impl Reader<'_> {
         if !pen.is_drawn || is_blunt {
             let fault = if is_blunt { "has no arrowhead" } else { "is not drawn" };
             if touched == 2 && (pen.is_drawn && !pen.is_dashed || !labels.is_empty()) {
-                return Err(unclear(format!("this line between states {fault}"), *span, DRAW_A_MOVE));
+                return Err(unclear(format!("this line between states {fault}"), *span, self.remedies.arrow));
             }
             return Ok(());
         }
@@ -152,8 +151,10 @@ impl Reader<'_> {
                 (None, None)
                     if pen.is_dashed
                         || labels.is_empty() && (pen.tips.is_none() || tail.and(head).is_some()) => {}
-                (None, _) => return Err(unclear("this arrow comes from no state", *span, DRAW_A_MOVE)),
-                (_, None) => return Err(unclear("this arrow leads to no state", *span, DRAW_A_MOVE)),
+                (None, _) => {
+                    return Err(unclear("this arrow comes from no state", *span, self.remedies.arrow));
+                }
+                (_, None) => return Err(unclear("this arrow leads to no state", *span, self.remedies.arrow)),
             }
         }
         Ok(())
@@ -198,7 +199,7 @@ impl Reader<'_> {
                 );
                 self.notes.push(Diagnostic::note(Code::AssumedStart, message).at(span));
             } else if starts != [state] {
-                return Err(unclear("this line may be a further start arrow", span, DRAW_A_MOVE));
+                return Err(unclear("this line may be a further start arrow", span, self.remedies.arrow));
             }
         }
         self.check_start();
@@ -206,7 +207,7 @@ impl Reader<'_> {
         for &(state, span) in &self.exits {
             let state = self.drawing.state_mut(state);
             if has_rings && !state.accepting {
-                return Err(unclear("this arrow leads to no state", span, DRAW_A_MOVE));
+                return Err(unclear("this arrow leads to no state", span, self.remedies.arrow));
             }
             state.accepting = true;
             let message = format!("the arrow out of `{}` is read as marking an accepting state", state.name);
@@ -284,7 +285,7 @@ impl Reader<'_> {
                 return Err(unclear(
                     format!("the text `{}` is on no arrow, but may be a label", node.text),
                     node.span,
-                    DRAW_A_MOVE,
+                    self.remedies.arrow,
                 ));
             }
             self.notes.push(skipped("a caption", node.span));

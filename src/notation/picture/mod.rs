@@ -6,6 +6,13 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Point;
 use crate::text::{Sense, lexicon};
 
+/// How to draw these in the format that a picture came from.
+#[derive(Clone, Copy)]
+pub struct Remedies {
+    pub start: &'static str,
+    pub arrow: &'static str,
+}
+
 #[derive(Default)]
 pub struct Picture {
     pub nodes: Vec<Node>,

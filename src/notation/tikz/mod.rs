@@ -14,7 +14,7 @@ mod tests;
 mod words;
 
 use super::claim::{Claim, Kind};
-use super::picture::{Picture, automaton};
+use super::picture::{Picture, Remedies, automaton};
 use super::{Context, Reading};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Language;
@@ -22,6 +22,11 @@ use crate::notation::Format;
 use crate::text::tex::macros;
 use crate::text::tex::tokens::{self, Cursor, Token, malformed, span_of};
 use statements::{Canvas, Setting};
+
+const REMEDIES: Remedies = Remedies {
+    start: "give the start state the option `initial`, or draw an arrow into it from nowhere",
+    arrow: "draw a move as `(p) edge node {a} (q)`, and a start with the option `initial`",
+};
 
 /// `None` if `source` has no picture.
 pub fn claims(source: &str, context: &Context) -> Option<Result<Vec<Claim>, Diagnostic>> {
@@ -67,9 +72,8 @@ fn read_picture(
         geometry::join_free_ends(&mut picture, context.limits)?;
         Format::Tikz
     };
-    let remedy = "give the start state the option `initial`, or draw an arrow into it from nowhere";
     let read = (is_alone || automaton::is_attempted(&picture))
-        .then(|| automaton::read(&picture, span, remedy, context));
+        .then(|| automaton::read(&picture, span, REMEDIES, context));
     Ok(read
         .transpose()?
         .map(|(machine, notes)| Reading { notes, ..Reading::new(Language::Machine(machine), format) }))

@@ -45,7 +45,7 @@ impl Clipping {
         let (width, height) = (right - left + 2 * MARGIN, bottom - top + 2 * MARGIN);
         let view = format!("svgView(viewBox({},{},{width},{height}))", left - MARGIN, top - MARGIN);
         let href = format!("{}#{view}", href(copy.pages.get(&page)?));
-        Some(Self { page, href, width: width * 4 / 3, height: height * 4 / 3 })
+        Some(Self { page, href, width: width * 3 / 2, height: height * 3 / 2 })
     }
 }
 

@@ -180,6 +180,14 @@ impl Cut<'_> {
         Some((Diagnostic::note(Code::NumberOrHeading, message), Some(problem)))
     }
 
+    /// A figure that may have floated may be the answer of any section that is empty.
+    pub fn floated_from(&self, blank: &Match) -> Option<Leftover> {
+        self.likeness.view.outline.doubts().iter().find(|doubt| doubt.code == Code::AssumedProblem)?;
+        let message =
+            "a figure or a table at the edge of a page may have floated from a section that is empty";
+        Some((Diagnostic::note(Code::UnplacedText, message), Some(blank.problem)))
+    }
+
     /// Where a list has only questions until its last item, the answers to all may stand there.
     pub fn answered_below(&self, blank: &Match) -> Option<Leftover> {
         let (own, view) = (&self.sections[blank.section?], self.likeness.view);

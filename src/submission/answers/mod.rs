@@ -160,7 +160,7 @@ impl<'a> Sorter<'a> {
             let Some(answer) = self.add(each.problem, upload, document, &likeness, each.body.clone()) else {
                 // The work below the last question of a list is searched once.
                 if !std::mem::replace(&mut self.is_left_blank[each.problem], !each.is_assumed) {
-                    leftovers.extend(cut.answered_below(each));
+                    leftovers.extend(cut.answered_below(each).or_else(|| cut.floated_from(each)));
                 }
                 continue;
             };

@@ -1,0 +1,54 @@
+//! Drops the footnotes of a page, with their marks, which would read as powers.
+
+use super::phrases::Phrase;
+use super::{Content, Piece, spelling};
+use crate::document::doubts::Look;
+use crate::document::geometry::median;
+
+/// `pieces` have no running foot any more.
+pub fn clear(pieces: &mut Vec<Piece>) {
+    let Some(usual) = median(pieces.iter().flat_map(Piece::phrases).map(|phrase| phrase.size)) else {
+        return;
+    };
+    let largest = pieces.iter().flat_map(Piece::phrases).map(|phrase| phrase.size).fold(usual, f64::max);
+    let is_small = |piece: &&Piece| {
+        piece.phrases().last().is_some_and(|last| last.size < 0.93 * largest.min(1.2 * usual))
+    };
+    let small = pieces.len() - pieces.iter().rev().take_while(is_small).count();
+    let notes = Vec::from_iter((small..pieces.len()).filter_map(|at| Some((at, number(&pieces[at])?))));
+    let (text, mut first) = (&mut pieces[..small], None);
+    for (at, number) in notes {
+        let mut marks = Vec::new();
+        for piece in text.iter_mut() {
+            let Content::Line(phrases) = &mut piece.content else { continue };
+            marks.extend(phrases.iter_mut().filter_map(|phrase| Some((places(phrase, &number)?, phrase))));
+        }
+        first = first.or((!marks.is_empty()).then_some(at));
+        match &mut marks[..] {
+            [(places, phrase)] if places.len() == 1 && phrase.glyphs.len() > number.len() => {
+                phrase.glyphs.drain(places[0]..places[0] + number.len());
+            }
+            all => all.iter_mut().for_each(|(places, phrase)| {
+                places.iter().for_each(|&at| phrase.glyphs[at].doubt(Look::Detached))
+            }),
+        }
+    }
+    pieces.truncate(first.unwrap_or(pieces.len()));
+}
+
+/// The number that a footnote opens with.
+fn number(piece: &Piece) -> Option<String> {
+    let glyphs = piece.phrases().iter().flat_map(|phrase| &phrase.glyphs);
+    let number = String::from_iter(glyphs.map(|glyph| glyph.character).take_while(char::is_ascii_digit));
+    (1..=2).contains(&number.len()).then_some(number)
+}
+
+/// Where in `phrase` a raised run ends with `number`; `None` if nowhere.
+fn places(phrase: &Phrase, number: &str) -> Option<Vec<usize>> {
+    let is_raised = |at: usize| phrase.glyphs.get(at).is_some_and(|glyph| spelling::is_raised(glyph, phrase));
+    let is_mark = |&at: &usize| {
+        number.chars().zip(at..).all(|(digit, at)| is_raised(at) && phrase.glyphs[at].character == digit)
+            && !is_raised(at + number.len())
+    };
+    Some(Vec::from_iter((0..phrase.glyphs.len()).filter(is_mark))).filter(|places| !places.is_empty())
+}
