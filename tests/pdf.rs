@@ -87,7 +87,7 @@ fn an_svg_file_is_read_as_a_drawing() {
         <svg width="800" height="600" xmlns="http://www.w3.org/2000/svg"><g stroke="black" fill="none">
         <ellipse cx="100" cy="100" rx="30" ry="30"/><ellipse cx="300" cy="100" rx="30" ry="30"/>
         <ellipse cx="100" cy="100" rx="24" ry="24"/>
-        <polygon points="20,100 70,100"/><polygon fill="black" points="70,100 62,95 62,105"/>
+        <polygon fill="black" points="20,100 70,100"/><polygon fill="black" points="70,100 62,95 62,105"/>
         <polygon points="130,100 270,100"/><polygon fill="black" points="270,100 262,95 262,105"/></g>
         <text x="195" y="121" font-size="20">a</text>
         <path stroke="black" fill="none" d="M 121,79 A 140,140 0 0 1 279,79"/><polygon points="121,79 131,78 125,70"/>
@@ -97,7 +97,7 @@ fn an_svg_file_is_read_as_a_drawing() {
         <defs><marker id="tip" markerWidth="8" markerHeight="8" refX="8" refY="4" orient="auto"><polygon points="0,0 8,4 0,8"/></marker>
         <circle id="state" class="state" r="20"/></defs><g transform="translate(60 50)">
         <use href="#state"/><use href="#state" x="150"/><circle class="state" cx="150" r="16"/>
-        <path d="M-50 0h30"/><path d="M20 0h110"/><text x="75" y="-6" text-anchor="middle">b<tspan display="none">, a</tspan></text></g></svg>"##;
+        <path d="M-50 0h30"/><line stroke="black" marker-end="url(#tip)" x1="20" x2="130"/><text x="75" y="-6" text-anchor="middle">b<tspan display="none">, a</tspan></text></g></svg>"##;
     assert_eq!(verdicts(&[("1", "b")], styled), ["correct"]);
     let photograph = r#"<svg width="9" height="9"><image width="9" height="9" href="scan.png"/></svg>"#;
     assert_eq!(
@@ -221,6 +221,84 @@ fn a_drawing_in_doubt_goes_to_review_with_what_was_read() {
             verdict.starts_with(expected) && verdict.contains(',') == expected.contains(','),
             "{more}: {verdict}"
         );
+    }
+}
+
+#[test]
+fn what_stands_near_a_formula_is_read_as_a_person_would() {
+    let small = |size: f64, x: f64, y: f64, text: &str| format!("BT /F {size} Tf {x} {y} Td ({text}) Tj ET ");
+    let (ab, star) = (text("F", 70, 670, "ab"), text("F", 70, 670, "a*b"));
+    for (operators, key, expected) in [
+        (ab.clone() + &small(8.0, 83.5, 675.0, "2"), "abb", "correct"),
+        (ab.clone() + &small(11.0, 83.5, 674.0, "+"), "abb*", "correct"),
+        (
+            star.clone() + &small(8.0, 88.0, 675.0, "2") + &small(9.0, 70.0, 60.0, "2 See the notes."),
+            "a*b",
+            "correct",
+        ),
+        (star.clone() + "70 679 m 88 679 l S", "(a|b)*b(a|b)(a|b)*|a*", "wrong-form"),
+        (star.clone() + "69 666 20 14 re S", "a*b", "correct"),
+        (star.clone() + "70 679 m 91 679 l S", "a", "wrong, review: a raised sign or a line"),
+        (star.clone() + "85 660 m 85 690 l S", "a*b", "correct, review: something is drawn over"),
+        (star.clone() + "1 G 16 w 82 673 m 95 673 l S", "a*b", "correct, review: something is drawn over"),
+        (star.clone() + &text("F", 200, 670, "ab"), "a*b", "correct"),
+        ("0 0 82 800 re W n ".to_owned() + &star, "a*b", "wrong, review: this line is cut off"),
+    ] {
+        let verdict = verdicts(&[("1", key)], painted(&operators)).remove(0);
+        assert!(
+            verdict.starts_with(expected) && verdict.contains(',') == expected.contains(','),
+            "{operators}: {verdict}"
+        );
+    }
+}
+
+#[test]
+fn a_move_that_ends_two_pages_is_no_running_foot() {
+    let machine = |heading| {
+        let lines = [heading, "start: p", "accept: q", "p a q", "q b q"]
+            .into_iter()
+            .zip((0..).map(|row| 130 - 14 * row));
+        String::from_iter(lines.map(|(line, y)| text("F", 70, y, line)))
+    };
+    let file = include_str!("pdf/frame.txt")
+        .replace("FIRST", &machine("Problem 1"))
+        .replace("SECOND", &machine("Problem 2"));
+    assert_eq!(verdicts(&[("1", "ab*"), ("2", "ab*")], file), ["correct"; 2]);
+}
+
+#[test]
+fn an_empty_section_may_have_lost_its_figure() {
+    let below = text("B", 70, 670, "Problem 9") + &arrow(170, 280, 600) + &text("F", 220, 605, "a");
+    assert!(
+        verdicts(&[("1", "a"), ("2", "a")], states(&(below.clone() + &text("B", 70, 500, "Problem 2"))))[0]
+            .starts_with("missing, review")
+    );
+    let captioned = below + &text("F", 150, 550, "Figure 1: For Problem 1");
+    assert_eq!(verdicts(&[("1", "a")], states(&captioned)), ["correct"]);
+}
+
+#[test]
+fn only_a_ring_that_shows_makes_a_state_accepting() {
+    let (ring, bare) = (circle(300, 16.0), arrow(170, 280, 600) + &text("F", 220, 605, "a"));
+    let halo = format!("q 1 1 0 RG 6 w {} Q {}", circle(150, 20.0), circle(150, 20.0));
+    assert_eq!(verdicts(&[("1", "a")], states(&(bare.clone() + &halo))), ["correct"]);
+    let disc = states(&bare).replace(&ring, &format!("q .7 g {} Q ", ring.replace(" S ", " f ")));
+    assert_eq!(verdicts(&[("1", "a")], disc), ["correct"]);
+    assert_eq!(verdicts(&[("1", "a")], states(&format!("{bare} 1 G 3 w {ring}"))), ["wrong"]);
+}
+
+#[test]
+fn an_svg_file_cannot_stall_a_run() {
+    let arc = r#"<svg><path d="M0 0 A1e60 1e60 0 1 1 1e60 1e60"/></svg>"#.to_owned();
+    let selector = format!(
+        "<svg><style>a{} {{ fill: red }}</style>{}{}</svg>",
+        " g".repeat(12),
+        "<g>".repeat(40),
+        "</g>".repeat(40)
+    );
+    for file in [arc, selector, r##"<svg><g id="g"><use href="#g"/></g></svg>"##.into()] {
+        let (_, problems) = graded(&[("1", "a")], file, &["--reports", "json", "--limit", "steps=100000"]);
+        assert_eq!(problems[0]["status"], "unreadable");
     }
 }
 

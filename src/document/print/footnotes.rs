@@ -4,6 +4,7 @@ use super::phrases::Phrase;
 use super::{Content, Piece, spelling};
 use crate::document::doubts::Look;
 use crate::document::geometry::median;
+use crate::text::markup::lowered;
 
 /// `pieces` have no running foot any more.
 pub fn clear(pieces: &mut Vec<Piece>) {
@@ -39,16 +40,23 @@ pub fn clear(pieces: &mut Vec<Piece>) {
 /// The number that a footnote opens with.
 fn number(piece: &Piece) -> Option<String> {
     let glyphs = piece.phrases().iter().flat_map(|phrase| &phrase.glyphs);
-    let number = String::from_iter(glyphs.map(|glyph| glyph.character).take_while(char::is_ascii_digit));
+    let number = String::from_iter(
+        glyphs
+            .map(|glyph| lowered(glyph.character).unwrap_or(glyph.character))
+            .take_while(char::is_ascii_digit),
+    );
     (1..=2).contains(&number.len()).then_some(number)
 }
 
 /// Where in `phrase` a raised run ends with `number`; `None` if nowhere.
 fn places(phrase: &Phrase, number: &str) -> Option<Vec<usize>> {
-    let is_raised = |at: usize| phrase.glyphs.get(at).is_some_and(|glyph| spelling::is_raised(glyph, phrase));
+    let raised = |at: usize| {
+        let glyph = phrase.glyphs.get(at)?;
+        lowered(glyph.character).or(spelling::is_raised(glyph, phrase).then_some(glyph.character))
+    };
     let is_mark = |&at: &usize| {
-        number.chars().zip(at..).all(|(digit, at)| is_raised(at) && phrase.glyphs[at].character == digit)
-            && !is_raised(at + number.len())
+        number.chars().zip(at..).all(|(digit, at)| raised(at) == Some(digit))
+            && raised(at + number.len()).is_none()
     };
     Some(Vec::from_iter((0..phrase.glyphs.len()).filter(is_mark))).filter(|places| !places.is_empty())
 }

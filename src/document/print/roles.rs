@@ -125,7 +125,9 @@ impl Body {
             (_, lead, _) => Role::Opening(lead),
         };
         let mut number = None;
-        if label.is_some() && matches!(role, Role::Heading(_)) && label::speaks_for_itself(title) {
+        let is_title =
+            matches!(role, Role::Heading(_)) || label::read(title).is_some_and(|own| own.is_announced());
+        if label.is_some() && is_title && label::speaks_for_itself(title) {
             cells = &cells[1..];
         } else if label.is_some_and(|label| label.is_closed) || is_bullet && first.chars().count() == 1 {
             (number, cells) = (cells.first(), &cells[1..]);

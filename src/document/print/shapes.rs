@@ -34,7 +34,13 @@ pub fn bounds(points: &[Point]) -> Rect {
     hull(points.iter().copied().map(around))
 }
 
-pub fn stroked(points: Vec<Point>, is_dashed: bool, order: usize) -> Shape {
+pub fn stroked(mut points: Vec<Point>, is_dashed: bool, order: usize) -> Shape {
+    // A polygon with two corners is a line.
+    if let [start, _, end] = points[..]
+        && start == end
+    {
+        points.pop();
+    }
     let bounds = bounds(&points);
     let mut shape = Shape { form: Form::Line, points, bounds, is_filled: false, is_dashed, order };
     let [start, end] = shape.ends();
@@ -63,6 +69,7 @@ pub fn filled(courses: Vec<Vec<Point>>, order: usize) -> Vec<Shape> {
 fn filled_part(mut points: Vec<Point>, order: usize) -> Option<Shape> {
     points.push(points[0]);
     points.dedup();
+    (points.len() > 3).then_some(())?;
     let mut shape = Shape { is_filled: true, ..stroked(points, false, order) };
     let (Rect { x0, y0, x1, y1 }, centre) = (shape.bounds, shape.bounds.center());
     let thickness = 2.0 * area(&shape) / shape.length();

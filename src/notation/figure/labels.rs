@@ -10,10 +10,8 @@ const REACH: f64 = 2.5;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Owner {
     Sure(usize),
-    /// The nearest, and another that is about as near.
+    /// The likelier, and another to which the eye could give it.
     Either(usize, usize),
-    /// The one that it was painted with, and another to which the eye would give it.
-    Misplaced(usize, usize),
     None,
 }
 
@@ -21,11 +19,16 @@ pub enum Owner {
 pub fn owners(labels: &[&Label], arrows: &[Arrow]) -> Vec<Owner> {
     let seen = by_place(labels, arrows);
     let Some(painted) = by_order(labels, arrows) else { return seen };
-    let owner = |(own, seen)| match seen {
-        Owner::Sure(other) | Owner::Either(other, _) if other != own => Owner::Misplaced(own, other),
-        _ => Owner::Sure(own),
+    let bears = |arrow: usize, text: &str| {
+        labels.iter().zip(&painted).any(|(label, own)| *own == arrow && label.text == text)
     };
-    painted.into_iter().zip(seen).map(owner).collect()
+    let owner = |at: usize| match seen[at] {
+        Owner::Sure(other) | Owner::Either(other, _) if !bears(other, &labels[at].text) => {
+            Owner::Either(painted[at], other)
+        }
+        _ => Owner::Sure(painted[at]),
+    };
+    (0..labels.len()).map(owner).collect()
 }
 
 /// A program that knows its labels paints each right after its arrow. That settles even a crowded drawing, if it gives

@@ -122,49 +122,53 @@ impl Reader<'_> {
         }
     }
 
+    /// Whether a move over the alphabet could bear `text`.
+    fn is_readable(&self, text: &str) -> bool {
+        let is_known =
+            |read: &Move| !matches!(read, Move::Symbol(symbol) if !self.context.is_symbol(*symbol));
+        label::read(text, None, self.context).is_ok_and(|labels| labels.iter().all(is_known))
+    }
+
     fn add_arrows(&mut self, labels: &[&Label]) -> Result<(), Diagnostic> {
         let mut captions = vec![Vec::new(); self.arrows.len()];
         for (label, owner) in labels.iter().zip(labels::owners(labels, &self.arrows)) {
             let text = self.plain(label)?;
-            let is_remark = prose::is_prose(&text, self.context);
-            let is_read = label::read(&text, None, self.context).is_ok_and(|labels| {
-                labels
-                    .iter()
-                    .any(|label| !matches!(label, Move::Symbol(symbol) if !self.context.is_symbol(*symbol)))
-            });
-            if !is_read && matches!(owner, Owner::Sure(arrow) if self.arrows[arrow].joins_states()) {
-                self.doubt(Code::UnclearDrawing, format!("`{text}` was read as a label, but may be a title"));
-            }
-            match owner {
-                Owner::Sure(arrow) if self.arrows[arrow].joins_states() || is_read => {
-                    captions[arrow].push(text)
-                }
-                // Whatever a start arrow bears is a way to say "start", unless a move could read it.
-                Owner::Sure(arrow) | Owner::Misplaced(arrow, _) if !self.arrows[arrow].joins_states() => {}
-                Owner::Either(arrow, other) | Owner::Misplaced(arrow, other) => {
-                    let [one, other] = [arrow, other].map(|arrow| self.place_of(arrow));
-                    let message =
-                        format!("the label `{text}` was read on the arrow {one}, but may be on that {other}");
-                    // What the student meant is known, so only lost marks need a person.
-                    self.doubt(
-                        if matches!(owner, Owner::Either(..)) {
-                            Code::UnclearPage
-                        } else {
-                            Code::UnclearDrawing
-                        },
-                        message,
-                    );
-                    captions[arrow].push(text);
-                }
-                _ if is_remark => self.doubt(
-                    Code::SkippedText,
-                    format!("`{}` in the drawing was skipped", prose::excerpt(&text)),
-                ),
-                _ => self.doubt(Code::UnclearPage, format!("the label `{text}` is on no arrow")),
+            if let Some(arrow) = self.bearer(&text, owner) {
+                captions[arrow].push(text);
             }
         }
         captions.into_iter().enumerate().for_each(|(arrow, lines)| self.add_arrow(arrow, lines));
         Ok(())
+    }
+
+    /// The arrow on which `text` is read, with any doubt of that.
+    fn bearer(&mut self, text: &str, owner: Owner) -> Option<usize> {
+        let shown = prose::excerpt(text);
+        match owner {
+            Owner::Sure(arrow) if self.is_readable(text) => return Some(arrow),
+            // Whatever else a start arrow bears is a way to say "start".
+            Owner::Sure(arrow) | Owner::Either(arrow, _) if !self.arrows[arrow].joins_states() => {}
+            Owner::Sure(arrow) => {
+                self.doubt(
+                    Code::UnclearDrawing,
+                    format!("`{shown}` was read as a label, but may be a title"),
+                );
+                return Some(arrow);
+            }
+            Owner::Either(arrow, other) => {
+                let [one, other] = [arrow, other].map(|arrow| self.place_of(arrow));
+                self.doubt(
+                    Code::UnclearPage,
+                    format!("the label `{shown}` was read on the arrow {one}, but may be on that {other}"),
+                );
+                return Some(arrow);
+            }
+            Owner::None if prose::is_prose(text, self.context) => {
+                self.doubt(Code::SkippedText, format!("`{shown}` in the drawing was skipped"))
+            }
+            Owner::None => self.doubt(Code::UnclearPage, format!("the label `{shown}` is on no arrow")),
+        }
+        None
     }
 
     fn add_arrow(&mut self, arrow: usize, lines: Vec<String>) {

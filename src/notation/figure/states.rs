@@ -49,22 +49,21 @@ pub fn find(figure: &Figure) -> (Vec<State>, Vec<&Shape>) {
             .iter()
             .any(|inner| oval.bounds.contains_rect(inner.bounds) && inner.extent() < 0.55 * oval.extent())
     };
-    let (mut states, mut strays) = (Vec::<(usize, State)>::new(), Vec::new());
+    let (mut states, mut strays) = (Vec::<(&Shape, State)>::new(), Vec::new());
     for &oval in ovals.iter().filter(|oval| !is_frame(oval)) {
         let is_double = oval.form == Form::DoubleOval;
-        match states.iter_mut().map(|(_, state)| state).find(|state| state.gap(oval.bounds.center()) < 0.0) {
-            Some(state) if is_on(oval.bounds, state.bounds) => {
+        match states.iter_mut().find(|(_, state)| state.gap(oval.bounds.center()) < 0.0) {
+            Some((outer, _)) if outer.is_filled => {}
+            Some((outer, state)) if is_on(oval.bounds, outer.bounds) => {
+                // The fill of a state may stop a little short of its outline.
                 let most = if oval.is_filled { 0.92 } else { 0.98 };
-                state.is_accepting |= is_double || oval.extent() < most * state.bounds.size().max_side();
+                state.is_accepting |= is_double || oval.extent() < most * outer.extent();
             }
-            Some(_) if oval.is_filled => {}
-            Some(_) => strays.push(oval),
-            None => states.push((
-                oval.order,
-                State { bounds: oval.bounds, name: String::new(), is_accepting: is_double },
-            )),
+            Some(_) => strays.extend((!oval.is_filled).then_some(oval)),
+            None => states
+                .push((oval, State { bounds: oval.bounds, name: String::new(), is_accepting: is_double })),
         }
     }
-    states.sort_by_key(|(order, _)| *order);
+    states.sort_by_key(|(oval, _)| oval.order);
     (states.into_iter().map(|(_, state)| state).collect(), strays)
 }

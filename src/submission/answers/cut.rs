@@ -180,11 +180,15 @@ impl Cut<'_> {
         Some((Diagnostic::note(Code::NumberOrHeading, message), Some(problem)))
     }
 
-    /// A figure that may have floated may be the answer of any section that is empty.
+    /// On a page, a figure or a table may have floated from a section that is empty.
     pub fn floated_from(&self, blank: &Match) -> Option<Leftover> {
-        self.likeness.view.outline.doubts().iter().find(|doubt| doubt.code == Code::AssumedProblem)?;
-        let message =
-            "a figure or a table at the edge of a page may have floated from a section that is empty";
+        let outline = self.likeness.view.outline;
+        let is_untaken = |block: &Block| {
+            !block.is_text() && !self.matches.iter().any(|each| each.body.contains(&block.range().start))
+        };
+        let has_floated = outline.doubts().iter().any(|doubt| doubt.code == Code::AssumedProblem);
+        (has_floated || outline.has_pages() && outline.blocks().iter().any(is_untaken)).then_some(())?;
+        let message = "a figure or a table may have floated from a section that is empty";
         Some((Diagnostic::note(Code::UnplacedText, message), Some(blank.problem)))
     }
 
