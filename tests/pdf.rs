@@ -192,6 +192,23 @@ fn ink_and_unnamed_glyphs_send_only_their_answer_to_review() {
     let bitmap = text("F", 70, 670, "ab") + &text("Bitmap", 84, 670, "*") + &second;
     let guessed = "correct, review: the PDF does not say which characters these are, so they were guessed";
     assert_eq!(verdicts(&keys, painted(&bitmap)), [guessed, "correct"]);
+    let letters = String::from_iter(
+        [0xc7, 0xe0, 0xe4, 0xe0, 0xf7, 0xe0]
+            .iter()
+            .zip(0..)
+            .map(|(code, at)| text("Bitmap", 70 + 2 * at, 500, &format!("\\{code:o}"))),
+    );
+    let russian = text("F", 70, 670, "ab*") + &letters + &text("F", 88, 500, "2") + &text("F", 70, 470, "b*");
+    assert_eq!(
+        verdicts(
+            &keys,
+            painted(&russian).replace(
+                "/FirstChar 42 /LastChar 42 /Widths [0.5]",
+                &format!("/FirstChar 0 /LastChar 255 /Widths [{}]", "0.17 ".repeat(256))
+            )
+        ),
+        ["correct"; 2]
+    );
 }
 
 #[test]

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::document::doubts::Look;
+use crate::document::print::Canvas;
 use crate::document::symbol_font;
 
 /// Glyphs are drawn this many units high.
@@ -68,6 +69,18 @@ fn guess(code: u32) -> char {
         136 => '•',
         128..=191 => CORK.chars().nth(code as usize - 128).unwrap_or('\u{fffd}'),
         _ => '\u{fffd}',
+    }
+}
+
+/// TeX's Cyrillic fonts have their letters where the Latin ones have accents, of which no text is mostly made.
+pub fn guess_cyrillic(canvas: &mut Canvas) {
+    let is_high = |character: char| ('\u{c0}'..='\u{ff}').contains(&character);
+    let guessed = Vec::from_iter(canvas.glyphs.iter_mut().filter(|glyph| glyph.look == Look::Unnamed));
+    if 3 * guessed.iter().filter(|glyph| is_high(glyph.character)).count() > guessed.len() {
+        for glyph in guessed.into_iter().filter(|glyph| is_high(glyph.character)) {
+            glyph.character =
+                char::from_u32(u32::from(glyph.character) - 0xc0 + u32::from('А')).unwrap_or('\u{fffd}');
+        }
     }
 }
 

@@ -71,6 +71,7 @@ pub fn paint<'a>(
             .downcast::<Exceeded>()
             .map_or_else(|_| super::damaged("it cannot be drawn"), |exceeded| (*exceeded).into()));
     }
+    characters::guess_cyrillic(&mut painter.canvas);
     // Its glyphs are left out or taken for others, and nothing tells where.
     if lacks_font.load(Ordering::Relaxed) {
         painter.canvas.glyphs.iter_mut().for_each(|glyph| glyph.doubt(Look::Unnamed));

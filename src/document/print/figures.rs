@@ -93,6 +93,10 @@ fn distance_as_label(phrase: &Phrase, is_running: bool, cluster: &Cluster, label
 fn ink(cluster: &Cluster, phrases: &mut [Phrase]) {
     for phrase in phrases.iter_mut().filter(|phrase| gap(phrase.bounds, cluster.bounds) < phrase.size) {
         let reach = if cluster.is_sign() { phrase.size / 3.0 } else { 0.01 };
+        if cluster.is_sign() {
+            let size = phrase.size;
+            phrase.doubt(Look::Detached, |place, _| gap(cluster.bounds, place) < size);
+        }
         let touches = |shape: &Shape, place| gap(shape.bounds, place) < reach && shape.gap_to(place) < reach;
         phrase.doubt(Look::Inked, |place, _| cluster.shapes.iter().any(|shape| touches(shape, place)));
     }
