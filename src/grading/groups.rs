@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{AnswerResult, Fingerprint, Results};
 use crate::assignment::VariantId;
-use crate::problem::{Reveal, Status};
+use crate::problem::{Answer, Reveal, Status};
 
 /// Wrong answers with one language, to one variant of a problem.
 #[derive(Clone, Debug)]
@@ -21,8 +21,8 @@ pub struct Group<'a> {
 enum Mistake<'a> {
     /// As an override names it, so that one for a group reaches exactly its members.
     Language(Fingerprint),
-    /// An answer too large to determinise is known to equal only its own text.
-    Text(&'a str),
+    /// An answer too large to determinise is known to equal only itself.
+    Answer(&'a Answer),
     /// Where the problem asks for no language: the first thing wrong.
     Finding(&'a str),
 }
@@ -67,7 +67,7 @@ fn variant_and_mistake(answer: &AnswerResult) -> (VariantId, Mistake<'_>) {
         Some(language) => Mistake::Language(Fingerprint::of_language(language)),
         None => match answer.assessment.findings(Reveal::Solution).next() {
             Some(finding) => Mistake::Finding(&finding.message),
-            None => Mistake::Text(answer.assessment.answer.text()),
+            None => Mistake::Answer(&answer.assessment.answer),
         },
     };
     (answer.problem.variant_id, mistake)

@@ -61,8 +61,8 @@ pub fn leads(results: &Results, groups: &[Vec<Group>]) -> Vec<Lead> {
         for group in groups.iter().filter(|group| !is_trivial(&group.typical.1.assessment)) {
             let rare = most_holders(takers.get(&group.typical.1.problem.variant_id).copied().unwrap_or(0));
             for (pair, holders) in rare_pairs(&group.students, &authors, rare) {
-                let same_text =
-                    assessment(pair[0]).answer.text().trim() == assessment(pair[1]).answer.text().trim();
+                let [one, other] = pair.map(|student| assessment(student).answer.outline());
+                let same_text = one.text().trim() == other.text().trim() && one.figures().eq(other.figures());
                 let likeness = Likeness::WrongLanguage { same_text };
                 shared.entry(pair).or_default().push(Evidence { problem, likeness, holders });
                 coincidences += 1;
