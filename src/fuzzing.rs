@@ -194,7 +194,7 @@ pub fn download(data: &[u8]) {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let path = folder.path().join("download.zip");
     std::fs::write(&path, zipped(files)).expect("room for a small zip");
-    match submission::collect(&path, &EXAM, &LIMITS) {
+    match submission::collect(&path, &EXAM, &Default::default(), &LIMITS) {
         Ok(class) => {
             let ids: Vec<_> = class.students.iter().map(|work| &work.student.id).collect();
             assert!(ids.is_sorted_by(|a, b| a < b), "the ids {ids:?} are not distinct and in order");

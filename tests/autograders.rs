@@ -66,12 +66,15 @@ fn the_prairielearn_question_grades_a_submission() {
     let page = scratch.read("out/prairielearn/question.html");
     assert_keeps_the_keys(&page);
     assert!(page.contains("Ends in") && !page.contains("{{") && !page.contains("<b>"), "{page}");
+    // Or the upload would hand in the editor's previous text.
+    assert!(page.contains(r#"file-name="answers" allow-blank="true""#) && page.contains(r#"patterns="*.*""#));
     let info = scratch.json("out/prairielearn/info.json");
+    assert!(info["externalGradingOptions"].get("enabled").is_none());
     assert_eq!(info["externalGradingOptions"]["entrypoint"], "/grade/tests/run.sh");
 
     std::fs::rename(scratch.path("out/prairielearn"), scratch.path("grade")).unwrap();
     let grade = |answers: &str| -> Value {
-        run(scratch.write("grade/student/answers.txt", answers), "grade/tests/run.sh", "");
+        run(scratch.write("grade/student/answers", answers), "grade/tests/run.sh", "");
         assert_keeps_the_keys(&scratch.read("grade/results/results.json"));
         scratch.json("grade/results/results.json")
     };
@@ -80,6 +83,16 @@ fn the_prairielearn_question_grades_a_submission() {
     let results = grade("# q1\n(a+b\n# q2\n");
     assert_eq!(results["gradable"], false);
     assert!(results["format_errors"][0].as_str().unwrap().contains("could not be read"));
+    assert_eq!(results["review"], json!(["q1"]));
+    assert!(results["message"].as_str().unwrap().contains("submit again"));
+    assert!(!results.to_string().contains("review list"));
+
+    scratch.write("grade/student/q1.txt", "(a+b)*bb");
+    for blank in ["", "# q1\n\n# q2\n"] {
+        let results = grade(blank);
+        assert_eq!(results["score"], 0.75);
+        assert!(!results["message"].as_str().unwrap().contains("for certain"), "{results}");
+    }
 }
 
 #[test]

@@ -117,5 +117,5 @@ fn symbols_that_a_format_takes_for_signs_get_a_note() {
             .ok()
     };
     has(&convert("λa", "λa", "dfa").stderr, &["needs its alphabet"]);
-    has(&convert("a\\+", "a+", "regex").stderr, &["JFLAP will not find the symbol `+`"]);
+    has(&convert("a\\+", "a+", "regex").stderr, &["JFLAP gives `+` a meaning"]);
 }

@@ -142,7 +142,12 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
                     (KEY, level >= 3),
                 ];
                 for (sign, is_shown) in signs {
-                    assert_eq!(page.contains(sign), is_shown, "{reveal}: {sign}\n{page}");
+                    // Canvas's file is brief, so it may say less.
+                    let may_lack = format == 2 && sign != "Wrongly";
+                    assert!(
+                        page.contains(sign) == is_shown || may_lack && is_shown,
+                        "{reveal}: {sign}\n{page}"
+                    );
                 }
                 if level < 3
                     && let Some(repaired) = result["repair"]["answer"].as_str()

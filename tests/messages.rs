@@ -53,3 +53,26 @@ fn a_hint_for_the_instructor_stays_off_the_student_s_report() {
     let own_check = scratch.nerode(&["check", "spec.toml", "class/ada"]).stdout;
     assert!(own_check.contains("help: remove the one that should not count\n"), "{own_check}");
 }
+
+#[test]
+fn a_no_break_space_in_an_assignment_is_named() {
+    let scratch = Scratch::new();
+    for (line, is_cause) in [
+        ("key =\u{a0}'a'", true),
+        ("\u{a0}key = 'a'", true),
+        ("key = 'a'\u{202f}", true),
+        ("key = 'a\u{a0}' b", false),
+    ] {
+        scratch.write("spec.toml", format!("alphabet = 'a'\n[[problem]]\nid = 'q1'\n{line}"));
+        let run = scratch.nerode(&["check", "spec.toml"]);
+        assert!(run.code != 0 && run.stderr.contains("a no-break space") == is_cause, "{}", run.stderr);
+    }
+}
+
+#[test]
+fn an_export_warns_of_each_symbol_that_jflap_takes_for_a_sign() {
+    for (language, to, taken) in [(r"a\[", "dfa", "gives `[` a"), (r"\+\[", "regex", "gives `+`, `[` a")] {
+        let run = Scratch::new().nerode(&["convert", language, "--to", to, "--format", "jflap"]).ok();
+        assert!(run.stderr.contains(taken), "{}", run.stderr);
+    }
+}

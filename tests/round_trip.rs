@@ -98,7 +98,8 @@ fn canvas() {
     let feedback = unzipped(&scratch, "out/upload/canvas-feedback.zip");
     let names = ["loopbo_LATE_12_902_q1.txt", "starzoe_11_901_q1.txt", "traptia_99_904_q1.txt"];
     assert_eq!(feedback.keys().collect::<Vec<_>>(), names);
-    says(&feedback[names[0]], &["Loop, Bo", "2.5 / 4"]);
+    says(&feedback[names[0]], &["Loop, Bo", "2.5 / 4", "Wrongly rejected"]);
+    assert!(feedback[names[0]].starts_with("Feedback on Sheet 2") && feedback[names[0]].lines().count() < 20);
     let first = scratch.files("out");
     fill(&scratch, &sheet, &["--jobs", "1"]);
     assert!(scratch.files("out") == first);
@@ -125,44 +126,186 @@ fn moodle() {
         ("Zoé Star_501_assignsubmission_file/q?.txt", HALF),
         ("Bo Loop_502_assignsubmission_file/q?.txt", RIGHT),
     ]);
-    let sheet = |zoe: &str, comment: &str, bo: &str| {
-        format!(
-            "Identifier,\"Full name\",Grade,\"Maximum Grade\",\"Last modified (grade)\",\"Feedback comments\"\n\
-             \"Participant 501\",\"Zoé Star\",{zoe},\"100,00\",-,{comment}\n\
-             \"Participant 502\",\"Bo Loop\",{bo},\"100,00\",-,\"See me\"\n\
-             \"Participant 503\",\"Al Sink\",,\"100,00\",-,\n"
-        )
+    let head =
+        "Identifier,\"Full name\",Grade,\"Maximum Grade\",\"Last modified (grade)\",\"Feedback comments\"\n";
+    let zoe = |grade: &str, comment: &str| {
+        format!("\"Participant 501\",\"Zoé Star\",{grade},\"100,00\",-,{comment}\n")
     };
-    let (filled, said) = fill(&scratch, &sheet("", "", ""), &[]);
+    let bo = |grade: &str| format!("\"Participant 502\",\"Bo Loop\",{grade},\"100,00\",-,\"See me\"\n");
+    let sheet = [head, &zoe("", ""), &bo(""), "\"Participant 503\",\"Al Sink\",,\"100,00\",-,\n"].concat();
+    let (filled, said) = fill(&scratch, &sheet, &[]);
     let comment = "\"<p>Graded by nerode: 2.5 / 4<br>q1: Correct, 2.5 / 2.5<br>\
         q2: Wrong, 0 / 1.5. Wrongly rejected, shortest first: b</p>\"";
-    assert_eq!(filled, sheet("62.5", comment, "100"));
-    says(&said, &["scaled to 100", "comment is kept: Bo Loop (502)"]);
+    assert_eq!(filled, [head, &zoe("62.5", comment), &bo("100")].concat());
+    says(
+        &said,
+        &["scaled to 100", "comment is kept: Bo Loop (502)", "left out, since no work matches it: Al"],
+    );
     let feedback = unzipped(&scratch, "out/upload/moodle-feedback.zip");
     assert_eq!(feedback.len(), 2);
     says(&feedback["Zoé Star_501_assignsubmission_file_/feedback.html"], &["2.5 / 4"]);
 
     let anonymous = course(&[("Participant_502_assignsubmission_file/q?.txt", RIGHT)]);
-    assert_eq!(fill(&anonymous, &sheet("", "", ""), &[]).0, sheet("", "", "100"));
+    assert_eq!(fill(&anonymous, &sheet, &[]).0, [head, &bo("100")].concat());
 }
 
 #[test]
 fn moodle_groups_in_another_language() {
     // The group's number is also that of a participant outside it.
     let scratch = course(&[("Les Étoiles_3_assignsubmission_file/q?.txt", HALF)]);
-    let sheet = |grade: &str| {
-        format!(
-            "Identifiant,Nom complet,Équipe,Note,Note maximale\nParticipant1,Zoé Star,Les_Étoiles,{grade},4\n\
-             Participant2,Bo Loop,Les_Étoiles,{grade},4\nParticipant3,Al Sink,Puits,,4\n"
-        )
+    let head = "Identificatore,Nome completo,Squadra,Voto,Voto massimo\n";
+    let team = |grade| {
+        format!("Partecipante1,Zoé Star,Les_Étoiles,{grade},4\nPartecipante2,Bo Loop,Les_Étoiles,{grade},4\n")
     };
-    scratch.write("book.csv", sheet(""));
+    let sheet = [head, &team(""), "Partecipante3,Al Sink,Puits,,4\n"].concat();
+    scratch.write("book.csv", &sheet);
     says(&grade(&scratch, &["--gradebook", "book.csv"]).stderr, &["--column max=HEADING"]);
-    let columns = ["--column", "Note", "--column", "max=Note maximale", "--column", "group=Équipe"];
-    assert_eq!(fill(&scratch, &sheet(""), &columns).0, sheet("2.5"));
+    let columns = ["--column", "Voto", "--column", "max=Voto massimo", "--column", "group=Squadra"];
+    assert_eq!(fill(&scratch, &sheet, &columns).0, [head, &team("2.5")].concat());
     assert_eq!(scratch.json("out/results.json")["students"][1]["group"], "Les_Étoiles");
-    assert_eq!(unzipped(&scratch, "out/upload/moodle-feedback.zip").len(), 2);
-    assert_eq!(fill(&scratch, &sheet(""), &columns[..4]).0, sheet(""));
+    assert_eq!(fill(&scratch, &sheet, &columns[..4]).0, head);
+}
+
+/// The cells of a column, below its heading.
+fn column(sheet: &str, place: usize) -> Vec<&str> {
+    sheet.lines().skip(1).map(|line| line.split(',').nth(place).unwrap()).collect()
+}
+
+#[test]
+fn a_moodle_team_gets_its_feedback_under_the_number_of_its_folder() {
+    let scratch = course(&[
+        ("Tom  Jos_3_assignsubmission_file/q?.txt", HALF),
+        ("Team 1.1_1_assignsubmission_file/q?.txt", RIGHT),
+        ("Team 11_2_assignsubmission_file/q?.txt", BROKEN),
+    ]);
+    let sheet = "Identifiant,Nom complet,Groupe,Note,Note maximale,Feedback par commentaires\n\
+        Participant1,Tom Tape,Tom & Jo's,,4,\nParticipant2,Jo Join,Tom & Jo's,,4,\n\
+        Participant3,Al Sink,Team 1.1,,4,\nParticipant4,Bo Loop,Team 11,,4,\n";
+    let (filled, said) = fill(&scratch, sheet, &[]);
+    assert_eq!(column(&filled, 3), ["2.5", "2.5", "4"]);
+    says(&filled, &["Graded by nerode"]);
+    says(&said, &["feedback for 3 students"]);
+    let feedback = unzipped(&scratch, "out/upload/moodle-feedback.zip");
+    let names =
+        ["Team 1.1_1", "Tom  Jos_3"].map(|team| format!("{team}_assignsubmission_file_/feedback.html"));
+    assert!(feedback.keys().eq(&names));
+    assert!(feedback[&names[1]].contains("2.5 / 4") && !feedback[&names[1]].contains("Tom Tape"));
+
+    scratch.write("o.toml", "[[override]]\nstudent = '1'\nproblem = 'q2'\ncomment = 'Only for Tom'");
+    says(
+        &fill(&scratch, sheet, &["--overrides", "o.toml"]).1,
+        &["comments differ: Tom Tape (1); Jo Join (2)"],
+    );
+    assert_eq!(unzipped(&scratch, "out/upload/moodle-feedback.zip").len(), 1);
+}
+
+#[test]
+fn moodle_s_worksheet_says_what_is_late_a_draft_or_locked() {
+    let folders = ["Zoé Star_1", "Bo Loop_2", "Al Sink_3", "Tia Trap_4"]
+        .map(|name| format!("{name}_assignsubmission_file/q?.txt"));
+    let scratch =
+        course(&[(&folders[0], RIGHT), (&folders[1], RIGHT), (&folders[2], RIGHT), (&folders[3], "a\nb")]);
+    scratch.write("spec.toml", format!("late_penalty = 0.25\n{SPEC}"));
+    says(&grade(&scratch, &[]).stdout, &["do not tell who was late"]);
+    let sheet = "Identifier,Full name,Status,Grade,Maximum Grade,Grade can be changed\n\
+        Participant 1,Zoé Star,Submitted for grading - 2 hours late -  - ,,4,Yes\n\
+        Participant 2,Bo Loop,Draft (not submitted),,4,Yes\nParticipant 3,Al Sink,Submitted for grading,1,4,No\n\
+        Participant 4,Tia Trap,Submitted for grading,,4,Yes\n";
+    let (filled, said) = fill(&scratch, sheet, &[]);
+    assert_eq!((column(&filled, 1), column(&filled, 3)), (vec!["Zoé Star", "Tia Trap"], vec!["3", "0"]));
+    says(&said, &["fills it): Bo Loop", "in Moodle: Al Sink", "by hand: Tia Trap"]);
+    assert!(!said.contains("do not tell"));
+}
+
+const CANVAS: &str = "Student,ID,Section,Sheet 2 (71)\n";
+
+#[test]
+fn a_canvas_team_s_grade_reaches_every_member() {
+    let scratch = course(&[("team_3_510_9001_q1.txt", "a*b"), ("sinkal_530_9003_q1.txt", "a")]);
+    scratch.write(
+        "teams.csv",
+        "ID,Name,Team\n510,Zoé Star,Team_3\n520,Bo Loop,Team_3\n530,Al Sink,Team_4\n3,Tia Trap,Team_4\n",
+    );
+    let sheet = format!("{CANVAS}Zoé Star,510,A,\nBo Loop,520,A,\nAl Sink,530,A,\nTia Trap,3,A,\n");
+    assert_eq!(column(&fill(&scratch, &sheet, &["--roster", "teams.csv"]).0, 3), ["2.5", "2.5", "0", ""]);
+    let feedback = unzipped(&scratch, "out/upload/canvas-feedback.zip");
+    assert!(feedback.keys().eq(["sinkal_530_9003_q1.txt", "team_n3_510_9001_q1.txt"]));
+}
+
+#[test]
+fn a_canvas_name_with_two_readings_is_settled_or_held_back() {
+    let scratch = course(&[("team_3_510_9001_q1.txt", "a*b")]);
+    let sheet = format!("{CANVAS}Zoé Star,510,A,\n");
+    assert_eq!(column(&fill(&scratch, &sheet, &[]).0, 3), ["2.5"]);
+    let (filled, said) = fill(&scratch, &format!("{sheet}Tia Trap,3,A,\n"), &[]);
+    assert_eq!(column(&filled, 3), ["", ""]);
+    says(&said, &["the id may be 510"]);
+}
+
+#[test]
+fn a_canvas_quiz_s_uploads_are_graded() {
+    let scratch =
+        course(&[("star_zoe510_question_67_890_q?.txt", HALF), ("_520_question_67_891_q?.txt", RIGHT)]);
+    let (filled, said) =
+        fill(&scratch, &format!("{CANVAS}Zoé Star,510,A,\n王小明,520,A,\nAl Sink,67,A,\n"), &[]);
+    assert_eq!(column(&filled, 3), ["2.5", "4", ""]);
+    says(&said, &["No feedback file"]);
+}
+
+#[test]
+fn a_plain_roster_may_have_canvas_s_ids() {
+    let scratch = course(&[("starzoemarie_510_9001_q1.txt", "a*b"), ("loopb_520_9002_q1.txt", "a*b")]);
+    scratch.write("roster.csv", "ID,Name\n510,Zoé Star\n520,Bo Loop\n");
+    grade(&scratch, &["--roster", "roster.csv"]).ok();
+    assert_eq!(scratch.json("out/results.json")["roster"], json!({"absent": [], "unmatched": []}));
+    scratch.write("roster.csv", "ID,Name\n71,Zoé Star\n72,Bo Loop\n");
+    says(&grade(&scratch, &["--roster", "roster.csv"]).stdout, &["add `--gradebook` with Canvas's export"]);
+}
+
+#[test]
+fn brightspace_may_name_a_student_s_number() {
+    let scratch = course(&[
+        ("72-600 - A00000071_Zoé_Star_Feb 3, 2031 905 AM_my_q?.txt", HALF),
+        ("73-600 - A00000074_Bo_Loop_Feb 3, 2031 1105 PM_q?.txt", RIGHT),
+    ]);
+    let sheet = "OrgDefinedId,Sheet 2 Points Grade,End-of-Line Indicator\n#A00000071,,#\n#A00000072,,#\n#A00000074,,#\n";
+    assert_eq!(column(&fill(&scratch, sheet, &[]).0, 1), ["2.5", "", "4"]);
+}
+
+#[test]
+fn a_workbook_serves_as_a_sheet_and_keeps_its_ids() {
+    let text = |text: &str| format!("<c t='inlineStr'><is><t>{text}</t></is></c>");
+    let sheet = format!(
+        "<worksheet><sheetData><row r='2'><c r='A2' t='s'><v>0</v></c>{}{}</row>\
+         <row><c s='1'><v>123</v></c><c r='C3' t='str'><v>#</v></c></row></sheetData></worksheet>",
+        text("Sheet 2 Points Grade"),
+        text("End-of-Line Indicator"),
+    );
+    let excel = common::zipped(&[
+        ("xl/workbook.xml", b"<workbook><sheets><sheet id='a' state='hidden'/><sheet id='b'/></sheets></workbook>"),
+        ("xl/_rels/workbook.xml.rels", b"<Relationships><Relationship Id='b' Target='s.xml'/></Relationships>"),
+        ("xl/sharedStrings.xml", b"<sst><si><r><t>OrgDefined</t></r><r><t>Id</t></r><rPh><t>x</t></rPh></si></sst>"),
+        ("xl/styles.xml", b"<styleSheet><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs></styleSheet>"),
+        ("xl/s.xml", sheet.as_bytes()),
+    ]);
+    let cell = |text: &str| format!("<table-cell><p>{text}</p></table-cell>");
+    let content = format!(
+        "<spreadsheet><table><table-row/><table-row>{}</table-row><table-row>{}<table-cell/>{}\
+         <table-cell number-columns-repeated='16000'/></table-row>\
+         <table-row number-rows-repeated='1048000'><table-cell/></table-row></table></spreadsheet>",
+        ["OrgDefinedId", "Sheet 2 Points<s/>Grade", "End-of-Line Indicator"].map(cell).concat(),
+        cell("00123"),
+        cell("#"),
+    );
+    for (name, bytes) in
+        [("book.xlsx", excel), ("book.ods", common::zipped(&[("content.xml", content.as_bytes())]))]
+    {
+        let scratch = course(&[("00123/q?.txt", HALF)]);
+        grade(scratch.write(name, bytes), &["--gradebook", name]).ok();
+        let expected = ",,\nOrgDefinedId,Sheet 2 Points Grade,End-of-Line Indicator\n00123,2.5,#\n";
+        assert_eq!(scratch.read("out/upload/book.csv"), expected, "{name}");
+        says(&grade(&scratch, &["--roster", "class.zip"]).stderr, &["not-csv"]);
+    }
 }
 
 #[test]

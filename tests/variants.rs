@@ -175,7 +175,6 @@ fn gradescope_s_metadata_says_whose_sheet_it_is() {
     scratch.write("binary", "any");
     let bundle =
         |platform| ["autograder", "spec.toml", "--for", platform, "--binary", "binary", "--any-binary"];
-    assert!(refusal(&scratch, &bundle("prairielearn")).contains("variants-unsupported"));
     assert!(refusal(&scratch, &bundle("gradescope")).contains("--roster"));
     scratch.nerode(&[bundle("gradescope").as_slice(), &["--roster", "roster.csv"]].concat()).ok();
     let zip = std::fs::File::open(scratch.path("autograders/spec/gradescope.zip")).unwrap();
@@ -235,4 +234,40 @@ fn an_exercise_gives_the_fields_that_a_problem_leaves_out() {
     assert!(scratch.read("out/students/u1.md").contains("My own words."));
     scratch.write("spec.toml", format!("{spec}alphabet = 'xy'"));
     assert!(scratch.nerode(&["check", "spec.toml"]).stderr.contains("spec.toml:4:"));
+}
+
+#[test]
+fn prairielearn_grades_the_variant_that_it_showed() {
+    let scratch = Scratch::new();
+    scratch.write("binary", "any").write(
+        "spec.toml",
+        "alphabet = 'a'\ncredit = 'none'\n[[problem]]\nid = 'q1'\nprompt = 'Length {{n}}.'\nkey = 'a^{{{n}}}'\nvary = { n = [2, 3] }",
+    );
+    scratch
+        .nerode(&[
+            "autograder",
+            "spec.toml",
+            "--for",
+            "prairielearn",
+            "--binary",
+            "binary",
+            "--any-binary",
+            "--out",
+            ".",
+        ])
+        .ok();
+    assert!(scratch.read("prairielearn/question.html").contains("{{{params.problems}}}"));
+    let grade = |data: Value| {
+        scratch.write("student/answers", "# q1\naa").write("data/data.json", data.to_string());
+        scratch
+            .nerode(&["autograde", "prairielearn/tests/assignment.json", "student", "--for", "prairielearn"])
+            .json()
+    };
+    let sheets = scratch.json("prairielearn/sheets.json");
+    for (prompt, score) in [("Length 2.", 1.0), ("Length 3.", 0.0)] {
+        let sheet =
+            sheets.as_array().unwrap().iter().position(|sheet| sheet.as_str().unwrap().contains(prompt));
+        assert_eq!(grade(json!({"params": {"sheet": sheet.unwrap().to_string()}}))["score"], score);
+    }
+    assert_eq!(grade(json!({}))["gradable"], false);
 }

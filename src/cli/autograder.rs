@@ -34,7 +34,7 @@ pub struct Autograder {
     /// Where the bundle goes [default: autograders/<name of SPEC>]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Where problems vary: the roster that the handouts were made from
+    /// For Gradescope, where problems vary: the roster that the handouts were made from
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
     /// The roster's column for a ROLE (id, name)
@@ -52,7 +52,8 @@ impl Autograder {
     pub fn run(self, limits: &Limits) -> Outcome {
         let spec = SpecFile::open(&self.spec, limits)?;
         let assignment = check::with_keys(&spec, limits, "No bundle was written.")?;
-        let roster = assignment.varies().then(|| self.roster(limits)).transpose()?;
+        let needs_roster = assignment.varies() && self.platform == Platform::Gradescope;
+        let roster = needs_roster.then(|| self.roster(limits)).transpose()?;
         let (name, packed, binary) = (spec.name(), spec.pack(roster, limits).to_json(), self.binary()?);
         let bundle = Bundle {
             name: &name,
@@ -72,18 +73,16 @@ impl Autograder {
                 )
             }
             Platform::Prairielearn => {
-                format!("Copy {} into your course as questions/{name}.", path.display())
+                format!(
+                    "Copy {} into your course as questions/{name}. Give it `manualPoints` in the assessment, so that staff are shown the answers that need a person.",
+                    path.display()
+                )
             }
         })?;
         Ok(ExitCode::SUCCESS)
     }
 
     fn roster(&self, limits: &Limits) -> Result<Roster, Diagnostic> {
-        if self.platform == Platform::Prairielearn {
-            let message = "problems vary by student, but a PrairieLearn question shows everyone one prompt and does not tell its grader who answered";
-            let error = Diagnostic::error(Code::VariantsUnsupported, message);
-            return Err(error.hint("remove `vary`, or collect the work elsewhere and use `nerode grade`"));
-        }
         let cause = "Gradescope need not know students by the ids on their sheets";
         Roster::open(
             self.roster.as_deref().ok_or_else(|| submission::needs_roster(cause))?,

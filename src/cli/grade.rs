@@ -43,13 +43,13 @@ pub struct Grade {
     /// Which reports to write
     #[arg(long, value_enum, value_delimiter = ',', default_value = "html,md,csv,json")]
     reports: Vec<Report>,
-    /// A CSV file of the class's ids and names; it shows who handed in nothing. Where problems vary, the one that the handouts were made from
+    /// A CSV file or workbook of the class's ids, names and teams; it shows who handed in nothing. Where problems vary, the one that the handouts were made from
     #[arg(long, value_name = "FILE", group = "sheet")]
     roster: Option<PathBuf>,
     /// The sheet exported from Canvas, Moodle, Blackboard or Brightspace; a filled-in copy goes to DIR/upload/
     #[arg(long, value_name = "FILE", group = "sheet")]
     gradebook: Option<PathBuf>,
-    /// The gradebook's column for the grades. With a ROLE (id, name, group, grade, max, comments), another column
+    /// The gradebook's column for the grades. With a ROLE (id, name, group, grade, max, comments, status, changeable), another column
     #[arg(long, value_name = "[ROLE=]HEADING", requires = "sheet")]
     column: Vec<NamedColumn>,
     /// Your own scores, comments and transcriptions, in TOML; the class page has entries to paste

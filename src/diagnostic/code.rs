@@ -78,7 +78,8 @@ codes! {
     DotySyntax, "doty-syntax", "A file for Doty's automaton simulator is not well formed, or uses an undeclared state or symbol.";
     DoubtfulPlus, "doubtful-plus", "A `+` in a regex could mean union or one-or-more, and one was assumed. Write `|` or `^+`.";
     DoubtfulStudent, "doubtful-student", "Some work could not be matched to one student on the roster, and may be this student's.";
-    DuplicateEntry, "duplicate-entry", "A zip file holds two files of the same name, and only the last was read.";
+    Draft, "draft", "Moodle's worksheet says that the work is a draft, which the student never submitted.";
+    DuplicateEntry, "duplicate-entry", "A zip file holds two different files of the same name, so neither was read.";
     DuplicateId, "duplicate-id", "Two problems of the assignment have the same `id`, ignoring case. Give each its own.";
     DuplicateOverride, "duplicate-override", "Two overrides are for the same answer, group or file. Merge them, or delete one.";
     EarlierAttempt, "earlier-attempt", "A student handed in more than once. Only the latest counts; if the order is unclear, all are read.";
@@ -151,7 +152,7 @@ codes! {
     NotAMachine, "not-a-machine", "The problem asks for an automaton, but the answer reads as something else, such as a regex.";
     NotAWitness, "not-a-witness", "The word offered to tell two expressions apart is matched by both of them, or by neither.";
     NotComplete, "not-complete", "The problem asks for a complete DFA, but some state has no move on some symbol.";
-    NotCsv, "not-csv", "The roster or gradebook is a workbook or an archive, not a CSV file. Export it as CSV.";
+    NotCsv, "not-csv", "The roster or gradebook is an archive, or an old or locked workbook. Save it as `.xlsx`, `.ods` or CSV.";
     NotDeterministic, "not-deterministic", "A DFA is needed, but the machine has several starts, a choice of moves, or a move on ε or a longer word.";
     NotFiniteAutomaton, "not-finite-automaton", "The machine seems to have a stack, a tape or output, so it is no finite automaton.";
     NotInLanguage, "not-in-language", "A word that the answer lists as in the language is not in it.";
@@ -267,7 +268,7 @@ codes! {
     UnreadableCell, "unreadable-cell", "A cell of a machine's table cannot be read as what its column should hold.";
     UnreadableLine, "unreadable-line", "A line of a typed machine is not a move, a declaration or a table row. Put `#` before a remark.";
     UnreadableTable, "unreadable-table", "A line looks like the heading of a machine's table, but cannot be read as one for sure.";
-    UnsafeLink, "unsafe-link", "A link to a file or folder was not followed: it is broken, loops, leads out of the work or is in a zip.";
+    UnsafeLink, "unsafe-link", "A link to a file or folder was not followed: it is broken, loops, leads out of the student's own work or is in a zip.";
     UnsafePath, "unsafe-path", "A file in a zip has a path that leads outside the zip, so it was not read.";
     UnsoundAssignment, "unsound-assignment", "An assignment loaded by a Rust program has errors; the message shows each of them.";
     UnsupportedArchive, "unsupported-archive", "The file is a RAR, 7z or gzip archive, which nerode does not unpack.";
@@ -281,7 +282,7 @@ codes! {
     VariantsAlike, "variants-alike", "A problem's prompt varies by student, but the key has the same language in every variant.";
     VariantsNeedRoster, "variants-need-roster", "Problems vary by student, but no `--roster` was given, or the submissions do not match it.";
     VariantsUneven, "variants-uneven", "Some variants of a problem need a much larger DFA than others, so the work may be unfair.";
-    VariantsUnsupported, "variants-unsupported", "Problems vary by student, which a PrairieLearn autograder cannot support.";
+    VariantsUnsupported, "variants-unsupported", "An older nerode refused a PrairieLearn autograder for problems that vary. This one writes it.";
     WebLink, "web-link", "A student handed in a web address on Canvas, and nerode does not open those.";
     WordAsSymbols, "word-as-symbols", "A word in a regex, such as `or`, was read as symbols, since the alphabet has all its letters.";
     WordCanBePumped, "word-can-be-pumped", "The word of a pumping answer has a split that stays in the language when pumped.";

@@ -19,6 +19,7 @@ mod print;
 mod svg;
 mod symbol_font;
 mod word;
+pub mod workbook;
 
 pub use inputs::Neighbour;
 pub use outline::{Block, Kind, Outline, Region};

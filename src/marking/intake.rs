@@ -35,10 +35,12 @@ impl Intake {
         limits: &Limits,
     ) -> Result<Self, Diagnostic> {
         let (gradebook, roster) = lists.open(&assignment, limits)?;
-        let mut class = submission::collect(submissions, &assignment, limits)?;
+        let ids = roster.as_ref().map(Roster::ids).unwrap_or_default();
+        let mut class = submission::collect(submissions, &assignment, &ids, limits)?;
         if let Some(roster) = &roster {
             class.enrolment = roster.enrol(&mut class, assignment.problems.len());
         }
+        gradebook.iter().for_each(|gradebook| gradebook.mark_status(&mut class));
         if assignment.varies() {
             class.draws = match &roster {
                 Some(roster) => roster.draws(&class)?,
@@ -58,8 +60,14 @@ impl Intake {
         let assignment = packed.parse(limits)?;
         let mut work = submission::collect_one(submission, &assignment, limits)?;
         work.late |= platform == Autograder::Gradescope && submission::is_late_on_gradescope(submission);
-        let sheets =
-            packed.roster.map(|roster| roster.sheets_of(&submission::submitters_on_gradescope(submission)));
+        let sheets = match platform {
+            Autograder::Gradescope => packed
+                .roster
+                .map(|roster| roster.sheets_of(&submission::submitters_on_gradescope(submission))),
+            Autograder::Prairielearn => {
+                submission::sheet_on_prairielearn(submission).map(|sheet| vec![sheet])
+            }
+        };
         let draws = Draws::from([(work.student.id.clone(), sheets.unwrap_or_default())]);
         let class = Class { students: vec![work], draws, ..Class::default() };
         Ok(Self { assignment, class, gradebook: None, limits: limits.clone() })

@@ -15,7 +15,10 @@ use crate::panics::contained;
 use crate::report::autograder::{self, Autograder};
 use crate::report::remark::{self, Remark};
 use crate::report::upload::{self, Uploads};
-use crate::report::{ClassPage, MachineStyle, Markdown, StudentPage, StudentViews, grades, json, originals};
+use crate::report::{
+    ClassPage, MachineStyle, Markdown, Occasion, StudentPage, StudentViews, grades, json, originals,
+};
+use crate::submission::Gradebook;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Report {
@@ -70,6 +73,8 @@ impl Marking {
         remarks.extend(remark::on_overrides(results));
         remarks.extend(earlier::compare(results, folder, &mut output));
         remarks.extend(remark::on_enrolment(results));
+        let has_status = self.intake.gradebook.as_ref().is_some_and(Gradebook::has_status);
+        remarks.extend(remark::on_lateness(self.assignment(), results, has_status));
         let mut notes = RunNotes { doubts, remarks };
         if options.detail(self.intake.gradebook.is_some()) == Detail::Feedback {
             self.write_feedback(&output, options, &mut notes)?;
@@ -81,12 +86,17 @@ impl Marking {
     /// What a platform reads for the one student of [`Intake::on_platform`](super::Intake::on_platform).
     pub fn platform_results(&self, platform: Autograder) -> Option<serde_json::Value> {
         let student = self.results().students.first()?;
-        Some(autograder::results(platform, self.assignment(), student, &self.views(MachineStyle::Tabulated)))
+        Some(autograder::results(
+            platform,
+            self.assignment(),
+            student,
+            &self.views(MachineStyle::Tabulated, Occasion::OnSubmitting),
+        ))
     }
 
-    fn views(&self, machines: MachineStyle) -> StudentViews<'_> {
+    fn views(&self, machines: MachineStyle, occasion: Occasion) -> StudentViews<'_> {
         let diagnoser = Diagnoser::new(self.assignment(), &self.intake.limits);
-        StudentViews::new(self.assignment(), self.results(), diagnoser, machines)
+        StudentViews::new(self.assignment(), self.results(), diagnoser, machines, occasion)
     }
 
     fn write_tables(&self, output: &Output, options: ReportOptions) -> Result<(), Diagnostic> {
@@ -108,7 +118,8 @@ impl Marking {
     ) -> Result<(), Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());
         let has_html = options.has(Report::Html) || upload::has_html(results);
-        let views = &self.views(if has_html { MachineStyle::Drawn } else { MachineStyle::Tabulated });
+        let machines = if has_html { MachineStyle::Drawn } else { MachineStyle::Tabulated };
+        let views = &self.views(machines, Occasion::AfterGrading);
         let uploads =
             Uploads { assignment, results, views, output, include_reviews: options.include_reviews };
         if let Some(gradebook) = &self.intake.gradebook {

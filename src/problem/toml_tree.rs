@@ -44,6 +44,9 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     pub fn parse(source: &'a str) -> Result<Self, Diagnostic> {
         let root = DeTable::parse(source).map_err(|error| {
+            if let Some(blank) = odd_blank(source, error.span().map_or(0, |span| span.start)) {
+                return blank;
+            }
             let span = error.span().map(Span::from);
             let diagnostic = Diagnostic::error(Code::TomlSyntax, error.message().trim()).at(span);
             if error.message().contains("escape") {
@@ -58,6 +61,27 @@ impl<'a> Document<'a> {
     pub fn root(&self) -> Table<'_> {
         Table { source: self.source, entries: self.root.get_ref(), span: Span::default() }
     }
+}
+
+/// Text pasted from a web page has blanks that TOML does not know. One on the line of the error at `at` is its
+/// cause, if a plain space moves the error on.
+fn odd_blank(source: &str, at: usize) -> Option<Diagnostic> {
+    let is_odd = |c: char| !c.is_ascii() && (c.is_whitespace() || "\u{200b}\u{feff}".contains(c));
+    let start = source.get(..at)?.rfind('\n').map_or(0, |end| end + 1);
+    let blanks = source[start..].lines().next()?.match_indices(is_odd).take(8);
+    let is_cause = |span: &std::ops::Range<usize>| {
+        let mut mended = source.to_owned();
+        mended.replace_range(span.clone(), &" ".repeat(span.len()));
+        DeTable::parse(&mended).err().and_then(|error| error.span()).is_none_or(|error| error.start != at)
+    };
+    let span = blanks.map(|(offset, blank)| start + offset..start + offset + blank.len()).find(is_cause)?;
+    let blank = source[span.clone()].chars().next()?;
+    let name =
+        if "\u{a0}\u{202f}".contains(blank) { "a no-break space" } else { "an unusual or invisible space" };
+    let message =
+        format!("{name} (U+{:04X}) stands here, which TOML allows only in quotes", u32::from(blank));
+    let error = Diagnostic::error(Code::TomlSyntax, message).at(Span::from(span));
+    Some(error.hint("type an ordinary space in its place; pasted text may hold more of them"))
 }
 
 #[derive(Clone, Copy)]

@@ -57,9 +57,12 @@ fn gradescope(student: &StudentResult, view: &StudentView) -> Value {
 /// verdicts on its readable answers would be free attempts.
 fn prairielearn(assignment: &Assignment, student: &StudentResult, view: &StudentView) -> Value {
     let preface = PlainPreface(view).to_string();
+    // PrairieLearn keeps these results as the submission's feedback, which staff can download.
+    let reviews = student.answers.iter().filter(|answer| answer.review);
+    let review = Vec::from_iter(reviews.map(|answer| &answer.problem.id));
     if !view.sections.iter().any(|section| section.status.is_judged()) {
         let causes = view.sections.iter().map(|section| format!("{}: {}", section.id, PlainSection(section)));
-        return json!({ "gradable": false, "message": preface, "format_errors": causes.collect::<Vec<_>>() });
+        return json!({ "gradable": false, "message": preface, "review": review, "format_errors": causes.collect::<Vec<_>>() });
     }
     let tests = student.answers.iter().zip(&view.sections).map(|(answer, section)| {
         json!({
@@ -72,5 +75,5 @@ fn prairielearn(assignment: &Assignment, student: &StudentResult, view: &Student
     });
     let score =
         if assignment.points() > 0.0 { (student.score() / assignment.points()).min(1.0) } else { 1.0 };
-    json!({ "gradable": true, "score": score, "message": preface, "tests": tests.collect::<Vec<_>>() })
+    json!({ "gradable": true, "score": score, "message": preface, "review": review, "tests": tests.collect::<Vec<_>>() })
 }

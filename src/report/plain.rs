@@ -2,31 +2,14 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use unicode_width::UnicodeWidthStr;
-
 use super::student_view::{Section, StudentView};
-use super::wording::label;
 use crate::render::plain::{block, note, prose};
-
-pub struct Plain<'a>(pub &'a StudentView);
 
 /// One problem's feedback, without its heading.
 pub struct PlainSection<'a>(pub &'a Section);
 
 /// What concerns no single problem; often nothing.
 pub struct PlainPreface<'a>(pub &'a StudentView);
-
-impl Display for Plain<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let view = self.0;
-        write!(f, "{}: {}\nScore: {}\n{}", view.title, view.student, view.score, PlainPreface(view))?;
-        for section in &view.sections {
-            let heading = format!("{}: {}, {}", section.id, label(section.status), section.score);
-            write!(f, "\n\n{heading}\n{}\n{}", "=".repeat(heading.width()), PlainSection(section))?;
-        }
-        Ok(())
-    }
-}
 
 impl Display for PlainPreface<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

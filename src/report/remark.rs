@@ -1,10 +1,11 @@
 //! What the instructor is told beside the scores, on the terminal and the class page.
 
+use crate::assignment::Assignment;
 use crate::diagnostic::counted;
 use crate::grading::suspicion::Suspicion;
-use crate::grading::{AnswerId, Overridden, Results, variants};
+use crate::grading::{AnswerId, Overridden, Results, StudentResult, variants};
 use crate::render::text::readable;
-use crate::submission::Student;
+use crate::submission::{Account, Student};
 
 #[derive(Clone, Debug)]
 pub struct Remark {
@@ -97,9 +98,22 @@ pub fn on_enrolment(results: &Results) -> Vec<Remark> {
             results.enrolment.absent.iter().map(named).collect(),
         ),
         Remark::listing("Not on the roster", unknown),
-        Remark::listing("Not matched, since more than one student or submission fits", doubtful),
+        Remark::listing("Not matched, since more than one fits, or the fit is only near", doubtful),
+        results.enrolment.remedy.map(|remedy| Remark::new(format!("To match such work, {remedy}"))),
     ];
     remarks.into_iter().flatten().collect()
+}
+
+/// That `late_penalty` can have had no effect. `has_status` is whether the gradebook tells who was late.
+pub fn on_lateness(assignment: &Assignment, results: &Results, has_status: bool) -> Option<Remark> {
+    let is_told = |result: &StudentResult| {
+        result.late || matches!(result.student.account, Some(Account::Canvas { attachment: Some(_), .. }))
+    };
+    let has_penalty = assignment.problems.iter().any(|problem| problem.settings.scoring.late_penalty > 0.0);
+    let text = "`late_penalty` is set, but these files do not tell who was late, so nobody lost points for it. \
+        Canvas tells it in its download, and Moodle in its worksheet";
+    (has_penalty && !has_status && !results.students.iter().any(is_told))
+        .then(|| Remark::new(text.to_owned()))
 }
 
 /// That a key may be wrong. It comes before all else.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::feedback::understood::{self, MachineStyle};
 use super::feedback::{counterexample, hint, score, solution, word_diff};
+use super::occasion::Occasion;
 use super::remark::{Remark, who};
 use super::wording::{out_of, pages};
 use crate::assignment::{Assignment, Problem, VariantId};
@@ -53,6 +54,7 @@ pub struct Section {
 pub struct StudentViews<'a> {
     assignment: &'a Assignment,
     machines: MachineStyle,
+    occasion: Occasion,
     diagnoser: Diagnoser<'a>,
     feedback: FxHashMap<(VariantId, Status, &'a Answer), OnceLock<Feedback>>,
     /// Whose feedback was lost to a panic.
@@ -71,9 +73,10 @@ impl<'a> StudentViews<'a> {
         results: &'a Results,
         diagnoser: Diagnoser<'a>,
         machines: MachineStyle,
+        occasion: Occasion,
     ) -> Self {
         let feedback = commonest(results).map(|identity| (identity, OnceLock::new())).collect();
-        Self { assignment, machines, diagnoser, feedback, faults: Mutex::default() }
+        Self { assignment, machines, occasion, diagnoser, feedback, faults: Mutex::default() }
     }
 
     /// `result` is among the results given to [`Self::new`].
@@ -83,14 +86,12 @@ impl<'a> StudentViews<'a> {
             title: visible(&self.assignment.title),
             student: visible(&who(&result.student)),
             score: out_of(result.score(), self.assignment.points()),
-            caveat: result
-                .has_open_review()
-                .then_some("This score may change: some of your work is on your instructor's review list."),
+            caveat: result.has_open_review().then_some(self.occasion.caveat()),
             sections: result.answers.iter().map(section).collect(),
             notices: result
                 .notices
                 .iter()
-                .map(|n| Note::on_file(&n.diagnostic.for_student(), &n.path))
+                .map(|n| Note::on_file(&self.occasion.with_hints(&n.diagnostic), &n.path))
                 .collect(),
         }
     }
@@ -110,8 +111,12 @@ impl<'a> StudentViews<'a> {
         contained("writing this feedback", make).unwrap_or_else(|error| {
             let fault = format!("{}, {}: {error}", who(&result.student), answer.problem.id);
             self.faults.lock().unwrap_or_else(PoisonError::into_inner).insert(fault);
-            Section { blocks: vec![note(&error, answer)], ..Section::bare(answer) }
+            Section { blocks: vec![self.note(&error, answer)], ..Section::bare(answer, self.occasion) }
         })
+    }
+
+    fn note(&self, diagnostic: &Diagnostic, answer: &AnswerResult) -> Block {
+        Block::Note(Note::on_text(&self.occasion.with_hints(diagnostic), answer.excerpt(diagnostic)))
     }
 
     fn section(&self, answer: &AnswerResult, late: bool) -> Section {
@@ -124,7 +129,7 @@ impl<'a> StudentViews<'a> {
         let comment =
             answer.comment.iter().flat_map(|comment| comment.split("\n\n")).filter(|p| !p.trim().is_empty());
         let mut blocks: Vec<Block> =
-            answer.notes_at(problem.settings.reveal).map(|each| note(each, answer)).collect();
+            answer.notes_at(problem.settings.reveal).map(|each| self.note(each, answer)).collect();
         let mut details = Vec::new();
         if let Some(source) = answer.source.as_ref().filter(|_| !assessment.answer.text().trim().is_empty()) {
             let file = source.path.rsplit('/').next().unwrap_or_default();
@@ -144,16 +149,16 @@ impl<'a> StudentViews<'a> {
         if blocks.iter().any(|block| matches!(block, Block::Heading(_))) {
             details = headed("Details", details);
         }
-        Section { blocks, details, ..Section::bare(answer) }
+        Section { blocks, details, ..Section::bare(answer, self.occasion) }
     }
 }
 
 impl Section {
     /// The verdict and the score alone.
-    fn bare(answer: &AnswerResult) -> Self {
+    fn bare(answer: &AnswerResult, occasion: Occasion) -> Self {
         let (problem, status) = (&*answer.problem, answer.assessment.status);
         let prompt = visible(problem.prompt.as_deref().unwrap_or_default());
-        let review = if answer.review { " It is on your instructor's review list." } else { "" };
+        let review = if answer.review { occasion.on_review() } else { "" };
         Self {
             id: visible(&problem.id),
             status,
@@ -164,10 +169,6 @@ impl Section {
             details: Vec::new(),
         }
     }
-}
-
-fn note(diagnostic: &Diagnostic, answer: &AnswerResult) -> Block {
-    Block::Note(Note::on_text(&diagnostic.for_student(), answer.excerpt(diagnostic)))
 }
 
 /// The answers whose feedback is kept. That takes kilobytes each, so a very large class keeps only some.
@@ -261,7 +262,7 @@ mod tests {
         std::fs::create_dir_all(class.join("ada")).unwrap();
         std::fs::write(class.join("ada/q1.txt"), "a*").unwrap();
         let assignment = SpecFile::open(&spec, limits).unwrap().parse(limits).unwrap();
-        let class = submission::collect(&class, &assignment, limits).unwrap();
+        let class = submission::collect(&class, &assignment, &Default::default(), limits).unwrap();
         let results =
             grading::grade(&assignment, &class, None, &mut Assessor::new(limits, Detail::Feedback), &|_| ());
         let (views, ada) = (
@@ -270,6 +271,7 @@ mod tests {
                 &results,
                 Diagnoser::new(&assignment, limits),
                 MachineStyle::Drawn,
+                Occasion::AfterGrading,
             ),
             &results.students[0],
         );

@@ -28,6 +28,8 @@ pub struct Enrolment {
     pub absent: BTreeSet<String>,
     /// Work that was given to no row, with the students whose it might be.
     pub unmatched: Vec<(String, Vec<String>)>,
+    /// What may match that work.
+    pub remedy: Option<&'static str>,
 }
 
 /// For a student's id, the ids whose sheets their work may answer: their own, all of their team's, or
@@ -50,15 +52,15 @@ pub enum Account {
         /// The gradebook's `ID`, or under anonymous grading the anonymous id.
         user: String,
         anonymous: bool,
-        /// The downloaded name of one attachment, which returned feedback must bear.
+        /// The name that returned feedback must bear, after one of the attachments.
         attachment: Option<String>,
     },
-    /// `name` is as the download spells it.
+    /// As in the download, where the number and the name may be a group's.
     Moodle {
         participant: String,
         name: String,
     },
-    /// A whole group's one folder; the worksheet's `Group` column gives its members.
+    /// The folder of the default group, which has no number; the worksheet's `Group` column gives its members.
     MoodleGroup {
         name: String,
     },
@@ -67,6 +69,8 @@ pub enum Account {
     },
     Brightspace {
         user: String,
+        /// The `OrgDefinedId`, which some sites put beside the name.
+        sid: Option<String>,
     },
     Gradescope {
         sid: Option<String>,

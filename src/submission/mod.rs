@@ -10,6 +10,7 @@ mod roster;
 mod spec_file;
 mod submitters;
 mod upload;
+mod workbook;
 
 pub use answers::SHEET;
 #[cfg(any(test, fuzzing))]
@@ -22,5 +23,5 @@ pub use lateness::is_late_on_gradescope;
 pub use packed_spec::PackedSpec;
 pub use roster::{Entry, Gradebook, NamedColumn, Platform, Roster, draws_by_name, needs_roster};
 pub use spec_file::SpecFile;
-pub use submitters::submitters_on_gradescope;
+pub use submitters::{sheet_on_prairielearn, submitters_on_gradescope};
 pub use upload::{Content, Upload};

@@ -1,4 +1,4 @@
-//! Who handed in the one submission that Gradescope gives an autograder.
+//! Whose sheet the one submission answers that a platform gives an autograder.
 
 use std::path::Path;
 
@@ -20,4 +20,11 @@ pub fn submitters_on_gradescope(submission: &Path) -> Vec<Student> {
         ..Student::default()
     };
     metadata["users"].as_array().into_iter().flatten().map(student).collect()
+}
+
+/// The id of the sheet that the question showed, from the `data/data.json` beside `submission`.
+pub fn sheet_on_prairielearn(submission: &Path) -> Option<String> {
+    let data: Value =
+        serde_json::from_slice(&std::fs::read(submission.with_file_name("data/data.json")).ok()?).ok()?;
+    data["params"]["sheet"].as_str().map(str::to_owned)
 }

@@ -20,7 +20,7 @@ pub fn jflap(language: &Language, alphabet: &Alphabet) -> Option<String> {
         Language::Machine(machine) => ("fa", automaton(machine)),
         Language::Grammar(grammar) => ("grammar", productions(grammar, alphabet)?),
         Language::Regex(regex) => {
-            let native = expression(regex, alphabet).filter(|_| jflap_lacks(language).is_none());
+            let native = expression(regex, alphabet).filter(|_| !language.symbols().into_iter().any(is_sign));
             let text = native.unwrap_or_else(|| notation::write(language, &Alphabet::default()));
             ("re", vec![element("expression", &text)])
         }
@@ -32,13 +32,20 @@ pub fn jflap(language: &Language, alphabet: &Alphabet) -> Option<String> {
     ))
 }
 
-/// A symbol that JFLAP itself would take for something else.
-pub fn jflap_lacks(language: &Language) -> Option<char> {
-    language.symbols().into_iter().find(|&symbol| match language {
-        Language::Regex(_) => SIGNS.contains(symbol) || symbol.is_whitespace(),
-        Language::Grammar(_) => symbol.is_uppercase(),
-        _ => false,
-    })
+/// The symbols to which JFLAP gives a meaning of its own.
+pub fn jflap_lacks(language: &Language) -> Vec<char> {
+    let is_taken = |&symbol: &char| match language {
+        Language::Regex(_) => is_sign(symbol) || "λεø".contains(symbol),
+        // Its parsers end the input with `$`.
+        Language::Grammar(_) => symbol.is_uppercase() || symbol == '$',
+        // In a label, `[` opens a range such as `[0-9]`.
+        _ => symbol == '[',
+    };
+    language.symbols().into_iter().filter(is_taken).collect()
+}
+
+fn is_sign(symbol: char) -> bool {
+    SIGNS.contains(symbol) || symbol.is_whitespace()
 }
 
 fn element(name: &str, text: &str) -> String {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 
-const BUILD: &str = "on x86-64 Linux, in nerode's source folder, build one with\n\
+const BUILD: &str = "on x86-64 Linux, in the folder of nerode's source, build one with\n\
     RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu";
 
 /// Passes a statically linked executable for x86-64 Linux. `name` says which binary it is.
@@ -14,7 +14,7 @@ pub fn check_static(binary: &[u8], name: &str) -> Result<(), Diagnostic> {
     };
     Err(Diagnostic::error(Code::UnfitBinary, format!("{name} {cause}; the bundle needs a static one"))
         .hint(BUILD)
-        .hint("then add `--binary target/x86_64-unknown-linux-gnu/release/nerode`"))
+        .hint("then give its path from where you run nerode: `--binary target/x86_64-unknown-linux-gnu/release/nerode`"))
 }
 
 /// Whether a 64-bit little-endian ELF file for x86-64 has an interpreter segment.

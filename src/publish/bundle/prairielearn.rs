@@ -1,23 +1,35 @@
 //! A PrairieLearn question with an external grader.
 
+use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use askama::Template;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::Bundle;
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::Output;
 use crate::output::file_name::hex;
 
 const QUESTION: &str = "prairielearn";
+/// Where problems vary, PrairieLearn's seed chooses among the sheets of the ids below this.
+const SHEETS: usize = 256;
 
 #[derive(Template)]
 #[template(path = "autograder/question.html")]
 struct Question<'a> {
     assignment: &'a Assignment,
+    /// HTML, or the Mustache tag that stands for it.
+    problems: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "autograder/problems.html")]
+struct Problems<'a> {
+    problems: &'a [Arc<Problem>],
 }
 
 /// The keys go under `tests/`, which PrairieLearn never serves to students.
@@ -27,11 +39,24 @@ pub fn write_question(bundle: &Bundle, folder: &Path) -> Result<PathBuf, Diagnos
     let output = Output::open(folder, QUESTION)?;
     let path = |name| format!("{QUESTION}/{name}");
     output.write(&path("info.json"), |out| writeln!(out, "{:#}", info(bundle)))?;
+    let assignment = bundle.assignment;
     output.write(&path("question.html"), |out| {
-        let page = Question { assignment: bundle.assignment }.render().map_err(std::io::Error::other)?;
-        // The page is a Mustache template, in which a prompt's braces must stay text.
-        writeln!(out, "{}", page.replace('{', "&#123;").replace('}', "&#125;"))
+        let problems = if assignment.varies() {
+            "{{{params.problems}}}".to_owned()
+        } else {
+            sheet(&assignment.problems)?
+        };
+        Question { assignment, problems: &problems }.write_into(out)?;
+        writeln!(out)
     })?;
+    if assignment.varies() {
+        let server = include_bytes!("../../../templates/autograder/server.py");
+        output.write(&path("server.py"), |out| out.write_all(server))?;
+        output.write(&path("sheets.json"), |out| {
+            let sheets = (0..SHEETS).map(|id| sheet(&assignment.problems_for(&id.to_string())));
+            writeln!(out, "{:#}", json!(sheets.collect::<io::Result<Vec<_>>>()?))
+        })?;
+    }
     output.write(&path("tests/assignment.json"), |out| out.write_all(bundle.packed))?;
     output.write(&path("tests/nerode"), |out| out.write_all(bundle.binary))?;
     output.write(&path("tests/run.sh"), |out| out.write_all(run.as_bytes()))?;
@@ -47,6 +72,12 @@ pub fn write_question(bundle: &Bundle, folder: &Path) -> Result<PathBuf, Diagnos
         })?;
     }
     Ok(folder.join(QUESTION))
+}
+
+/// The page is a Mustache template, in which a prompt's braces must stay text.
+fn sheet(problems: &[Arc<Problem>]) -> io::Result<String> {
+    let html = Problems { problems }.render().map_err(io::Error::other)?;
+    Ok(html.replace('{', "&#123;").replace('}', "&#125;"))
 }
 
 fn info(bundle: &Bundle) -> Value {
@@ -68,7 +99,6 @@ fn info(bundle: &Bundle) -> Value {
         "singleVariant": true,
         "gradingMethod": "External",
         "externalGradingOptions": {
-            "enabled": true,
             "image": "ubuntu:24.04",
             "entrypoint": "/grade/tests/run.sh",
             "timeout": 120,

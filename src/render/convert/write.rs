@@ -64,11 +64,13 @@ pub fn write(language: &Language, format: Format, alphabet: &Alphabet) -> Result
         );
     }
     let text = best.map(|(text, _)| text).or(second_best).ok_or_else(|| unwritable(language, format))?;
-    if let Some(symbol) = export::jflap_lacks(language).filter(|_| format == Format::Jflap) {
-        let message = format!("nerode reads this file, but JFLAP will not find the symbol `{symbol}` in it");
-        notes.push(
-            Diagnostic::warning(Code::BeyondJflap, message).hint("for JFLAP, convert to `nfa` or `dfa`"),
-        );
+    let taken = Vec::from_iter(export::jflap_lacks(language).iter().map(|symbol| format!("`{symbol}`")));
+    if format == Format::Jflap && !taken.is_empty() {
+        let message =
+            format!("nerode reads this file, but JFLAP gives {} a meaning of its own", taken.join(", "));
+        let hint =
+            "use other symbols, or convert to `nfa` or `dfa`, where JFLAP takes all but `[` as they are";
+        notes.push(Diagnostic::warning(Code::BeyondJflap, message).hint(hint));
     }
     Ok(Written { text, notes })
 }

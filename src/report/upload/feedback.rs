@@ -9,10 +9,11 @@ use zip::write::SimpleFileOptions;
 use zip::{DateTime, System, ZipArchive, ZipWriter};
 
 use super::Uploads;
+use super::brief::Brief;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grading::{Results, StudentResult};
+use crate::render::text::visible;
 use crate::report::html::StudentPage;
-use crate::report::plain::Plain;
 use crate::report::remark::{Remark, who};
 use crate::submission::{Account, Platform};
 
@@ -35,29 +36,50 @@ impl Uploads<'_> {
         if results.students.iter().all(|result| address(result).is_none()) {
             return Ok(Vec::new());
         }
+        let mut readers: BTreeMap<_, Vec<&StudentResult>> = BTreeMap::new();
+        for result in results.students.iter().filter(|r| !results.enrolment.absent.contains(&r.student.id)) {
+            let address = address(result).unwrap_or(Err("as the work did not come from the platform"));
+            readers.entry(address).or_default().push(result);
+        }
         let mut files: BTreeMap<String, &StudentResult> = BTreeMap::new();
         let mut left_out: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-        for result in results.students.iter().filter(|r| !results.enrolment.absent.contains(&r.student.id)) {
-            let cause = match address(result).unwrap_or(Err("as the work did not come from the platform")) {
-                Err(cause) => cause,
-                Ok(_) if self.holds_back(result) => "for an open review (`--include-reviews` adds it)",
-                Ok(name) if files.contains_key(&name) => "as another student has the same file",
-                Ok(name) => {
+        let mut reached = 0;
+        for (address, readers) in readers {
+            match address.and_then(|name| Ok((name, self.for_all(&readers)?))) {
+                Ok((name, result)) => {
                     files.insert(name, result);
-                    continue;
+                    reached += readers.len();
                 }
-            };
-            left_out.entry(cause).or_default().push(who(&result.student));
+                Err(cause) => {
+                    left_out.entry(cause).or_default().extend(readers.iter().map(|r| who(&r.student)))
+                }
+            }
         }
         let mut remarks = Vec::new();
         if !files.is_empty() {
             let path = format!("upload/{}-feedback.zip", platform.name().to_lowercase());
             self.output.write(&path, |out| self.zip(&files, platform, out))?;
-            remarks.push(Remark::on_file(path, format!("feedback for {}", counted(files.len(), "student"))));
+            remarks.push(Remark::on_file(path, format!("feedback for {}", counted(reached, "student"))));
         }
         let listing = |(cause, names)| Remark::listing(&format!("No feedback file, {cause}"), names);
         remarks.extend(left_out.into_iter().filter_map(listing));
         Ok(remarks)
+    }
+
+    /// The result that one file may show to all who will read it, or why there is none.
+    fn for_all<'a>(&self, readers: &[&'a StudentResult]) -> Result<&'a StudentResult, &'static str> {
+        let marks =
+            |result: &'a StudentResult| result.answers.iter().map(|answer| (answer.score, &answer.comment));
+        let (first, others) = (readers[0], &readers[1..]);
+        if readers.iter().any(|result| self.holds_back(result)) {
+            Err("for an open review (`--include-reviews` adds it)")
+        } else if others.iter().any(|other| other.group.is_none() || other.group != first.group) {
+            Err("as another student has the same file")
+        } else if others.iter().any(|other| marks(other).ne(marks(first))) {
+            Err("as a team shares one file, and its members' marks or comments differ")
+        } else {
+            Ok(first)
+        }
     }
 
     /// Parts are rendered and compressed in parallel, a batch at a time, and joined as they are.
@@ -88,10 +110,10 @@ impl Uploads<'_> {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         for &(name, result) in files {
             zip.start_file(name, options)?;
-            let view = self.views.of(result);
-            // Canvas shows the file under the name of the student's own, whatever its extension.
+            let mut view = self.views.of(result);
+            view.student = result.group.as_deref().map_or(view.student, visible);
             let text = match platform {
-                Platform::Canvas => Plain(&view).to_string(),
+                Platform::Canvas => Brief(result, &view).to_string(),
                 _ => StudentPage { view: &view }.render().map_err(io::Error::other)?,
             };
             zip.write_all(text.as_bytes())?;
@@ -110,7 +132,7 @@ fn address(account: &Account, platform: Platform) -> Option<Result<String, &'sta
                 Ok(one_part(name.rsplit('/').next().unwrap_or(name)))
             }
             Some(_) => Err("as Canvas skips a file whose name ends in a part that begins with `link`"),
-            None => Err("as Canvas takes feedback only for an uploaded file"),
+            None => Err("as Canvas takes feedback only for an assignment's uploaded file"),
         },
         (Account::Moodle { participant, name }, Platform::Moodle) => {
             let name = one_part(name).replace('_', " ");
@@ -118,9 +140,7 @@ fn address(account: &Account, platform: Platform) -> Option<Result<String, &'sta
             let (name, participant) = (name.unwrap_or("Participant"), one_part(participant));
             Ok(format!("{name}_{participant}_assignsubmission_file_/feedback.html"))
         }
-        (Account::MoodleGroup { .. }, Platform::Moodle) => {
-            Err("as a group's members are known only from the worksheet's `Group` column (`--gradebook`)")
-        }
+        (Account::MoodleGroup { .. }, Platform::Moodle) => Err("as Moodle takes none for the default group"),
         _ => return None,
     })
 }

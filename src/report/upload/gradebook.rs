@@ -2,15 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::Uploads;
+use super::{Uploads, brief};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grading::StudentResult;
 use crate::output::file_name::safe_file;
 use crate::problem::credit::rounded;
-use crate::render::blocks::Block;
 use crate::report::remark::{Remark, who};
 use crate::report::student_view::StudentView;
-use crate::report::wording::label;
 use crate::submission::{Entry, Gradebook, Platform};
 
 /// Tells our comments from the instructor's own.
@@ -22,20 +20,25 @@ enum Case {
     Review,
     Absent,
     Excused,
+    Locked,
     NoRow,
+    Zero,
     Replaced,
     OwnComment,
 }
 
 impl Case {
-    fn text(self) -> &'static str {
+    /// `left` says what becomes of a row that gets no grade.
+    fn text(self, left: &str) -> String {
         match self {
-            Self::Review => "Row left as it was, for an open review (`--include-reviews` fills it)",
-            Self::Absent => "Row left as it was, since no work matches it",
-            Self::Excused => "Row left as it was, since the student is excused",
-            Self::NoRow => "Graded, but given no row of the sheet",
-            Self::Replaced => "An earlier, different grade is replaced",
-            Self::OwnComment => "Your own comment is kept",
+            Self::Review => format!("Row {left}, for an open review (`--include-reviews` fills it)"),
+            Self::Absent => format!("Row {left}, since no work matches it"),
+            Self::Excused => format!("Row {left}, since the student is excused"),
+            Self::Locked => format!("Row {left}, since the grade is locked or overridden in Moodle"),
+            Self::Zero => "Recent versions of Moodle skip a grade of 0, so enter it there by hand".into(),
+            Self::NoRow => "Graded, but given no row of the sheet".into(),
+            Self::Replaced => "An earlier, different grade is replaced".into(),
+            Self::OwnComment => "Your own comment is kept".into(),
         }
     }
 }
@@ -54,6 +57,7 @@ impl Uploads<'_> {
             let left = [
                 (enrolment.absent.contains(id), Case::Absent),
                 (gradebook.is_excused(row), Case::Excused),
+                (gradebook.is_locked(row), Case::Locked),
                 (self.holds_back(student), Case::Review),
             ];
             if let Some((_, case)) = left.into_iter().find(|(applies, _)| *applies) {
@@ -65,6 +69,9 @@ impl Uploads<'_> {
             let grade = rounded(scale.map_or(student.score(), scaled));
             if gradebook.grade(row).is_some_and(|earlier| (earlier - grade).abs() > 0.005) {
                 note(Case::Replaced);
+            }
+            if grade == 0.0 && gradebook.platform == Platform::Moodle {
+                note(Case::Zero);
             }
             let comment = gradebook.comment(row).and_then(|earlier| {
                 let free = earlier.is_empty() || earlier.contains(SIGNATURE);
@@ -99,24 +106,17 @@ impl Uploads<'_> {
             let text = "When you upload it, tick the box that allows updating records modified more recently";
             remarks.push(Remark::new(text.to_owned()));
         }
-        remarks.extend(cases.into_iter().filter_map(|(case, names)| Remark::listing(case.text(), names)));
+        let left = if gradebook.drops_rows() { "left out" } else { "left as it was" };
+        remarks
+            .extend(cases.into_iter().filter_map(|(case, names)| Remark::listing(&case.text(left), names)));
         Ok(remarks)
     }
 }
 
-/// A line for each problem, with the first words on which the answer errs, where `reveal` shows them;
-/// then the instructor's comment.
 fn comment(student: &StudentResult, view: &StudentView) -> String {
     let mut lines = vec![format!("{SIGNATURE}: {}", view.score)];
     for (answer, section) in student.answers.iter().zip(&view.sections) {
-        let mut line = format!("{}: {}, {}", section.id, label(section.status), section.score);
-        for block in &section.blocks {
-            if let Block::Words(list) = block {
-                line += &format!(". {}: {}", list.caption, list.words[..list.words.len().min(3)].join(", "));
-            }
-        }
-        lines.push(line);
-        lines.extend(answer.comment.iter().flat_map(|comment| comment.lines()).map(str::to_owned));
+        lines.extend(brief::lines(answer, section));
     }
     format!("<p>{}</p>", lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("<br>"))
 }

@@ -1,5 +1,6 @@
 //! `upload/`: what goes back to the course platform.
 
+mod brief;
 mod feedback;
 mod gradebook;
 mod uploads;

@@ -11,6 +11,7 @@ use zip::result::ZipError;
 
 use super::names::composed;
 use super::zip_names::code_page;
+use super::zip_repeats::repeated_names;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::Content;
@@ -91,8 +92,11 @@ impl Archive {
         depth: usize,
         limits: &Limits,
     ) -> Result<Arc<Self>, Diagnostic> {
-        let zip = ZipArchive::new(reader).map_err(damaged)?;
+        let zip = ZipArchive::new(reader.clone()).map_err(damaged)?;
         limits.check(Limit::ArchiveEntries, zip.len())?;
+        let repeated =
+            zip.has_duplicate_names().then(|| repeated_names(reader, zip.central_directory_start()));
+        let repeated = repeated.transpose().map_err(|error| damaged(error.into()))?.unwrap_or_default();
         let code_page = code_page(zip.file_names_raw());
         let (mut entries, mut escaping) = (Vec::with_capacity(zip.len()), Vec::new());
         for index in 0..zip.len() {
@@ -119,6 +123,10 @@ impl Archive {
             } else if entry.encrypted() {
                 let error = Diagnostic::error(Code::Encrypted, "encrypted with a password");
                 Some(error.instructor_hint("ask for a copy without a password"))
+            } else if repeated.contains(entry.name_raw()) {
+                let error =
+                    Diagnostic::error(Code::DuplicateEntry, "the zip holds two different files of this name");
+                Some(error.file_hint("keep only the one that should count"))
             } else {
                 None
             };
@@ -139,11 +147,6 @@ impl Archive {
             );
             (name.as_str(), Entry::Refused(warning.instructor_hint("ask for a zip with ordinary paths")))
         }));
-        if locked(&self.zip).as_ref().is_some_and(ZipArchive::has_duplicate_names) {
-            let message = "the zip holds two files of one name, and only the last was read";
-            let warning = Diagnostic::warning(Code::DuplicateEntry, message);
-            listed.push(("*", Entry::Refused(warning.instructor_hint("open it and compare them"))));
-        }
         listed
     }
 

@@ -1,23 +1,13 @@
 //! What lies in a download and is nobody's work.
 
+use super::debris::is_debris;
 use super::names::{extension, stem, words};
 use super::node::{Kind, Node};
+use super::own_output;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
-use crate::submission::Notice;
+use crate::submission::{Notice, workbook};
 use crate::text::encoding::decode;
-
-const DEBRIS: &[&str] = &[
-    "__MACOSX",
-    ".DS_Store",
-    "Thumbs.db",
-    "ehthumbs.db",
-    "desktop.ini",
-    "Icon\r",
-    ".git",
-    ".gitkeep",
-    ".svn",
-];
 
 /// Whole names, without their extension, of what an instructor keeps beside the class.
 const INSTRUCTORS_OWN: &[&str] = &[
@@ -41,18 +31,11 @@ const INSTRUCTORS_OWN: &[&str] = &[
 const ROSTER_HEADINGS: &[&str] =
     &["student", "name", "id", "sid", "email", "username", "identifier", "orgdefinedid", "login"];
 
-/// What systems and editors leave behind. It is passed over in silence.
-pub fn is_debris(name: &str) -> bool {
-    DEBRIS.iter().any(|debris| debris.eq_ignore_ascii_case(name))
-        || ["._", "~$", ".~lock.", ".#"].iter().any(|start| name.starts_with(start))
-        || ["~", ".swp", ".swo"].iter().any(|end| name.ends_with(end))
-}
-
 /// Takes out of the entries beside the students those that are no student's, with a notice for each.
 pub fn sweep(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) {
-    let has_reports = holds_reports(nodes);
+    sweep_own_output(nodes, notices, limits);
     nodes.retain(|node| {
-        let Some(what) = clutter(node, has_reports, limits) else { return true };
+        let Some(what) = clutter(node, limits) else { return true };
         // Key is a family name too.
         let severity =
             if stem(node.name()).eq_ignore_ascii_case("key") { Severity::Warning } else { Severity::Note };
@@ -66,15 +49,17 @@ pub fn sweep(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) 
     });
 }
 
-fn clutter(node: &Node, beside_reports: bool, limits: &Limits) -> Option<&'static str> {
+pub fn sweep_own_output(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) {
+    let note = Diagnostic::note(Code::StrayFile, "written by nerode, so taken for no student's work");
+    notices.extend(own_output::take(nodes, limits).iter().map(|node| Notice::new(&node.path, note.clone())));
+}
+
+fn clutter(node: &Node, limits: &Limits) -> Option<&'static str> {
     let name = node.name();
     let is_report = match &node.kind {
-        Kind::Listed(children, _) if holds_reports(children) => true,
+        Kind::Listed(children, _) if holds_only_output(children, limits) => true,
         Kind::Listed(children, _) if name == "reports" => children.iter().all(Node::is_folder),
-        _ => {
-            matches!(name, "index.html" | "results.json")
-                || beside_reports && matches!(name, "students" | "upload")
-        }
+        _ => matches!(name, "index.html" | "results.json"),
     };
     let (title, extension) =
         if node.is_folder() { (name, String::new()) } else { (stem(name), extension(name)) };
@@ -86,21 +71,24 @@ fn clutter(node: &Node, beside_reports: bool, limits: &Limits) -> Option<&'stati
         Some("an assignment")
     } else if INSTRUCTORS_OWN.contains(&words(title).concat().as_str()) {
         Some("named like a file of the instructor's")
-    } else if matches!(&*extension, "csv" | "tsv" | "xls") && lists_students(node, limits) {
+    } else if matches!(&*extension, "csv" | "tsv" | "xls" | "xlsx" | "ods") && lists_students(node, limits) {
         Some("a list of students")
     } else {
         None
     }
 }
 
-fn holds_reports(nodes: &[Node]) -> bool {
-    let has = |name| nodes.iter().any(|node| node.name() == name);
-    nodes.iter().any(|node| node.name().starts_with(".nerode-")) || has("results.json") && has("grades.csv")
+/// A student's folder may hold a handout or a report too, beside their work.
+fn holds_only_output(nodes: &[Node], limits: &Limits) -> bool {
+    let mut others = nodes.to_vec();
+    !own_output::take(&mut others, limits).is_empty()
+        && others.iter().all(|node| is_debris(node.name()) || clutter(node, limits).is_some())
 }
 
 /// A sheet may also be a student's table of moves.
 fn lists_students(node: &Node, limits: &Limits) -> bool {
-    let text = node.read(Limit::FileSize, limits).and_then(|bytes| decode(&bytes)).unwrap_or_default();
+    let text = |bytes: Vec<u8>| decode(&workbook::as_csv(&bytes, limits)?.unwrap_or(bytes));
+    let text = node.read(Limit::FileSize, limits).and_then(text).unwrap_or_default();
     let rows = text.lines().filter(|line| line.contains([',', ';', '\t'])).take(2);
     !text.lines().any(|line| line.starts_with("# "))
         && rows.flat_map(words).any(|word| ROSTER_HEADINGS.contains(&word.as_str()))

@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::archive::Archive;
-use super::clutter::{is_debris, sweep};
+use super::clutter::{sweep, sweep_own_output};
+use super::debris::{self, Originals, is_debris};
 use super::handin::Handin;
 use super::names::{stem, words};
 use super::node::{Kind, Node, Root};
@@ -24,17 +26,25 @@ const DOWNLOADS: usize = 16;
 const SAMPLE: usize = 12;
 
 /// Every student's entries, in the order of their distinct ids, and notices about the other entries.
-pub fn sort(root: Root, assignment: &Assignment, limits: &Limits) -> (Vec<Handin>, Vec<Notice>) {
+pub fn sort(
+    mut root: Root,
+    assignment: &Assignment,
+    ids: &FxHashSet<&str>,
+    limits: &Limits,
+) -> (Vec<Handin>, Vec<Notice>) {
+    let mut notices = Vec::new();
+    sweep_own_output(&mut root.nodes, &mut notices, limits);
     if is_one_student(&root, assignment) {
-        return (vec![Handin::whole(root)], Vec::new());
+        return (vec![Handin::whole(root)], notices);
     }
     let mut sorter = Sorter {
         assignment,
+        ids,
         limits,
         fence: &root.path,
         pieces: Vec::new(),
         others: Vec::new(),
-        notices: Vec::new(),
+        notices,
     };
     sorter.level(root.nodes, &root.name, 0);
     let Sorter { pieces, others, mut notices, .. } = sorter;
@@ -51,26 +61,31 @@ fn is_one_student(root: &Root, assignment: &Assignment) -> bool {
 
 struct Sorter<'a> {
     assignment: &'a Assignment,
+    /// Those of the roster.
+    ids: &'a FxHashSet<&'a str>,
     limits: &'a Limits,
     fence: &'a Path,
     pieces: Vec<platform::PlatformEntry>,
-    /// Students' entries that no platform named.
-    others: Vec<Node>,
+    /// Students' entries that no platform named, each with any doubt that it is one student's.
+    others: Vec<(Node, Option<Notice>)>,
     notices: Vec<Notice>,
 }
 
 impl Sorter<'_> {
     /// Sorts the entries of the folder or archive called `name`, which `depth` wrappers surround.
     fn level(&mut self, mut nodes: Vec<Node>, name: &str, depth: usize) {
+        let originals = Originals::new(nodes.iter().map(Node::name));
         nodes.retain(|node| match &node.kind {
             Kind::Refused(cause) => {
                 self.notices.push(Notice::new(&node.path, cause.clone()));
                 false
             }
-            _ => !is_debris(node.name()),
+            _ => !is_debris(node.name()) || originals.lack(node.name()),
         });
-        nodes.iter_mut().for_each(|node| node.follow(self.fence, "the folder of submissions"));
-        self.pieces.extend(platform::take(&mut nodes, &mut self.notices, self.limits));
+        nodes.iter_mut().for_each(|node| node.follow_among_students(self.fence));
+        self.pieces.extend(platform::take(&mut nodes, self.ids, &mut self.notices, self.limits));
+        let lone_debris = nodes.extract_if(.., |node| is_debris(node.name()));
+        self.notices.extend(lone_debris.map(|node| debris::without_original(&node.path)));
 
         nodes.par_iter_mut().for_each(|node| list(node, self.limits));
         sweep(&mut nodes, &mut self.notices, self.limits);
@@ -82,24 +97,28 @@ impl Sorter<'_> {
             match wraps.then(|| self.inside(&node)).flatten() {
                 Some(children) => self.level(children, title(&node), depth + 1),
                 None => {
-                    self.notices.extend(alone.then(|| self.doubt(&node)).flatten());
-                    self.others.push(node);
+                    let doubt = self.doubt(&node, alone);
+                    self.others.push((node, doubt));
                 }
             }
         }
     }
 
-    /// A lone student with several folders might be a small class after all.
-    fn doubt(&self, node: &Node) -> Option<Notice> {
+    /// A student with several folders might be several students after all.
+    fn doubt(&self, node: &Node, alone: bool) -> Option<Notice> {
         let Kind::Listed(children, _) = &node.kind else { return None };
         let could_be_student =
             |child: &&Node| child.is_folder() && !is_debris(child.name()) && !self.starts_with_problem(child);
-        children.iter().filter(could_be_student).nth(1)?;
+        let folders = || children.iter().filter(could_be_student).take(SAMPLE);
+        folders().nth(1).filter(|_| !self.ids.contains(node.name()))?;
+        folders()
+            .filter(|&folder| alone || self.answered(Item::Whole(folder.clone())).contains(&true))
+            .nth(1)?;
         let warning =
             Diagnostic::warning(Code::OneStudent, "taken for one student, though it holds several folders");
         Some(Notice::new(
             &node.path,
-            warning.instructor_hint("if those are the students, give this folder as SUBMISSIONS"),
+            warning.instructor_hint("if those are students, put them beside the others or give this folder as SUBMISSIONS; else give a roster with this id"),
         ))
     }
 
@@ -127,6 +146,9 @@ impl Sorter<'_> {
             return false;
         }
         if platform::is_download(children, alone_in.is_some()) {
+            return true;
+        }
+        if !self.ids.contains(title(node)) && self.holds_enrolled(children) {
             return true;
         }
         let called = words(title(node));
@@ -158,6 +180,19 @@ impl Sorter<'_> {
         }
     }
 
+    /// Whether each entry bears an id of the roster. A short number may as well be a problem's.
+    fn holds_enrolled(&self, children: &[Node]) -> bool {
+        let is_id = |title: &str| self.ids.contains(title) && title.parse::<u8>().is_err();
+        let mut titles = children.iter().filter(|child| !is_debris(child.name())).map(title).peekable();
+        titles.peek().is_some() && titles.all(is_id)
+    }
+
+    /// For each problem, whether `item` has an answer to it.
+    fn answered(&self, item: Item) -> Vec<bool> {
+        let (answers, ..) = work::read(vec![item], self.assignment, self.limits);
+        answers.into_iter().map(|answer| answer.is_some_and(|answer| answer.content.is_ok())).collect()
+    }
+
     fn starts_with_problem(&self, node: &Node) -> bool {
         let start = node.name().split(['.', ' ', '_', '-']).next().unwrap_or_default();
         plain::is_problem(start, self.assignment)
@@ -184,9 +219,8 @@ impl Sorter<'_> {
                 _ => Item::Whole(child.clone()),
             };
             seen.push(called);
-            let (answers, ..) = work::read(vec![item], self.assignment, self.limits);
-            for (count, answer) in counts.iter_mut().zip(answers) {
-                *count += usize::from(answer.is_some_and(|answer| answer.content.is_ok()));
+            for (count, is_answered) in counts.iter_mut().zip(self.answered(item)) {
+                *count += usize::from(is_answered);
             }
         }
         // Or too many to be the pages of one scan, even where none can be read.

@@ -5,20 +5,24 @@
 
 mod archive;
 mod clutter;
+mod debris;
 mod files;
 mod handin;
 mod layout;
 mod names;
 mod node;
 mod own_folder;
+mod own_output;
 mod plain;
 mod platform;
 mod work;
 mod zip_names;
+mod zip_repeats;
 
 use std::path::Path;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::{Class, Submission};
 use crate::assignment::Assignment;
@@ -30,9 +34,15 @@ use node::Root;
 pub use own_folder::collect_beside_handout;
 
 /// Reads every student's answers. Only a root that cannot be opened is an error.
-pub fn collect(root: &Path, assignment: &Assignment, limits: &Limits) -> Result<Class, Diagnostic> {
+/// `ids` are those of the roster, if there is one: they settle names that can be read in two ways.
+pub fn collect(
+    root: &Path,
+    assignment: &Assignment,
+    ids: &FxHashSet<&str>,
+    limits: &Limits,
+) -> Result<Class, Diagnostic> {
     let root = Root::open(root, limits).map_err(|error| error.about(root.display()))?;
-    let (handins, mut notices) = layout::sort(root, assignment, limits);
+    let (handins, mut notices) = layout::sort(root, assignment, ids, limits);
     let students = handins.into_par_iter().map(|handin| handin.read(assignment, limits)).collect();
     notices.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(Class { students, notices, ..Class::default() })

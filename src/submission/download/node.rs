@@ -161,10 +161,6 @@ impl Node {
     /// Replaces a link by what it leads to, which must lie inside `fence`, the folder of `owner`.
     pub fn follow(&mut self, fence: &Path, owner: &str) {
         let Kind::Link(link) = &self.kind else { return };
-        let refused = |cause: String| {
-            Diagnostic::error(Code::UnsafeLink, format!("a link that {cause}, and is not followed"))
-                .hint("put a copy of the file in its place")
-        };
         let target = link.canonicalize().map_err(|_| refused("is broken or goes round in a loop".to_owned()));
         let followed = target.and_then(|target| {
             if !target.starts_with(fence.canonicalize().map_err(cannot_read)?) {
@@ -178,6 +174,17 @@ impl Node {
             Ok(kind(target, file_type))
         });
         self.kind = followed.unwrap_or_else(Kind::Broken);
+    }
+
+    /// Where the students stand, whatever is not hidden is someone's work already.
+    pub fn follow_among_students(&mut self, submissions: &Path) {
+        let Kind::Link(_) = self.kind else { return };
+        self.follow(submissions, "the folder of submissions");
+        let (Kind::File(target) | Kind::Folder(target)) = &self.kind else { return };
+        let depth = submissions.canonicalize().map_or(0, |path| path.iter().count());
+        if !target.iter().skip(depth).any(|part| part.as_encoded_bytes().starts_with(b".")) {
+            self.kind = Kind::Broken(refused("leads to other work in the folder of submissions".to_owned()));
+        }
     }
 }
 
@@ -224,6 +231,11 @@ fn kind(path: PathBuf, file_type: FileType) -> Kind {
         // Opening a pipe or a device could wait for ever.
         Kind::Broken(not_a_file())
     }
+}
+
+fn refused(cause: String) -> Diagnostic {
+    Diagnostic::error(Code::UnsafeLink, format!("a link that {cause}, and is not followed"))
+        .hint("put a copy of the file in its place")
 }
 
 fn not_a_file() -> Diagnostic {

@@ -15,7 +15,7 @@ use crate::submission::{Notice, Student};
 /// Adds the students of `nodes` to those of a platform, and sorts all by their ids, which it makes distinct.
 pub fn add(
     mut handins: Vec<Handin>,
-    nodes: Vec<Node>,
+    nodes: Vec<(Node, Option<Notice>)>,
     assignment: &Assignment,
     notices: &mut Vec<Notice>,
 ) -> Vec<Handin> {
@@ -40,9 +40,13 @@ pub fn add(
 /// The top folder is `None`, since some C libraries are very slow to compare empty strings.
 type ByStudent = BTreeMap<(Option<String>, String), (String, Vec<Item>)>;
 
-fn by_student(nodes: Vec<Node>, assignment: &Assignment, notices: &mut Vec<Notice>) -> ByStudent {
+fn by_student(
+    nodes: Vec<(Node, Option<Notice>)>,
+    assignment: &Assignment,
+    notices: &mut Vec<Notice>,
+) -> ByStudent {
     let mut students = ByStudent::new();
-    for node in nodes {
+    for (node, doubt) in nodes {
         let name = node.name();
         let path = node.path.clone();
         let folder = path.rfind('/').map(|end| path[..=end].to_owned());
@@ -62,7 +66,11 @@ fn by_student(nodes: Vec<Node>, assignment: &Assignment, notices: &mut Vec<Notic
             }
             _ => (title.to_owned(), Item::Whole(node)),
         };
-        students.entry((folder, id)).or_insert_with(|| (path, Vec::new())).1.push(item);
+        students
+            .entry((folder, id))
+            .or_insert_with(|| (path, Vec::new()))
+            .1
+            .extend([item].into_iter().chain(doubt.map(Item::Notice)));
     }
     students
 }

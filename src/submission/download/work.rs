@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::archive::Archive;
-use super::clutter::is_debris;
+use super::debris::{self, Originals, is_debris};
 use super::files::Files;
 use super::names::{joined, stem};
 use super::node::{Kind, Node};
@@ -35,6 +35,7 @@ pub fn read(items: Vec<Item>, assignment: &Assignment, limits: &Limits) -> Found
         uploads: Vec::new(),
         notices: Vec::new(),
         unopened: Vec::new(),
+        debris: Vec::new(),
         archives: Vec::new(),
         inflated: 0,
         entries: 0,
@@ -55,6 +56,9 @@ pub fn read(items: Vec<Item>, assignment: &Assignment, limits: &Limits) -> Found
         }
     }
     let (mut answers, mut notices) = answers::find(&work.uploads, assignment, limits);
+    if answers.iter().any(Option::is_none) {
+        notices.extend(work.lone_debris());
+    }
     work.archives.iter().for_each(|archive| archive.close());
     let files = Files {
         uploads: work.uploads.into(),
@@ -83,6 +87,8 @@ struct Work<'a> {
     notices: Vec<Notice>,
     /// Archives and folders that could not be opened.
     unopened: Vec<Notice>,
+    /// The path of each piece, and what the student called it.
+    debris: Vec<(String, String)>,
     archives: Vec<Arc<Archive>>,
     inflated: usize,
     /// Of all archives together, since each may hold many more.
@@ -127,10 +133,20 @@ impl Work<'_> {
             self.notices.push(Notice::new(&node.path, cause.clone()));
         } else if node.is_folder() && name.starts_with('.') && !is_debris(name) {
             self.notices.push(Notice::new(&node.path, Diagnostic::note(Code::StrayFile, "a hidden folder")));
+        } else if is_debris(name) {
+            self.debris.push((node.path.clone(), name.to_owned()));
         } else {
-            return is_debris(name);
+            return false;
         }
         true
+    }
+
+    /// A lock or a backup without its file shows that some work did not arrive.
+    fn lone_debris(&self) -> Vec<Notice> {
+        let paths = self.uploads.iter().flat_map(|upload| upload.name.iter().chain([&upload.path]));
+        let originals = Originals::new(paths.flat_map(|path| path.split('/')));
+        let lone = self.debris.iter().filter(|(_, name)| originals.lack(name));
+        lone.map(|(path, _)| debris::without_original(path)).collect()
     }
 
     /// Counts a member against the student's budget, in the order of the names, before anything is inflated.

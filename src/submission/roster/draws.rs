@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::Roster;
 use super::identity::{self, Identity, Match};
+use super::join::remedy;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::submission::{Account, Class, Draws, Student, Submission};
+use crate::submission::{Class, Draws, Student, Submission};
 
 const GIVE_ROSTER: &str = "give `--roster FILE`, the very file that the handouts were made from";
 
@@ -85,34 +86,10 @@ impl Roster {
 }
 
 fn unmatched(unknown: &[&Student], all: usize) -> Diagnostic {
-    let remedy = match &unknown[0].account {
-        Some(Account::Canvas { anonymous: true, .. }) => {
-            "an anonymous download names nobody: post the grades or end anonymous grading, and download again"
-        }
-        Some(Account::Canvas { .. }) => {
-            "add `--gradebook` with Canvas's export, which ties its user ids to your roster"
-        }
-        Some(Account::Moodle { .. }) => {
-            "add `--gradebook` with this assignment's grading worksheet; if marking is anonymous, reveal the identities and download again"
-        }
-        Some(Account::MoodleGroup { .. }) => {
-            "add `--gradebook` with this assignment's grading worksheet, which lists each group's members"
-        }
-        Some(Account::Blackboard { .. }) => {
-            "add a column of user names to the roster, or `--gradebook` with the Grade Center's export"
-        }
-        Some(Account::Brightspace { .. }) => {
-            "Brightspace's downloads are matched by name: spell the roster's names as it does"
-        }
-        Some(Account::Gradescope { .. }) => {
-            "add a column with the students' Gradescope email addresses to the roster"
-        }
-        None => "name each folder by the id on the student's sheet",
-    };
     let cause = format!(
         "{} of {all} submissions, such as `{}`, fit nobody on the roster",
         unknown.len(),
         unknown[0].id
     );
-    needs_roster(&cause).hint(remedy)
+    needs_roster(&cause).hint(remedy(unknown[0]))
 }

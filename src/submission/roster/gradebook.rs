@@ -5,9 +5,11 @@ use std::path::Path;
 use super::headings::{ColumnRole, words};
 use super::platform::{Item, participant_column};
 use super::sheet::Sheet;
+use super::status::{Status, says_no};
 use super::{NamedColumn, Platform, Roster, rows};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
+use crate::submission::{Class, Notice};
 
 #[derive(Clone, Debug)]
 pub struct Gradebook {
@@ -47,6 +49,11 @@ impl Gradebook {
     }
 
     fn new(sheet: Sheet, file_name: String, title: &str) -> Result<Self, Diagnostic> {
+        let file_name = if sheet.is_converted {
+            Path::new(&file_name).with_extension("csv").to_string_lossy().into_owned()
+        } else {
+            file_name
+        };
         let platform = Platform::of(&sheet).ok_or_else(|| unknown_platform(&sheet))?;
         let (records, rows) = rows::read(&sheet, Some(platform))?.into_iter().unzip();
         let Item { column: grades, maximum: written, .. } = choose(&sheet, platform, title)?;
@@ -92,6 +99,38 @@ impl Gradebook {
         ["ex", "excused", "exempt"].contains(&self.cell(row, self.grades).to_lowercase().as_str())
     }
 
+    pub fn is_locked(&self, row: usize) -> bool {
+        self.moodle_column(ColumnRole::Changeable).is_some_and(|column| says_no(self.cell(row, column)))
+    }
+
+    /// Whether it tells who was late.
+    pub fn has_status(&self) -> bool {
+        self.moodle_column(ColumnRole::Status).is_some()
+    }
+
+    /// Marks the work that was late or is only a draft. These rows are the first of the class's roster.
+    pub fn mark_status(&self, class: &mut Class) {
+        let Some(column) = self.moodle_column(ColumnRole::Status) else { return };
+        let rows = class.enrolment.ids.iter().take(self.records.len()).enumerate();
+        for (row, id) in rows.filter(|(_, id)| !class.enrolment.absent.contains(*id)) {
+            let Ok(place) = class.students.binary_search_by(|work| work.student.id.cmp(id)) else { continue };
+            match Status::read(self.cell(row, column)) {
+                Status::InTime => {}
+                Status::Late => class.students[place].late = true,
+                Status::Draft => class.students[place].notices.push(draft()),
+            }
+        }
+    }
+
+    fn moodle_column(&self, role: ColumnRole) -> Option<usize> {
+        self.sheet.column(role).filter(|_| self.platform == Platform::Moodle)
+    }
+
+    /// Whether a row with no new grade is left out. In Moodle, its comment would replace a newer one.
+    pub fn drops_rows(&self) -> bool {
+        self.platform == Platform::Moodle
+    }
+
     /// `None` where the sheet takes no comments.
     pub fn comment(&self, row: usize) -> Option<&str> {
         self.comments.map(|column| self.cell(row, column))
@@ -104,7 +143,9 @@ impl Gradebook {
     /// The file as it was read, but for `entries`: one for each row of the roster.
     pub fn filled(&self, entries: Vec<Option<Entry>>) -> Vec<u8> {
         let changes = self.records.iter().zip(entries).filter_map(|(&record, entry)| {
-            let Entry { grade, comment } = entry?;
+            let Some(Entry { grade, comment }) = entry else {
+                return self.drops_rows().then_some((record, None));
+            };
             let grade = grade.to_string().replace('.', if self.decimal_comma { "," } else { "." });
             let mut cells = vec![(self.grades, grade)];
             if let Some(comment) = self.comments.zip(comment) {
@@ -112,7 +153,7 @@ impl Gradebook {
                 cells.extend(self.comment_format.map(|column| (column, "HTML".to_owned())));
             }
             cells.sort();
-            Some((record, cells))
+            Some((record, Some(cells)))
         });
         self.sheet.with_cells(changes)
     }
@@ -154,6 +195,11 @@ fn unknown_platform(sheet: &Sheet) -> Diagnostic {
         .hint("name them: `--column grade=HEADING --column max=HEADING`; likewise `comments=` and `group=`")
         .hint("the assignment must be graded in points, not on a scale")
         .hint(sheet.headings())
+}
+
+fn draft() -> Notice {
+    let warning = Diagnostic::warning(Code::Draft, "this work is a draft on Moodle, and was never submitted");
+    Notice::new("status", warning.instructor_hint("decide whether it counts"))
 }
 
 fn not_points(maximum: &str) -> Diagnostic {

@@ -21,6 +21,9 @@ pub enum ColumnRole {
     Grade,
     Maximum,
     Comments,
+    Status,
+    /// Whether the grade can be changed.
+    Changeable,
 }
 
 /// Compared by their letters and digits alone.
@@ -62,9 +65,16 @@ const HEADINGS: &[(ColumnRole, &str)] = &[
          apelido, cognome, nom de famille, achternaam, фамилия, 姓",
     ),
     (ColumnRole::Group, "group, team, gruppe, grupo, groupe, gruppo, groep, группа, 小组"),
-    (ColumnRole::Grade, "grade, bewertung"),
-    (ColumnRole::Maximum, "maximum grade, bestwertung"),
-    (ColumnRole::Comments, "feedback comments, feedback als kommentar"),
+    (ColumnRole::Grade, "grade, bewertung, note"),
+    (ColumnRole::Maximum, "maximum grade, bestwertung, note maximale"),
+    (ColumnRole::Comments, "feedback comments, feedback als kommentar, feedback par commentaires"),
+    (ColumnRole::Status, "status, statut, estado, stato, статус"),
+    (
+        ColumnRole::Changeable,
+        "grade can be changed, bewertung kann geändert werden, la note peut être modifiée, \
+         la calificación puede cambiarse, nota pode ser alterada, a nota pode ser alterada, \
+         la valutazione può essere cambiata, оценка может быть изменена",
+    ),
 ];
 
 impl ColumnRole {
@@ -103,6 +113,8 @@ impl FromStr for NamedColumn {
             Some(("grade", heading)) => (ColumnRole::Grade, heading),
             Some(("max", heading)) => (ColumnRole::Maximum, heading),
             Some(("comments", heading)) => (ColumnRole::Comments, heading),
+            Some(("status", heading)) => (ColumnRole::Status, heading),
+            Some(("changeable", heading)) => (ColumnRole::Changeable, heading),
             Some(("group", heading)) => (ColumnRole::Group, heading),
             Some(("id", heading)) => (ColumnRole::Id, heading),
             Some(("name", heading)) => (ColumnRole::FullName, heading),

@@ -1,11 +1,11 @@
 //! Finds people on a roster: by the platform's own key, else by id, else by name. A row is given only
 //! where one person fits one row.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::headings::words;
+use super::name::{Likeness, Name};
 use super::{Platform, Row};
 use crate::submission::{Account, Student};
 
@@ -22,7 +22,7 @@ pub struct Identity<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Match {
     Row(usize),
-    /// Several rows fit, or someone else fits the row as well.
+    /// Several rows fit, someone else fits the row as well, or the fit is only near.
     Doubtful(Vec<usize>),
     Nobody,
 }
@@ -32,13 +32,20 @@ pub enum Match {
 enum Evidence {
     Account,
     Id,
-    Name,
+    Name(Likeness),
 }
 
+/// Enough to ask about, and not to give a row.
+const SLIGHT: Evidence = Evidence::Name(Likeness::Resemblance);
+
 impl<'a> Identity<'a> {
+    pub fn of_name(name: &'a str) -> Self {
+        Self { name: Some(name), ..Self::default() }
+    }
+
     pub fn of_row(row: &'a Row) -> Self {
         let account = row.account.as_ref().map(|(platform, key)| (*platform, key.as_str()));
-        Self { account, ids: ids(row).collect(), number: None, name: row.name.as_deref() }
+        Self { account, ids: row.ids().collect(), number: None, name: row.name.as_deref() }
     }
 
     pub fn of_student(student: &'a Student) -> Self {
@@ -64,28 +71,34 @@ impl<'a> Identity<'a> {
                 identity.account = Some((Platform::Blackboard, username));
                 identity.ids.push(username);
             }
-            Some(Account::Brightspace { user }) => identity.number = Some(user),
+            Some(Account::Brightspace { user, sid }) => {
+                identity.number = Some(user);
+                identity.ids.extend(sid.as_deref());
+            }
             Some(Account::Gradescope { sid }) => identity.ids.extend(sid.as_deref()),
         }
         identity
+    }
+
+    fn is_on_canvas(&self) -> bool {
+        self.number.is_some() && matches!(self.account, Some((Platform::Canvas, _)))
     }
 }
 
 /// One match for each of `people`.
 pub fn find(people: &[Identity], rows: &[Row]) -> Vec<Match> {
     let index = Index::new(rows);
-    let fits: Vec<(Evidence, Vec<usize>)> = people.iter().map(|person| index.fits(person)).collect();
-    let mut claims: FxHashMap<(usize, Evidence), usize> = FxHashMap::default();
+    let has_canvas_ids = index.has_canvas_ids(people);
+    let fits = Vec::from_iter(people.iter().map(|person| index.fits(person, has_canvas_ids)));
+    let mut claims: FxHashMap<usize, BTreeMap<Evidence, usize>> = FxHashMap::default();
     for (evidence, places) in &fits {
-        places.iter().for_each(|&place| *claims.entry((place, *evidence)).or_default() += 1);
+        places.iter().for_each(|&place| *claims.entry(place).or_default().entry(*evidence).or_default() += 1);
     }
-    let rivals = |place: usize, evidence: Evidence| {
-        let kinds = [Evidence::Account, Evidence::Id, Evidence::Name].into_iter().filter(|&e| e <= evidence);
-        kinds.filter_map(|kind| claims.get(&(place, kind))).sum::<usize>() - 1
-    };
+    let rivals =
+        |place, evidence| claims[&place].range(..=evidence).map(|(_, count)| count).sum::<usize>() - 1;
     let judge = |(evidence, places): (Evidence, Vec<usize>)| match places[..] {
         [] => Match::Nobody,
-        [place] if rivals(place, evidence) == 0 => Match::Row(place),
+        [place] if evidence < SLIGHT && rivals(place, evidence) == 0 => Match::Row(place),
         _ => Match::Doubtful(places),
     };
     fits.into_iter().map(judge).collect()
@@ -109,10 +122,10 @@ impl<'a> Index<'a> {
         let mut places: FxHashMap<Key, Vec<usize>> = FxHashMap::default();
         for (place, row) in rows.iter().enumerate() {
             let account = row.account.iter().map(|(platform, key)| Key::Account(*platform, loose(key)));
-            let ids = ids(row).flat_map(|id| [Key::Id(id.to_owned()), Key::LooseId(loose(id))]);
+            let ids = row.ids().flat_map(|id| [Key::Id(id.to_owned()), Key::LooseId(loose(id))]);
             let mailbox = row.email.iter().filter_map(|email| email.split_once('@'));
             let mailbox = mailbox.map(|(mailbox, _)| Key::LooseId(loose(mailbox)));
-            let names = row.name.iter().flat_map(|name| spellings(name)).map(Key::Name);
+            let names = row.name.iter().flat_map(|name| Name::new(name).keys()).map(Key::Name);
             for key in account.chain(ids).chain(mailbox).chain(names) {
                 places.entry(key).or_default().push(place);
             }
@@ -131,7 +144,32 @@ impl<'a> Index<'a> {
             .collect()
     }
 
-    fn fits(&self, person: &Identity) -> (Evidence, Vec<usize>) {
+    /// The rows whose names are most like this one.
+    fn named(&self, name: Option<&str>) -> (Likeness, Vec<usize>) {
+        let name = Name::new(name.unwrap_or_default());
+        let likeness = |place: usize| Name::new(self.rows[place].name.as_ref()?).likeness(&name);
+        let places = self.with(name.keys().into_iter().map(Key::Name));
+        let alike = Vec::from_iter(places.into_iter().filter_map(|place| Some((likeness(place)?, place))));
+        let best = alike.iter().map(|&(likeness, _)| likeness).min().unwrap_or(Likeness::Resemblance);
+        (best, alike.into_iter().filter(|&(likeness, _)| likeness == best).map(|(_, place)| place).collect())
+    }
+
+    fn numbered(&self, person: &Identity) -> Vec<usize> {
+        self.with(person.number.map(|number| Key::LooseId(loose(number))))
+    }
+
+    /// Whether the ids of a plain roster are Canvas's: most of Canvas's are there, and no name speaks against it.
+    fn has_canvas_ids(&self, people: &[Identity]) -> bool {
+        let on_canvas = || people.iter().filter(|person| person.is_on_canvas());
+        let is_denied = |person: &Identity| {
+            let (numbered, (_, named)) = (self.numbered(person), self.named(person.name));
+            !named.is_empty() && !named.iter().any(|place| numbered.contains(place))
+        };
+        2 * on_canvas().filter(|person| !self.numbered(person).is_empty()).count() > on_canvas().count()
+            && !on_canvas().any(is_denied)
+    }
+
+    fn fits(&self, person: &Identity, has_canvas_ids: bool) -> (Evidence, Vec<usize>) {
         let by_account = self.with(person.account.map(|(platform, key)| Key::Account(platform, loose(key))));
         if !by_account.is_empty() {
             return (Evidence::Account, by_account);
@@ -142,9 +180,9 @@ impl<'a> Index<'a> {
             places.retain(|&place| person.account.is_none_or(|(own, _)| platform(place) != Some(own)));
             places
         };
-        let by_name = self.with(person.name.into_iter().flat_map(spellings).map(Key::Name));
-        let mut by_number = self.with(person.number.map(|number| Key::LooseId(loose(number))));
-        by_number.retain(|place| by_name.contains(place));
+        let ((likeness, by_name), numbered) = (self.named(person.name), self.numbered(person));
+        let is_id = person.is_on_canvas() && has_canvas_ids;
+        let by_number = numbered.iter().copied().filter(|place| is_id || by_name.contains(place)).collect();
         let by_id = [
             self.with(person.ids.iter().map(|&id| Key::Id(id.to_owned()))),
             self.with(person.ids.iter().map(|id| Key::LooseId(loose(id)))),
@@ -152,13 +190,10 @@ impl<'a> Index<'a> {
         ];
         match by_id.into_iter().map(possible).find(|places| !places.is_empty()) {
             Some(places) => (Evidence::Id, places),
-            None => (Evidence::Name, possible(by_name)),
+            None if by_name.is_empty() && person.is_on_canvas() => (SLIGHT, possible(numbered)),
+            None => (Evidence::Name(likeness), possible(by_name)),
         }
     }
-}
-
-fn ids(row: &Row) -> impl Iterator<Item = &str> {
-    std::iter::once(&row.id).chain(&row.aliases).chain(&row.email).map(String::as_str)
 }
 
 /// Without case, and without the zeros that a spreadsheet takes from a number or adds to it.
@@ -166,12 +201,6 @@ fn loose(id: &str) -> String {
     let whole = id.strip_suffix(".0").or_else(|| id.strip_suffix(".00")).unwrap_or(id);
     let is_number = whole.bytes().all(|byte| byte.is_ascii_digit());
     if is_number { whole.trim_start_matches('0').to_owned() } else { id.to_lowercase() }
-}
-
-/// The words run together, beginning with each in turn: `Quill, Mara` is `Mara Quill` and `quillmara`.
-fn spellings(name: &str) -> Vec<String> {
-    let words = words(name);
-    (0..words.len().min(8)).map(|first| words[first..].concat() + &words[..first].concat()).collect()
 }
 
 #[cfg(test)]
@@ -197,6 +226,9 @@ mod tests {
             (vec![folder("10"), folder("Al Sink")], vec![Match::Row(3), doubtful(&[3])]),
             (vec![canvas("1", "sinkal"), canvas("2", "sinkal")], vec![doubtful(&[3]), doubtful(&[3])]),
             (vec![canvas("10", "starzoe"), canvas("9", "loopbo")], vec![Match::Row(0), Match::Row(2)]),
+            (vec![canvas("10", "sinkalbert"), canvas("9", "loopb")], vec![Match::Row(3), Match::Row(2)]),
+            (vec![canvas("10", "sinkalbert"), canvas("4", "loopb")], vec![doubtful(&[3]), Match::Nobody]),
+            (vec![folder("Als Ink"), folder("Zoè Star")], vec![doubtful(&[3]), doubtful(&[0])]),
         ] {
             let people: Vec<Identity> = students.iter().map(Identity::of_student).collect();
             assert_eq!(find(&people, &roster.rows), expected, "{students:?}");

@@ -1,19 +1,20 @@
 //! Gives a class the ids and names of its roster, and the students who handed in nothing.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::distinct_ids::DistinctIds;
 use super::headings::words;
 use super::identity::{self, Identity, Match};
-use super::{Platform, Roster, Row};
+use super::{Roster, Row};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::submission::{Account, Class, Enrolment, Notice, Student, Submission};
 
 impl Roster {
     /// Those who handed in nothing get `problems` missing answers.
     pub fn enrol(&self, class: &mut Class, problems: usize) -> Enrolment {
-        let (submissions, members) = self.split_groups(std::mem::take(&mut class.students));
-        let people = submissions.iter().zip(members).map(|(submission, member)| {
+        let (submissions, members): (Vec<_>, Vec<_>) =
+            self.share_among_teams(std::mem::take(&mut class.students)).into_iter().unzip();
+        let people = submissions.iter().zip(&members).map(|(submission, member)| {
             member.map_or_else(|| Identity::of_student(&submission.student), Identity::of_row)
         });
         let matches = identity::find(&people.collect::<Vec<_>>(), &self.rows);
@@ -24,10 +25,13 @@ impl Roster {
             ..Enrolment::default()
         };
         let mut work: Vec<Option<Submission>> = vec![None; self.rows.len()];
+        let is_plain = self.rows.iter().all(|row| row.account.is_none());
         let mut in_doubt = FxHashSet::default();
-        for (mut submission, found) in submissions.into_iter().zip(matches) {
+        for ((mut submission, found), member) in submissions.into_iter().zip(matches).zip(members) {
             let candidates = match found {
-                Match::Row(place) if !is_group_number(&submission.student, &self.rows[place]) => {
+                Match::Row(place)
+                    if member.is_some() || !is_group_number(&submission.student, &self.rows[place]) =>
+                {
                     work[place] = Some(submission);
                     continue;
                 }
@@ -35,6 +39,9 @@ impl Roster {
                 Match::Doubtful(places) => places,
                 Match::Nobody => Vec::new(),
             };
+            if is_plain {
+                enrolment.remedy = Some(remedy(&submission.student));
+            }
             submission.student.id = ids.claim(&submission.student.id);
             let names = candidates.iter().map(|&place| enrolment.ids[place].clone()).collect();
             enrolment.unmatched.push((submission.student.id.clone(), names));
@@ -65,46 +72,6 @@ impl Roster {
         class.students.sort_by(|a, b| a.student.id.cmp(&b.student.id));
         enrolment
     }
-
-    /// Puts a copy for each member, beside their row, in place of a Moodle group's work.
-    fn split_groups(&self, submissions: Vec<Submission>) -> (Vec<Submission>, Vec<Option<&Row>>) {
-        let mut groups: FxHashMap<Vec<String>, Vec<&Row>> = FxHashMap::default();
-        for row in &self.rows {
-            row.group.iter().for_each(|group| groups.entry(words(group)).or_default().push(row));
-        }
-        let mut split = Vec::new();
-        for submission in submissions {
-            // A group's folder is named just as a student's is.
-            let members = match &submission.student.account {
-                Some(Account::MoodleGroup { name }) => groups.get(&words(name)),
-                Some(Account::Moodle { name, .. }) => groups.get(&words(name)).filter(|members| {
-                    !members
-                        .iter()
-                        .any(|row| row.name.as_deref().is_some_and(|own| words(own) == words(name)))
-                }),
-                _ => None,
-            };
-            match members.filter(|members| members.iter().all(|row| row.group == members[0].group)) {
-                None => split.push((submission, None)),
-                Some(members) => {
-                    split.extend(members.iter().map(|&row| (share(&submission, row), Some(row))))
-                }
-            }
-        }
-        split.into_iter().unzip()
-    }
-}
-
-fn share(work: &Submission, member: &Row) -> Submission {
-    let account = match &member.account {
-        Some((Platform::Moodle, participant)) => {
-            let name = member.name.clone().unwrap_or_default();
-            Some(Account::Moodle { participant: participant.clone(), name })
-        }
-        _ => work.student.account.clone().and(member.group.clone()).map(|name| Account::MoodleGroup { name }),
-    };
-    let student = Student { id: member.id.clone(), name: member.name.clone(), email: None, account };
-    Submission { student, group: member.group.clone(), ..work.clone() }
 }
 
 /// Moodle numbers groups and participants apart, so an equal number under a wholly other name proves nothing.
@@ -118,6 +85,34 @@ fn is_group_number(student: &Student, row: &Row) -> bool {
             folder.concat() != name.concat() && !name.iter().take(8).any(|word| folder.contains(word))
         }
         _ => false,
+    }
+}
+
+/// How to match the work of this student, who fits no row.
+pub(super) fn remedy(student: &Student) -> &'static str {
+    match &student.account {
+        Some(Account::Canvas { anonymous: true, .. }) => {
+            "post the grades or end anonymous grading, and download again: an anonymous download names nobody"
+        }
+        Some(Account::Canvas { .. }) => {
+            "add `--gradebook` with Canvas's export, which ties its user ids to your roster"
+        }
+        Some(Account::Moodle { .. }) => {
+            "add `--gradebook` with this assignment's grading worksheet; if marking is anonymous, reveal the identities and download again"
+        }
+        Some(Account::MoodleGroup { .. }) => {
+            "add `--gradebook` with this assignment's grading worksheet, which lists each group's members"
+        }
+        Some(Account::Blackboard { .. }) => {
+            "add a column of user names to the roster, or `--gradebook` with the Grade Center's export"
+        }
+        Some(Account::Brightspace { .. }) => {
+            "spell the roster's names as Brightspace does, since most of its downloads have no ids"
+        }
+        Some(Account::Gradescope { .. }) => {
+            "add a column with the students' Gradescope email addresses to the roster"
+        }
+        None => "name each folder by the student's id on the roster",
     }
 }
 

@@ -6,13 +6,17 @@ mod gradebook;
 mod headings;
 mod identity;
 mod join;
+mod name;
 mod platform;
 mod row;
 mod rows;
 mod sheet;
+mod status;
+mod teams;
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 pub use draws::{draws_by_name, needs_roster};
@@ -50,6 +54,11 @@ impl Roster {
             }
         }
         Ok(Self { rows })
+    }
+
+    /// Everything that serves some student as an id.
+    pub fn ids(&self) -> FxHashSet<&str> {
+        self.rows.iter().flat_map(Row::ids).collect()
     }
 
     /// These rows in their places, with the ids and names that `other` has for them; then its other rows.

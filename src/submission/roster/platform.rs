@@ -63,13 +63,13 @@ impl Platform {
         // Canvas has its `Points Possible` above the students.
         let mut above = sheet.records.iter().take_while(|record| record.get(key).is_empty());
         let possible = above.find(|record| !record.get(0).is_empty());
-        let (grade, maximum) = (sheet.column(ColumnRole::Grade), sheet.column(ColumnRole::Maximum));
+        let maximum = sheet.column(ColumnRole::Maximum);
         let item = |(column, heading)| {
             let (title, maximum) = match self {
                 Self::Canvas => canvas_item(heading, possible, column)?,
                 Self::Moodle => {
                     let maximum = maximum.zip(sheet.records.first()).map(|(column, first)| first.get(column));
-                    (grade == Some(column)).then_some((heading, maximum))?
+                    (sheet.role(column) == Some(ColumnRole::Grade)).then_some((heading, maximum))?
                 }
                 Self::Blackboard => blackboard_item(heading)?,
                 Self::Brightspace => brightspace_item(heading)?,

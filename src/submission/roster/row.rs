@@ -21,6 +21,10 @@ pub struct Row {
 }
 
 impl Row {
+    pub(super) fn ids(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.id).chain(&self.aliases).chain(&self.email).map(String::as_str)
+    }
+
     /// The id that the student's variants are drawn from, on the handout and in grading.
     pub fn draw_id(&self) -> &str {
         self.sheet.as_ref().unwrap_or(&self.id)

@@ -12,6 +12,7 @@ use super::headings::{ColumnRole, NamedColumn, words};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::file::cannot_read;
+use crate::submission::workbook;
 use crate::text::encoding::{Saved, decode_keeping};
 
 #[derive(Clone, Debug)]
@@ -19,6 +20,8 @@ pub struct Sheet {
     text: String,
     saved: Saved,
     delimiter: u8,
+    /// Whether the text was made from a workbook.
+    pub is_converted: bool,
     pub header: Record,
     /// Those below the header, without blank ones and repeats of the header.
     pub records: Vec<Record>,
@@ -31,6 +34,8 @@ pub struct Sheet {
 pub struct Record {
     /// Counted from 1.
     pub line: usize,
+    /// With its line end.
+    range: Range<usize>,
     cells: Vec<Cell>,
     unclosed_quote: bool,
 }
@@ -64,14 +69,11 @@ impl Sheet {
         let file = File::open(path).map_err(cannot_read)?;
         file.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(cannot_read)?;
         limits.check(Limit::FileSize, bytes.len())?;
-        Self::new(&bytes, named)
+        let csv = workbook::as_csv(&bytes, limits)?;
+        Ok(Self { is_converted: csv.is_some(), ..Self::new(&csv.unwrap_or(bytes), named)? })
     }
 
     pub fn new(bytes: &[u8], named: &[NamedColumn]) -> Result<Self, Diagnostic> {
-        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Diagnostic::error(Code::NotCsv, "this is a workbook or an archive, not a CSV file")
-                .hint("export or save the sheet as CSV"));
-        }
         let (text, saved) = decode_keeping(bytes)?;
         let readings = b",;\t|".iter().map(|&delimiter| {
             let records = parse(&text, delimiter);
@@ -97,7 +99,16 @@ impl Sheet {
             ));
         }
         let roles = header.values().map(|heading| ColumnRole::of(heading, named)).collect();
-        let sheet = Self { text, saved, delimiter, header, records, roles, named: named.to_vec() };
+        let sheet = Self {
+            text,
+            saved,
+            delimiter,
+            is_converted: false,
+            header,
+            records,
+            roles,
+            named: named.to_vec(),
+        };
         // A grade column may go by its title alone, so the gradebook looks for that one.
         match named
             .iter()
@@ -145,11 +156,20 @@ impl Sheet {
     }
 
     /// The file with new values in some cells, given by record and then by column, in rising order.
-    pub fn with_cells(&self, changes: impl IntoIterator<Item = (usize, Vec<(usize, String)>)>) -> Vec<u8> {
+    /// A record with `None` is left out.
+    pub fn with_cells(
+        &self,
+        changes: impl IntoIterator<Item = (usize, Option<Vec<(usize, String)>>)>,
+    ) -> Vec<u8> {
         let delimiter = char::from(self.delimiter);
         let (mut text, mut copied) = (String::new(), 0);
         for (record, cells) in changes {
             let record = &self.records[record];
+            let Some(cells) = cells else {
+                text.push_str(&self.text[copied..record.range.start]);
+                copied = record.range.end;
+                continue;
+            };
             let end = record.cells.last().map_or(copied, |cell| cell.range.end);
             let mut width = record.cells.len();
             for (column, value) in cells {
@@ -227,6 +247,7 @@ fn parse(text: &str, delimiter: u8) -> Vec<Record> {
         at = end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
         if bytes.get(end) != Some(&delimiter) {
             let line = record.line + 1 + text[record_start..end].matches('\n').count();
+            record.range = record_start..at.min(bytes.len());
             let done = std::mem::replace(&mut record, Record { line, ..Record::default() });
             records.extend((done.filled() > 0).then_some(done));
             record_start = at;
@@ -248,7 +269,8 @@ mod tests {
         assert_eq!(sheet.records.iter().map(|record| record.line).collect::<Vec<_>>(), [4, 6, 7]);
         assert_eq!(sheet.with_cells([]), text.as_bytes());
         let cell = |column, value: &str| (column, value.to_owned());
-        let changed = sheet.with_cells([(0, vec![cell(2, "5")]), (1, vec![cell(2, "6"), cell(3, "a;\"")])]);
+        let changed =
+            sheet.with_cells([(0, Some(vec![cell(2, "5")])), (1, Some(vec![cell(2, "6"), cell(3, "a;\"")]))]);
         let expected = text.replace(";\"\";z", ";\"5\";z").replace("2;B", "2;B;6;\"a;\"\"\"");
         assert_eq!(String::from_utf8(changed).unwrap(), expected);
     }

@@ -1,4 +1,5 @@
 //! Brightspace: `USER-ASSIGNMENT - NAME - DATE - FILE`, or the same up to the date as a folder.
+//! Some sites write `USER-ASSIGNMENT - SID_FIRST_LAST_DATE_FILE`.
 
 use rustc_hash::FxHashSet;
 
@@ -28,6 +29,7 @@ const MONTHS: [&[&str]; 12] = [
 pub struct Name {
     ids: [String; 2],
     student: String,
+    sid: Option<String>,
     date: String,
     file: Option<String>,
 }
@@ -36,20 +38,27 @@ pub fn parse(name: &str) -> Option<Name> {
     // Some sites lose the space before a dash.
     let (ids, rest) = name.split_once("- ")?;
     let (first, second) = ids.trim_end().split_once('-').filter(|(a, b)| is_number(a) && is_number(b))?;
-    let fields: Vec<&str> = rest.split("- ").collect();
     let is_date = |field: &str| {
         let numbers = numbers(field);
-        numbers.len() > 2 && numbers.iter().any(|year| (1990..2200).contains(year))
+        !field.contains('_') && numbers.len() > 2 && numbers.iter().any(|year| (1990..2200).contains(year))
     };
-    let date = (1..fields.len()).find(|&at| is_date(fields[at]))?;
+    let split = |separator| {
+        let fields: Vec<&str> = rest.split(separator).collect();
+        Some((separator, (1..fields.len()).find(|&at| is_date(fields[at]))?, fields))
+    };
+    // Of two dates, the later is in the file's own name.
+    let splits = ["- ", "_"].into_iter().filter_map(split);
+    let (separator, date, fields) = splits.min_by_key(|(_, date, fields)| fields[..*date].concat().len())?;
     // A student number may stand beside the name, as a field or as a suffix.
-    let student = fields[..date].iter().flat_map(|field| field.split_whitespace());
-    let student: Vec<&str> = student.filter(|word| !is_number(word.trim_matches(['(', ')', '#']))).collect();
+    let words = fields[..date].iter().flat_map(|field| field.split_whitespace());
+    let (sids, student): (Vec<&str>, Vec<&str>) =
+        words.partition(|word| word.matches(char::is_numeric).count() > 3);
     Some(Name {
         ids: [first.to_owned(), second.to_owned()],
         student: student.join(" "),
+        sid: sids.first().map(|sid| sid.trim_matches(['(', ')', '#']).to_owned()),
         date: fields[date].trim().to_owned(),
-        file: (date + 1 < fields.len()).then(|| fields[date + 1..].join("- ")),
+        file: (date + 1 < fields.len()).then(|| fields[date + 1..].join(separator)),
     })
 }
 
@@ -58,13 +67,13 @@ pub fn take(nodes: &mut Vec<Node>) -> Vec<PlatformEntry> {
     // The number that the whole class shares is the assignment's, wherever it stands.
     let distinct = |at: usize| claimed.iter().map(|(name, _)| &name.ids[at]).collect::<FxHashSet<_>>().len();
     let user = usize::from(distinct(1) > distinct(0));
-    let pieces = claimed.into_iter().map(|(Name { ids, student, date, file }, node)| {
+    let pieces = claimed.into_iter().map(|(Name { ids, student, sid, date, file }, node)| {
         let path = node.path.clone();
         let item = match file {
             Some(file) => Item::Named(node, file),
             None => Item::Whole(node),
         };
-        let account = Account::Brightspace { user: ids[user].clone() };
+        let account = Account::Brightspace { user: ids[user].clone(), sid };
         let name = Some(student).filter(|name| !name.is_empty());
         let time = Some(Time { fields: time(&date), text: date });
         PlatformEntry { time, ..PlatformEntry::new(&ids[user], name, account, path, vec![item]) }

@@ -1,82 +1,36 @@
-//! Canvas: `NAME[_LATE]_USER_ATTACHMENT_FILE`, `NAME[_LATE]_USER_text.html`, `[LATE_]anon_ID_ATTACHMENT_FILE`.
+//! Canvas's files, and the pages that it makes of typed text and web addresses.
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::PlatformEntry;
-use super::entry::{claim, is_number, text_of, typed, unreadable};
+use super::canvas_names::{self, Name, Part};
+use super::entry::{claim, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
-use crate::submission::Account;
 use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;
+use crate::submission::{Account, Notice};
 
-struct Name {
-    /// `None` under anonymous grading.
-    student: Option<String>,
-    user: String,
-    late: bool,
-    part: Part,
+pub fn count_users(nodes: &[Node]) -> usize {
+    canvas_names::read(nodes, &FxHashSet::default())
+        .into_values()
+        .map(|name| name.user)
+        .collect::<FxHashSet<_>>()
+        .len()
 }
 
-enum Part {
-    File(String),
-    Text,
-    Link,
-}
-
-fn parse(node: &Node) -> Option<Name> {
-    if node.is_folder() || node.name().matches('_').count() < 2 {
-        return None;
-    }
-    let pieces: Vec<&str> = node.name().split('_').collect();
-    let is_late = |piece: &str| piece.eq_ignore_ascii_case("late");
-    let is_id = |piece: &str| is_number(piece) && !piece.starts_with('0');
-    let part = |rest: &[&str]| match rest {
-        ["text.html"] => Some(Part::Text),
-        ["link.html"] => Some(Part::Link),
-        [attachment, file @ ..] if is_id(attachment) && !file.is_empty() => Some(Part::File(file.join("_"))),
-        _ => None,
-    };
-    let late = is_late(pieces[0]);
-    if let ["anon", user, rest @ ..] = &pieces[usize::from(late)..]
-        && let Some(part) = part(rest)
-    {
-        return Some(Name { student: None, user: (*user).to_owned(), late, part });
-    }
-    // The first piece is never an id: a group's name may be all digits.
-    let (at, part) = (1..pieces.len())
-        .filter(|&at| is_id(pieces[at]))
-        .find_map(|at| Some((at, part(&pieces[at + 1..])?)))?;
-    let late = at > 1 && is_late(pieces[at - 1]);
-    let student = Some(pieces[..at - usize::from(late)].join(" "));
-    Some(Name { student, user: pieces[at].to_owned(), late, part })
-}
-
-/// The user ids in these names. A number that goes with two names is a year or a course, and no id.
-pub fn users(nodes: &[Node]) -> FxHashSet<String> {
-    let mut students: FxHashMap<String, (Option<String>, bool)> = FxHashMap::default();
-    for name in nodes.iter().filter_map(parse) {
-        let (student, is_one) = students.entry(name.user).or_insert_with(|| (name.student.clone(), true));
-        *is_one &= *student == name.student;
-    }
-    students.into_iter().filter(|(_, (_, is_one))| *is_one).map(|(user, _)| user).collect()
-}
-
-pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<PlatformEntry> {
-    let users = users(nodes);
-    if users.is_empty() {
-        return Vec::new();
-    }
-    let claimed = claim(nodes, |node| parse(node).filter(|name| users.contains(&name.user)));
+pub fn take(nodes: &mut Vec<Node>, ids: &FxHashSet<&str>, limits: &Limits) -> Vec<PlatformEntry> {
+    let names = canvas_names::read(nodes, ids);
+    let claimed = claim(nodes, |node| names.get(&node.path).cloned());
     claimed.into_par_iter().map(|(name, node)| piece(name, node, limits)).collect()
 }
 
-fn piece(Name { mut student, user, late, part }: Name, node: Node, limits: &Limits) -> PlatformEntry {
-    let path = node.path.clone();
-    let attachment = matches!(part, Part::File(_)).then(|| node.name().to_owned());
-    let item = match part {
-        Part::File(name) => Item::Named(node, name),
+fn piece(name: Name, node: Node, limits: &Limits) -> PlatformEntry {
+    let (path, attachment) = (node.path.clone(), name.for_feedback());
+    let Name { mut student, user, late, part, rivals } = name;
+    let mut items = vec![match part {
+        Part::File { name, .. } | Part::QuizFile(name) => Item::Named(node, name),
         Part::Text | Part::Link => match text_of(&node, limits) {
             Ok(page) => {
                 student = student.map(|squashed| titled(&page).unwrap_or(squashed));
@@ -84,11 +38,18 @@ fn piece(Name { mut student, user, late, part }: Name, node: Node, limits: &Limi
             }
             Err(cause) => unreadable(&path, cause),
         },
-    };
+    }];
+    if !rivals.is_empty() {
+        let message =
+            format!("taken for the work of user {user}, though the id may be {}", rivals.join(" or "));
+        let warning = Diagnostic::warning(Code::DoubtfulStudent, message)
+            .instructor_hint("give `--gradebook`, or rename the file so that the user's id is its first number and only two stand in a row");
+        items.push(Item::Notice(Notice::new(&path, warning)));
+    }
     let account = Account::Canvas { user: user.clone(), anonymous: student.is_none(), attachment };
     PlatformEntry {
         late,
-        ..PlatformEntry::new(&user, student.filter(|name| !name.is_empty()), account, path, vec![item])
+        ..PlatformEntry::new(&user, student.filter(|name| !name.is_empty()), account, path, items)
     }
 }
 

@@ -3,6 +3,7 @@
 mod blackboard;
 mod brightspace;
 mod canvas;
+mod canvas_names;
 mod entry;
 mod gather;
 mod gradescope;
@@ -10,6 +11,8 @@ mod moodle;
 
 pub use entry::PlatformEntry;
 pub use gather::gather;
+
+use rustc_hash::FxHashSet;
 
 use super::node::Node;
 use crate::limits::Limits;
@@ -23,16 +26,21 @@ pub fn is_download(nodes: &[Node], alone: bool) -> bool {
             || moodle::parse(name).is_some()
             || blackboard::parse(name).is_some()
             || brightspace::parse(name).is_some()
-    }) || canvas::users(nodes).len() > usize::from(!alone)
+    }) || canvas::count_users(nodes) > usize::from(!alone)
 }
 
-/// Takes out of `nodes` those that a platform named.
-pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -> Vec<PlatformEntry> {
+/// Takes out of `nodes` those that a platform named. `ids` are those of the roster.
+pub fn take(
+    nodes: &mut Vec<Node>,
+    ids: &FxHashSet<&str>,
+    notices: &mut Vec<Notice>,
+    limits: &Limits,
+) -> Vec<PlatformEntry> {
     let mut entries = gradescope::take(nodes, notices, limits);
     entries.extend(moodle::take(nodes, limits));
     entries.extend(blackboard::take(nodes, limits));
     entries.extend(brightspace::take(nodes));
     // Last, since its names are the least distinctive.
-    entries.extend(canvas::take(nodes, limits));
+    entries.extend(canvas::take(nodes, ids, limits));
     entries
 }

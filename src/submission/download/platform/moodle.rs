@@ -6,7 +6,7 @@ use super::PlatformEntry;
 use super::entry::{claim, is_number};
 use crate::limits::Limits;
 use crate::submission::Account;
-use crate::submission::download::clutter::is_debris;
+use crate::submission::download::debris::is_debris;
 use crate::submission::download::names::extension;
 use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;

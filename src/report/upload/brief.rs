@@ -1,0 +1,43 @@
+//! A student's feedback in a few lines, for a cell of a sheet or a small file.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::grading::{AnswerResult, StudentResult};
+use crate::render::blocks::Block;
+use crate::render::plain::block;
+use crate::report::plain::PlainPreface;
+use crate::report::student_view::{Section, StudentView};
+use crate::report::wording::label;
+
+/// The verdict, with the first words on which the answer errs, where `reveal` shows them; then the
+/// instructor's comment.
+pub fn lines(answer: &AnswerResult, section: &Section) -> Vec<String> {
+    let mut line = format!("{}: {}, {}", section.id, label(section.status), section.score);
+    for block in &section.blocks {
+        if let Block::Words(list) = block {
+            line += &format!(". {}: {}", list.caption, list.words[..list.words.len().min(3)].join(", "));
+        }
+    }
+    let comment = answer.comment.iter().flat_map(|comment| comment.lines()).map(str::to_owned);
+    std::iter::once(line).chain(comment).collect()
+}
+
+/// A text that says first what it is, since Canvas shows it under the name of the student's own file.
+pub struct Brief<'a>(pub &'a StudentResult, pub &'a StudentView);
+
+impl Display for Brief<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self(student, view) = self;
+        writeln!(f, "Feedback on {}, as plain text. This is not the file that you handed in.", view.title)?;
+        write!(f, "{}: {}\n{}", view.student, view.score, PlainPreface(view))?;
+        for (answer, section) in student.answers.iter().zip(&view.sections) {
+            writeln!(f, "\n{}", lines(answer, section).join("\n"))?;
+            let is_remedy =
+                |each: &&Block| matches!(each, Block::Note(_) | Block::List(_) | Block::Pointer(_));
+            let remedies =
+                section.blocks.iter().filter(is_remedy).filter(|_| answer.score < answer.problem.points);
+            remedies.take(2).try_for_each(|each| block(f, each))?;
+        }
+        Ok(())
+    }
+}
