@@ -129,7 +129,7 @@ fn a_name_is_matched_exactly_first_and_asked_about_if_only_near() {
 fn our_own_files_hide_no_student_and_make_none() {
     let scratch = class(&[
         ("al/q1.txt", "a"),
-        ("bo/q1.txt", "a"),
+        ("bo/solutions/q1.txt", "a"),
         ("bo/grades.csv", "x"),
         ("bo/results.json", "{}"),
         ("cy/q1.pdf", "%PDF"),
@@ -169,6 +169,16 @@ fn a_folder_of_students_is_no_student() {
     assert_eq!(outcomes(&scratch, &["--roster", "roster.csv"]), ["al 1", "cy 1", "di 1"]);
     scratch.write("roster.csv", "id\nal\nlate\n");
     assert_eq!(outcomes(&scratch, &["--roster", "roster.csv"]), ["al 1", "late 2"]);
+
+    let scratch = class(&[
+        ("al/part 1/q1.txt", "a"),
+        ("al/part 2/q2.txt", "aa"),
+        ("late/cy_q1.txt", "a"),
+        ("late/di_q2.txt", "aa"),
+    ]);
+    assert_eq!(outcomes(&scratch, &[]), ["al 2", "late held"]);
+    scratch.write("roster.csv", "id\nal\ncy\ndi\n");
+    assert_eq!(outcomes(&scratch, &["--roster", "roster.csv"]), ["al 2", "cy 1", "di 1"]);
 }
 
 #[cfg(unix)]

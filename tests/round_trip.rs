@@ -224,7 +224,7 @@ fn a_canvas_team_s_grade_reaches_every_member() {
     let scratch = course(&[("team_3_510_9001_q1.txt", "a*b"), ("sinkal_530_9003_q1.txt", "a")]);
     scratch.write(
         "teams.csv",
-        "ID,Name,Team\n510,Zoé Star,Team_3\n520,Bo Loop,Team_3\n530,Al Sink,Team_4\n3,Tia Trap,Team_4\n",
+        "canvas_user_id,name,group_name\n510,Zoé Star,Team_3\n520,Bo Loop,Team_3\n530,Al Sink,Team_4\n3,Tia Trap,Team_4\n",
     );
     let sheet = format!("{CANVAS}Zoé Star,510,A,\nBo Loop,520,A,\nAl Sink,530,A,\nTia Trap,3,A,\n");
     assert_eq!(column(&fill(&scratch, &sheet, &["--roster", "teams.csv"]).0, 3), ["2.5", "2.5", "0", ""]);
@@ -244,6 +244,8 @@ fn a_canvas_name_with_two_readings_is_settled_or_held_back() {
 
 #[test]
 fn a_canvas_quiz_s_uploads_are_graded() {
+    let named_alike = course(&[("starzoe_510_90001_hw1_question_1_2_q1.txt", "# q1\na*b")]);
+    assert_eq!(column(&fill(&named_alike, &format!("{CANVAS}Zoé Star,510,A,\n"), &[]).0, 3), ["2.5"]);
     let scratch =
         course(&[("star_zoe510_question_67_890_q?.txt", HALF), ("_520_question_67_891_q?.txt", RIGHT)]);
     let (filled, said) =
@@ -270,6 +272,43 @@ fn brightspace_may_name_a_student_s_number() {
     ]);
     let sheet = "OrgDefinedId,Sheet 2 Points Grade,End-of-Line Indicator\n#A00000071,,#\n#A00000072,,#\n#A00000074,,#\n";
     assert_eq!(column(&fill(&scratch, sheet, &[]).0, 1), ["2.5", "", "4"]);
+}
+
+#[test]
+fn a_number_that_the_name_speaks_against_gives_no_grade() {
+    let moodle = "Identifier,Full name,Group,Grade,Maximum Grade\n";
+    let plain = "OrgDefinedId,Name,Team,Sheet 2 Points Grade,End-of-Line Indicator\n";
+    for (files, head, rows) in [
+        (&["Group 3_3_assignsubmission_file/q1.txt"][..], moodle, "Participant 3,Al Sink,,,4\n"),
+        (&["Team Sink_3_assignsubmission_file/q1.txt"], moodle, "Participant 3,Al Sink,Red,,4\n"),
+        (
+            &["loopbo_101_901_q1.txt", "sinkal_102_902_q1.txt"],
+            plain,
+            "101,Al B. Sink,,,#\n102,Bo A. Loop,,,#\n",
+        ),
+        (
+            &["7-8 - Bo Loop 2027 - Feb 3, 2031 905 AM - q1.txt"],
+            plain,
+            "2027,Al Sink,,,#\n2028,Bo Loop,,,#\n",
+        ),
+        (
+            &["7-8 - Red - Feb 3, 2031 905 AM - q1.txt", "9-8 - Red - Feb 3, 2031 906 AM - q1.txt"],
+            plain,
+            "301,Al Sink,Red,,#\n",
+        ),
+        (&["Bo Sink_3_assignsubmission_file/q1.txt"], moodle, "Participant 3,Al Sink,,,4\n"),
+        (
+            &["Al Sink_3_assignsubmission_file/q1.txt"],
+            &moodle.replace("Group", "Status"),
+            "Participant 3,Al Sink,No submission,,4\n",
+        ),
+        (&["7-8 - A0999_Al_Sink_Feb 3, 2031 905 AM_q1.txt"], plain, "A0555,Al Sink,,,#\n"),
+        (&["Cy Arc/301.txt", "Di Arc/q1.txt"], plain, "301,Al Sink,,,#\n"),
+    ] {
+        let scratch = course(&Vec::from_iter(files.iter().map(|&name| (name, "# q1\na*b"))));
+        let (filled, _) = fill(&scratch, &[head, rows].concat(), &[]);
+        assert!(column(&filled, 3).concat().is_empty(), "{files:?}: {filled}");
+    }
 }
 
 #[test]

@@ -200,9 +200,14 @@ fn summary(assignment: &Assignment, results: &Results) -> String {
     }
     const LISTED: usize = 5;
     lines.extend(notices().take(LISTED).map(|Notice { path, diagnostic, .. }| {
-        let is_part =
-            matches!(diagnostic.code, Code::UnknownHeading | Code::UnplacedText | Code::NumberOrHeading);
-        format!("  not graded: {}{path} ({diagnostic})", if is_part { "part of " } else { "" })
+        let start = match diagnostic.code {
+            Code::UnknownHeading | Code::UnplacedText | Code::NumberOrHeading => "not graded: part of",
+            Code::AddedByHand | Code::DoubtfulStudent | Code::Draft | Code::OneStudent | Code::SameId => {
+                "to check:"
+            }
+            _ => "not graded:",
+        };
+        format!("  {start} {path} ({diagnostic})")
     }));
     if let more @ 1.. = notices().count().saturating_sub(LISTED) {
         lines.push(format!("  not graded: {more} more, listed in the reports"));

@@ -53,7 +53,11 @@ fn open_document(table: Node, grid: &mut Grid) -> Result<(), Diagnostic> {
         let mut columns = 0..0_usize;
         for cell in row.children().filter(Node::is_element) {
             columns = columns.end..columns.end.saturating_add(repeats(cell, "number-columns-repeated"));
-            let text = Vec::from_iter(children(cell, "p").map(paragraph)).join("\n");
+            // A grade must not be rounded as it is shown, and a number with a fraction is no id.
+            let exact = attribute(cell, "value")
+                .filter(|value| value.contains('.') && attribute(cell, "value-type") == Some("float"));
+            let text = exact
+                .map_or_else(|| Vec::from_iter(children(cell, "p").map(paragraph)).join("\n"), str::to_owned);
             // The blank rest of a sheet is a cell that repeats a billion times.
             if !text.is_empty() && !columns.is_empty() {
                 rows.clone().try_for_each(|row| {
@@ -179,6 +183,14 @@ fn id_places(format: &str) -> Option<Vec<Option<char>>> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_grade_is_not_rounded_as_it_is_shown() {
+        let xml = "<t><table-row><c value-type='float' value='7.25'><p>7</p></c><c value-type='float' value='7'><p>007</p></c></table-row></t>";
+        let mut grid = super::Grid { rows: Vec::new(), size: 0, limits: &Default::default() };
+        super::open_document(roxmltree::Document::parse(xml).unwrap().root_element(), &mut grid).unwrap();
+        assert_eq!(grid.rows, [["7.25", "007"]]);
+    }
+
     #[test]
     fn an_id_keeps_what_its_format_shows() {
         for (number, format, expected) in [

@@ -26,6 +26,9 @@ use crate::render::prose::Prose;
 use crate::render::text::visible;
 use crate::tasks::{Assessment, Understood};
 
+/// Heads the last blocks of a section.
+pub const ACCOUNT: &str = "How the score came about";
+
 pub struct StudentView {
     pub title: String,
     /// The name, and the id if that is something else.
@@ -144,7 +147,7 @@ impl<'a> StudentViews<'a> {
         }
         blocks.extend(headed("From your instructor", comment.map(|p| Block::paragraph(p.trim()))));
         blocks.extend_from_slice(&feedback.blocks);
-        blocks.extend(headed("How the score came about", score::account(answer, late)));
+        blocks.extend(headed(ACCOUNT, score::account(answer, late)));
         details.extend_from_slice(&feedback.details);
         if blocks.iter().any(|block| matches!(block, Block::Heading(_))) {
             details = headed("Details", details);

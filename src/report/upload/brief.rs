@@ -6,7 +6,7 @@ use crate::grading::{AnswerResult, StudentResult};
 use crate::render::blocks::Block;
 use crate::render::plain::block;
 use crate::report::plain::PlainPreface;
-use crate::report::student_view::{Section, StudentView};
+use crate::report::student_view::{ACCOUNT, Section, StudentView};
 use crate::report::wording::label;
 
 /// The verdict, with the first words on which the answer errs, where `reveal` shows them; then the
@@ -32,11 +32,11 @@ impl Display for Brief<'_> {
         write!(f, "{}: {}\n{}", view.student, view.score, PlainPreface(view))?;
         for (answer, section) in student.answers.iter().zip(&view.sections) {
             writeln!(f, "\n{}", lines(answer, section).join("\n"))?;
-            let is_remedy =
-                |each: &&Block| matches!(each, Block::Note(_) | Block::List(_) | Block::Pointer(_));
+            let findings = section.blocks.iter().take_while(|each| !matches!(each, Block::Heading(ACCOUNT)));
             let remedies =
-                section.blocks.iter().filter(is_remedy).filter(|_| answer.score < answer.problem.points);
-            remedies.take(2).try_for_each(|each| block(f, each))?;
+                findings.filter(|each| matches!(each, Block::Note(_) | Block::List(_) | Block::Pointer(_)));
+            let most = if answer.score < answer.problem.points { 3 } else { 0 };
+            remedies.take(most).try_for_each(|each| block(f, each))?;
         }
         Ok(())
     }

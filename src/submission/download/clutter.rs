@@ -82,7 +82,7 @@ fn clutter(node: &Node, limits: &Limits) -> Option<&'static str> {
 fn holds_only_output(nodes: &[Node], limits: &Limits) -> bool {
     let mut others = nodes.to_vec();
     !own_output::take(&mut others, limits).is_empty()
-        && others.iter().all(|node| is_debris(node.name()) || clutter(node, limits).is_some())
+        && others.iter().all(|node| is_debris(node.name()) || extension(node.name()) == "toml")
 }
 
 /// A sheet may also be a student's table of moves.

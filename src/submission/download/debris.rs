@@ -18,8 +18,17 @@ const OF_SYSTEMS: &[&str] = &[
 ];
 
 /// What stands before and after the name of a file, in that of its lock, its backup or its Mac twin.
-const AFFIXES: &[(&str, &str)] =
-    &[("._", ""), ("~$", ""), (".~lock.", "#"), (".#", ""), ("", "~"), (".", ".swp"), (".", ".swo")];
+const AFFIXES: &[(&str, &str)] = &[
+    ("._", ""),
+    ("~$", ""),
+    (".~lock.", "#"),
+    (".#", ""),
+    ("", "~"),
+    (".", ".swp"),
+    (".", ".swo"),
+    ("", ".swp"),
+    ("", ".swo"),
+];
 
 pub fn is_debris(name: &str) -> bool {
     OF_SYSTEMS.iter().any(|debris| debris.eq_ignore_ascii_case(name)) || original(name).is_some()
@@ -27,10 +36,7 @@ pub fn is_debris(name: &str) -> bool {
 
 /// The file whose lock or backup this is.
 fn original(name: &str) -> Option<&str> {
-    AFFIXES.iter().find_map(|&(start, end)| {
-        let marked = if start.len() > 1 { name.strip_prefix(start) } else { name.strip_suffix(end) }?;
-        Some(marked.trim_start_matches(start).trim_end_matches(end))
-    })
+    AFFIXES.iter().find_map(|&(start, end)| name.strip_prefix(start)?.strip_suffix(end))
 }
 
 /// The names of the files that came with some debris.

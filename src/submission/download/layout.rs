@@ -104,18 +104,25 @@ impl Sorter<'_> {
         }
     }
 
-    /// A student with several folders might be several students after all.
+    /// What is taken for one student might be several after all, by its name or by its folders.
     fn doubt(&self, node: &Node, alone: bool) -> Option<Notice> {
         let Kind::Listed(children, _) = &node.kind else { return None };
-        let could_be_student =
-            |child: &&Node| child.is_folder() && !is_debris(child.name()) && !self.starts_with_problem(child);
-        let folders = || children.iter().filter(could_be_student).take(SAMPLE);
-        folders().nth(1).filter(|_| !self.ids.contains(node.name()))?;
-        folders()
-            .filter(|&folder| alone || self.answered(Item::Whole(folder.clone())).contains(&true))
-            .nth(1)?;
-        let warning =
-            Diagnostic::warning(Code::OneStudent, "taken for one student, though it holds several folders");
+        let is_part = |child: &Node| {
+            let is_numbered = words(child.name()).last().is_some_and(|word| word.parse::<u8>().is_ok());
+            is_debris(child.name()) || self.starts_with_problem(child) || is_numbered && !alone
+        };
+        let folders = || children.iter().filter(|child| child.is_folder() && !is_part(child)).take(SAMPLE);
+        let holds_work =
+            |&folder: &&Node| alone || self.answered(Item::Whole(folder.clone())).contains(&true);
+        let cause = if self.ids.contains(node.name()) {
+            return None;
+        } else if is_named_as_class(node.name()) {
+            "it is named like a folder of students"
+        } else {
+            folders().nth(1).and_then(|_| folders().filter(holds_work).nth(1))?;
+            "it holds several folders"
+        };
+        let warning = Diagnostic::warning(Code::OneStudent, format!("taken for one student, though {cause}"));
         Some(Notice::new(
             &node.path,
             warning.instructor_hint("if those are students, put them beside the others or give this folder as SUBMISSIONS; else give a roster with this id"),
@@ -152,8 +159,7 @@ impl Sorter<'_> {
             return true;
         }
         let called = words(title(node));
-        let is_class_word = |word: &String| word == "submissions" || word.starts_with("section");
-        let named_as_class = called.iter().any(is_class_word) || called == words(&self.assignment.title);
+        let named_as_class = is_named_as_class(title(node)) || called == words(&self.assignment.title);
         if alone_in.is_none() && named_as_class && self.answer_alike(children) {
             return true;
         }
@@ -180,11 +186,11 @@ impl Sorter<'_> {
         }
     }
 
-    /// Whether each entry bears an id of the roster. A short number may as well be a problem's.
+    /// Whether the entries bear several ids of the roster, and nothing else. A short number may be a problem's.
     fn holds_enrolled(&self, children: &[Node]) -> bool {
-        let is_id = |title: &str| self.ids.contains(title) && title.parse::<u8>().is_err();
-        let mut titles = children.iter().filter(|child| !is_debris(child.name())).map(title).peekable();
-        titles.peek().is_some() && titles.all(is_id)
+        let visible = children.iter().filter(|child| !is_debris(child.name()));
+        let owners: FxHashSet<&str> = visible.map(|child| plain::owner(child, self.assignment)).collect();
+        owners.len() > 1 && owners.iter().all(|id| self.ids.contains(id) && id.parse::<u8>().is_err())
     }
 
     /// For each problem, whether `item` has an answer to it.
@@ -226,6 +232,13 @@ impl Sorter<'_> {
         // Or too many to be the pages of one scan, even where none can be read.
         children.len() > SAMPLE + 4 * counts.len() || counts.iter().any(|&count| count > 1)
     }
+}
+
+fn is_named_as_class(name: &str) -> bool {
+    let called = words(name);
+    // A student's own folder may be `sue_late`.
+    called == ["late"]
+        || called.iter().any(|word| word.ends_with("submissions") || word.starts_with("section"))
 }
 
 /// Lists a folder once, for all that is asked of it later.

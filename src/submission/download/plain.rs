@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::handin::Handin;
-use super::names::{stem, words};
+use super::names::stem;
 use super::node::{Kind, Node};
 use super::work::Item;
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::submission::roster::{Likeness, Name};
 use crate::submission::{Notice, Student};
 
 /// Adds the students of `nodes` to those of a platform, and sorts all by their ids, which it makes distinct.
@@ -59,12 +60,10 @@ fn by_student(
                 .push(Notice::new(path, warning.instructor_hint("move it into the folder of its student")));
             continue;
         }
-        let (id, item) = match title.rsplit_once(['_', '-', ' ']) {
-            Some((id, problem)) if is_file && !id.is_empty() && is_problem(problem, assignment) => {
-                let (id, own) = (id.to_owned(), name[id.len() + 1..].to_owned());
-                (id, Item::Named(node, own))
-            }
-            _ => (title.to_owned(), Item::Whole(node)),
+        let id = owner(&node, assignment).to_owned();
+        let item = match (id != title).then(|| name[id.len() + 1..].to_owned()) {
+            Some(own) => Item::Named(node, own),
+            None => Item::Whole(node),
         };
         students
             .entry((folder, id))
@@ -73,6 +72,18 @@ fn by_student(
             .extend([item].into_iter().chain(doubt.map(Item::Notice)));
     }
     students
+}
+
+/// The student after whom an entry is named: `sue` for `sue/`, `sue.txt` and `sue_q1.txt`.
+pub fn owner<'a>(node: &'a Node, assignment: &Assignment) -> &'a str {
+    if node.is_folder() {
+        return node.name();
+    }
+    let title = stem(node.name());
+    let parts = title.rsplit_once(['_', '-', ' ']);
+    parts
+        .filter(|(id, problem)| !id.is_empty() && is_problem(problem, assignment))
+        .map_or(title, |(id, _)| id)
 }
 
 /// Only an id such as `q1` counts: a bare number or a word could as well name a student.
@@ -97,8 +108,8 @@ fn added_by_hand(candidates: &[usize], handins: &[Handin]) -> Diagnostic {
 #[derive(Default)]
 struct Known {
     ids: FxHashMap<String, Vec<usize>>,
-    /// Without spaces, as Canvas writes them.
-    names: FxHashMap<String, Vec<usize>>,
+    /// By each key of the name.
+    names: FxHashMap<String, Vec<(usize, Name)>>,
 }
 
 impl Known {
@@ -108,8 +119,9 @@ impl Known {
             for id in student.email.iter().chain([&student.id]) {
                 known.ids.entry(id.to_lowercase()).or_default().push(at);
             }
-            if let Some(name) = student.name.as_deref().map(words).filter(|name| !name.is_empty()) {
-                known.names.entry(name.concat()).or_default().push(at);
+            let name = Name::new(student.name.as_deref().unwrap_or_default());
+            for key in name.keys() {
+                known.names.entry(key).or_default().push((at, name.clone()));
             }
         }
         known
@@ -121,11 +133,11 @@ impl Known {
             return Vec::new();
         }
         let mut found = self.ids.get(&title.to_lowercase()).cloned().unwrap_or_default();
-        let mut name = words(title);
-        for _ in 0..name.len().min(8) {
-            found.extend(self.names.get(&name.concat()).into_iter().flatten());
-            name.rotate_left(1);
-        }
+        let name = Name::new(title);
+        let alike = name.keys().into_iter().filter_map(|key| self.names.get(&key)).flatten();
+        let is_same =
+            |other: &Name| other.likeness(&name).is_some_and(|likeness| likeness < Likeness::Resemblance);
+        found.extend(alike.filter(|(_, other)| is_same(other)).map(|&(at, _)| at).take(50));
         found.sort_unstable();
         found.dedup();
         found

@@ -9,7 +9,7 @@ use super::status::{Status, says_no};
 use super::{NamedColumn, Platform, Roster, rows};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
-use crate::submission::{Class, Notice};
+use crate::submission::{Account, Class, Notice};
 
 #[derive(Clone, Debug)]
 pub struct Gradebook {
@@ -108,17 +108,27 @@ impl Gradebook {
         self.moodle_column(ColumnRole::Status).is_some()
     }
 
-    /// Marks the work that was late or is only a draft. These rows are the first of the class's roster.
+    /// Marks the work that was late, or was not submitted. These rows are the first of the class's roster.
     pub fn mark_status(&self, class: &mut Class) {
         let Some(column) = self.moodle_column(ColumnRole::Status) else { return };
         let rows = class.enrolment.ids.iter().take(self.records.len()).enumerate();
         for (row, id) in rows.filter(|(_, id)| !class.enrolment.absent.contains(*id)) {
             let Ok(place) = class.students.binary_search_by(|work| work.student.id.cmp(id)) else { continue };
-            match Status::read(self.cell(row, column)) {
-                Status::InTime => {}
-                Status::Late => class.students[place].late = true,
-                Status::Draft => class.students[place].notices.push(draft()),
-            }
+            let work = &mut class.students[place];
+            let (code, message) = match Status::read(self.cell(row, column)) {
+                Status::Draft => (Code::Draft, "this work is a draft on Moodle, and was never submitted"),
+                Status::NoSubmission if matches!(work.student.account, Some(Account::Moodle { .. })) => (
+                    Code::DoubtfulStudent,
+                    "the download has this work, but the worksheet says that there is none",
+                ),
+                status => {
+                    work.late |= status == Status::Late;
+                    continue;
+                }
+            };
+            let warning = Diagnostic::warning(code, message)
+                .instructor_hint("check it in Moodle, and decide whether it counts");
+            work.notices.push(Notice::new(work.student.display_name(), warning));
         }
     }
 
@@ -195,11 +205,6 @@ fn unknown_platform(sheet: &Sheet) -> Diagnostic {
         .hint("name them: `--column grade=HEADING --column max=HEADING`; likewise `comments=` and `group=`")
         .hint("the assignment must be graded in points, not on a scale")
         .hint(sheet.headings())
-}
-
-fn draft() -> Notice {
-    let warning = Diagnostic::warning(Code::Draft, "this work is a draft on Moodle, and was never submitted");
-    Notice::new("status", warning.instructor_hint("decide whether it counts"))
 }
 
 fn not_points(maximum: &str) -> Diagnostic {

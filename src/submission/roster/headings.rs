@@ -30,7 +30,7 @@ pub enum ColumnRole {
 const HEADINGS: &[(ColumnRole, &str)] = &[
     (
         ColumnRole::Id,
-        "id, identifier, sid, uid, uin, student id, student id number, student number, student no, id number, \
+        "id, identifier, canvas user id, sid, uid, uin, student id, student id number, student number, student no, id number, \
          user id, sis user id, sis id, org defined id, roll number, roll no, registration number, \
          matriculation number, matrikelnummer, matrikelnr, matrikel, id nummer, matrícula, matricola, \
          matricule, número de id, número de estudiante, número de aluno, número de identificação, código, \
@@ -64,7 +64,10 @@ const HEADINGS: &[(ColumnRole, &str)] = &[
         "last name, last, surname, family name, nachname, familienname, apellido, apellidos, sobrenome, \
          apelido, cognome, nom de famille, achternaam, фамилия, 姓",
     ),
-    (ColumnRole::Group, "group, team, gruppe, grupo, groupe, gruppo, groep, группа, 小组"),
+    (
+        ColumnRole::Group,
+        "group, team, group name, team name, gruppe, grupo, groupe, gruppo, groep, группа, 小组",
+    ),
     (ColumnRole::Grade, "grade, bewertung, note"),
     (ColumnRole::Maximum, "maximum grade, bestwertung, note maximale"),
     (ColumnRole::Comments, "feedback comments, feedback als kommentar, feedback par commentaires"),

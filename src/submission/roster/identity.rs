@@ -16,6 +16,8 @@ pub struct Identity<'a> {
     ids: Vec<&'a str>,
     /// A platform's own number. It may equal another student's id by chance, so it only parts namesakes.
     number: Option<&'a str>,
+    /// The institution's number for them, where a platform gives it.
+    sid: Option<&'a str>,
     name: Option<&'a str>,
 }
 
@@ -39,13 +41,14 @@ enum Evidence {
 const SLIGHT: Evidence = Evidence::Name(Likeness::Resemblance);
 
 impl<'a> Identity<'a> {
+    /// By a text that may be an id or a name.
     pub fn of_name(name: &'a str) -> Self {
-        Self { name: Some(name), ..Self::default() }
+        Self { ids: vec![name], name: Some(name), ..Self::default() }
     }
 
     pub fn of_row(row: &'a Row) -> Self {
         let account = row.account.as_ref().map(|(platform, key)| (*platform, key.as_str()));
-        Self { account, ids: row.ids().collect(), number: None, name: row.name.as_deref() }
+        Self { account, ids: row.ids().collect(), name: row.name.as_deref(), ..Self::default() }
     }
 
     pub fn of_student(student: &'a Student) -> Self {
@@ -73,10 +76,11 @@ impl<'a> Identity<'a> {
             }
             Some(Account::Brightspace { user, sid }) => {
                 identity.number = Some(user);
-                identity.ids.extend(sid.as_deref());
+                identity.sid = sid.as_deref();
             }
-            Some(Account::Gradescope { sid }) => identity.ids.extend(sid.as_deref()),
+            Some(Account::Gradescope { sid }) => identity.sid = sid.as_deref(),
         }
+        identity.ids.extend(identity.sid);
         identity
     }
 
@@ -88,8 +92,7 @@ impl<'a> Identity<'a> {
 /// One match for each of `people`.
 pub fn find(people: &[Identity], rows: &[Row]) -> Vec<Match> {
     let index = Index::new(rows);
-    let has_canvas_ids = index.has_canvas_ids(people);
-    let fits = Vec::from_iter(people.iter().map(|person| index.fits(person, has_canvas_ids)));
+    let fits = Vec::from_iter(people.iter().map(|person| index.fits(person)));
     let mut claims: FxHashMap<usize, BTreeMap<Evidence, usize>> = FxHashMap::default();
     for (evidence, places) in &fits {
         places.iter().for_each(|&place| *claims.entry(place).or_default().entry(*evidence).or_default() += 1);
@@ -114,23 +117,26 @@ enum Key {
 
 struct Index<'a> {
     rows: &'a [Row],
+    /// One for each row.
+    names: Vec<Name>,
     places: FxHashMap<Key, Vec<usize>>,
 }
 
 impl<'a> Index<'a> {
     fn new(rows: &'a [Row]) -> Self {
         let mut places: FxHashMap<Key, Vec<usize>> = FxHashMap::default();
+        let names = Vec::from_iter(rows.iter().map(|row| Name::new(row.name.as_deref().unwrap_or_default())));
         for (place, row) in rows.iter().enumerate() {
             let account = row.account.iter().map(|(platform, key)| Key::Account(*platform, loose(key)));
             let ids = row.ids().flat_map(|id| [Key::Id(id.to_owned()), Key::LooseId(loose(id))]);
             let mailbox = row.email.iter().filter_map(|email| email.split_once('@'));
             let mailbox = mailbox.map(|(mailbox, _)| Key::LooseId(loose(mailbox)));
-            let names = row.name.iter().flat_map(|name| Name::new(name).keys()).map(Key::Name);
-            for key in account.chain(ids).chain(mailbox).chain(names) {
+            let name = names[place].keys().into_iter().map(Key::Name);
+            for key in account.chain(ids).chain(mailbox).chain(name) {
                 places.entry(key).or_default().push(place);
             }
         }
-        Self { rows, places }
+        Self { rows, names, places }
     }
 
     fn with(&self, keys: impl IntoIterator<Item = Key>) -> Vec<usize> {
@@ -145,31 +151,15 @@ impl<'a> Index<'a> {
     }
 
     /// The rows whose names are most like this one.
-    fn named(&self, name: Option<&str>) -> (Likeness, Vec<usize>) {
-        let name = Name::new(name.unwrap_or_default());
-        let likeness = |place: usize| Name::new(self.rows[place].name.as_ref()?).likeness(&name);
-        let places = self.with(name.keys().into_iter().map(Key::Name));
-        let alike = Vec::from_iter(places.into_iter().filter_map(|place| Some((likeness(place)?, place))));
+    fn named(&self, name: &Name) -> (Likeness, Vec<usize>) {
+        let places = self.with(name.keys().into_iter().map(Key::Name)).into_iter();
+        let alike =
+            Vec::from_iter(places.filter_map(|place| Some((self.names[place].likeness(name)?, place))));
         let best = alike.iter().map(|&(likeness, _)| likeness).min().unwrap_or(Likeness::Resemblance);
         (best, alike.into_iter().filter(|&(likeness, _)| likeness == best).map(|(_, place)| place).collect())
     }
 
-    fn numbered(&self, person: &Identity) -> Vec<usize> {
-        self.with(person.number.map(|number| Key::LooseId(loose(number))))
-    }
-
-    /// Whether the ids of a plain roster are Canvas's: most of Canvas's are there, and no name speaks against it.
-    fn has_canvas_ids(&self, people: &[Identity]) -> bool {
-        let on_canvas = || people.iter().filter(|person| person.is_on_canvas());
-        let is_denied = |person: &Identity| {
-            let (numbered, (_, named)) = (self.numbered(person), self.named(person.name));
-            !named.is_empty() && !named.iter().any(|place| numbered.contains(place))
-        };
-        2 * on_canvas().filter(|person| !self.numbered(person).is_empty()).count() > on_canvas().count()
-            && !on_canvas().any(is_denied)
-    }
-
-    fn fits(&self, person: &Identity, has_canvas_ids: bool) -> (Evidence, Vec<usize>) {
+    fn fits(&self, person: &Identity) -> (Evidence, Vec<usize>) {
         let by_account = self.with(person.account.map(|(platform, key)| Key::Account(platform, loose(key))));
         if !by_account.is_empty() {
             return (Evidence::Account, by_account);
@@ -180,20 +170,44 @@ impl<'a> Index<'a> {
             places.retain(|&place| person.account.is_none_or(|(own, _)| platform(place) != Some(own)));
             places
         };
-        let ((likeness, by_name), numbered) = (self.named(person.name), self.numbered(person));
-        let is_id = person.is_on_canvas() && has_canvas_ids;
-        let by_number = numbered.iter().copied().filter(|place| is_id || by_name.contains(place)).collect();
+        let name = Name::new(person.name.unwrap_or_default());
+        let (likeness, by_name) = self.named(&name);
+        let overlaps = |&place: &usize| self.names[place].overlaps(&name);
+        let mut by_number = self.with(person.number.map(|number| Key::LooseId(loose(number))));
+        if by_name.is_empty() && person.is_on_canvas() {
+            // An instructor may well copy Canvas's ids into a roster, and spell the names in their own way.
+            if !by_number.is_empty() && !by_number.iter().any(overlaps) {
+                return (SLIGHT, possible(by_number));
+            }
+        } else {
+            by_number.retain(|place| by_name.contains(place));
+        }
         let by_id = [
             self.with(person.ids.iter().map(|&id| Key::Id(id.to_owned()))),
             self.with(person.ids.iter().map(|id| Key::LooseId(loose(id)))),
             by_number,
         ];
+        let is_other =
+            |place: &usize| self.rows[*place].name.is_some() && !by_name.contains(place) && !overlaps(place);
         match by_id.into_iter().map(possible).find(|places| !places.is_empty()) {
+            // The id is one student's, and the name another's.
+            Some(places) if !by_name.is_empty() && places.iter().all(is_other) => {
+                (SLIGHT, [places, by_name].concat())
+            }
             Some(places) => (Evidence::Id, places),
-            None if by_name.is_empty() && person.is_on_canvas() => (SLIGHT, possible(numbered)),
+            None if by_name.iter().any(|&place| has_other_sid(&self.rows[place], person)) => {
+                (SLIGHT, possible(by_name))
+            }
             None => (Evidence::Name(likeness), possible(by_name)),
         }
     }
+}
+
+/// Whether a row that lacks this person's student number has another of the same form: a namesake's.
+fn has_other_sid(row: &Row, person: &Identity) -> bool {
+    let form = |id: &str| id.to_lowercase().replace(|c: char| c.is_ascii_digit(), "0");
+    let is_account = |id: &str| row.account.as_ref().is_some_and(|(_, key)| key == id);
+    person.sid.is_some_and(|sid| row.ids().any(|id| !is_account(id) && form(id) == form(sid)))
 }
 
 /// Without case, and without the zeros that a spreadsheet takes from a number or adds to it.
@@ -227,7 +241,7 @@ mod tests {
             (vec![canvas("1", "sinkal"), canvas("2", "sinkal")], vec![doubtful(&[3]), doubtful(&[3])]),
             (vec![canvas("10", "starzoe"), canvas("9", "loopbo")], vec![Match::Row(0), Match::Row(2)]),
             (vec![canvas("10", "sinkalbert"), canvas("9", "loopb")], vec![Match::Row(3), Match::Row(2)]),
-            (vec![canvas("10", "sinkalbert"), canvas("4", "loopb")], vec![doubtful(&[3]), Match::Nobody]),
+            (vec![canvas("10", "trapt"), canvas("4", "loopb")], vec![doubtful(&[3]), Match::Nobody]),
             (vec![folder("Als Ink"), folder("Zoè Star")], vec![doubtful(&[3]), doubtful(&[0])]),
         ] {
             let people: Vec<Identity> = students.iter().map(Identity::of_student).collect();

@@ -30,7 +30,7 @@ impl Roster {
         for ((mut submission, found), member) in submissions.into_iter().zip(matches).zip(members) {
             let candidates = match found {
                 Match::Row(place)
-                    if member.is_some() || !is_group_number(&submission.student, &self.rows[place]) =>
+                    if member.is_some() || !is_chance_number(&submission.student, &self.rows[place]) =>
                 {
                     work[place] = Some(submission);
                     continue;
@@ -74,18 +74,17 @@ impl Roster {
     }
 }
 
-/// Moodle numbers groups and participants apart, so an equal number under a wholly other name proves nothing.
-fn is_group_number(student: &Student, row: &Row) -> bool {
-    match (&student.account, &student.name, &row.name) {
-        // An anonymous folder has the number for a name.
-        (Some(Account::Moodle { participant, .. }), Some(folder), Some(name))
-            if row.account.is_some() && !folder.ends_with(participant) =>
-        {
-            let (folder, name) = (words(folder), words(name));
-            folder.concat() != name.concat() && !name.iter().take(8).any(|word| folder.contains(word))
-        }
-        _ => false,
-    }
+/// Moodle numbers groups and participants apart, and anew for each assignment. So a number under another name proves nothing.
+fn is_chance_number(student: &Student, row: &Row) -> bool {
+    let (Some(Account::Moodle { participant, name: owner }), Some(folder), Some(name)) =
+        (&student.account, &student.name, &row.name)
+    else {
+        return false;
+    };
+    let is_anonymous = *folder == format!("{owner} {participant}");
+    let (folder, name) = (words(folder), words(name));
+    let shared = name.iter().take(8).filter(|word| folder.contains(word)).count();
+    row.account.is_some() && !is_anonymous && folder.concat() != name.concat() && shared < name.len().min(2)
 }
 
 /// How to match the work of this student, who fits no row.

@@ -22,6 +22,7 @@ use serde::{Deserialize, Serialize};
 pub use draws::{draws_by_name, needs_roster};
 pub use gradebook::{Entry, Gradebook};
 pub use headings::NamedColumn;
+pub use name::{Likeness, Name};
 pub use platform::Platform;
 
 use crate::diagnostic::Diagnostic;
@@ -56,9 +57,9 @@ impl Roster {
         Ok(Self { rows })
     }
 
-    /// Everything that serves some student as an id.
+    /// Everything that serves some student as an id, and the names.
     pub fn ids(&self) -> FxHashSet<&str> {
-        self.rows.iter().flat_map(Row::ids).collect()
+        self.rows.iter().flat_map(|row| row.ids().chain(row.name.as_deref())).collect()
     }
 
     /// These rows in their places, with the ids and names that `other` has for them; then its other rows.

@@ -7,6 +7,9 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::headings::words;
 
+/// Bounds the work on a name.
+const MOST_WORDS: usize = 8;
+
 /// The closest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Likeness {
@@ -19,6 +22,7 @@ pub enum Likeness {
 }
 
 /// The words of a name, in lower case and with their marks apart from their letters.
+#[derive(Clone)]
 pub struct Name(Vec<String>);
 
 impl Name {
@@ -35,15 +39,27 @@ impl Name {
     }
 
     pub fn likeness(&self, other: &Self) -> Option<Likeness> {
-        self.rotations()
-            .flat_map(|one| other.rotations().filter_map(move |other| compare(&one, &other)))
-            .min()
+        let turned =
+            |one: &Self, other: &Self| one.rotations().filter_map(|order| compare(&order, &other.0)).min();
+        turned(self, other).into_iter().chain(turned(other, self)).min()
+    }
+
+    /// Whether a word of one stands in the other, which may have its words run together. Initials do not count.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let is_in = |one: &Self, other: &Self| {
+            let whole = letters(&other.0.concat());
+            one.0
+                .iter()
+                .take(MOST_WORDS)
+                .map(|word| letters(word))
+                .any(|word| word.len() > 1 && whole.contains(&word))
+        };
+        is_in(self, other) || is_in(other, self)
     }
 
     /// The words, beginning with each in turn: `Quill, Mara` is `Mara Quill`.
     fn rotations(&self) -> impl Iterator<Item = Vec<String>> {
-        const MOST: usize = 8;
-        (0..self.0.len().min(MOST)).map(|first| [&self.0[first..], &self.0[..first]].concat())
+        (0..self.0.len().min(MOST_WORDS)).map(|first| [&self.0[first..], &self.0[..first]].concat())
     }
 }
 

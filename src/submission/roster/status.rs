@@ -6,15 +6,21 @@ pub enum Status {
     InTime,
     Late,
     Draft,
+    NoSubmission,
 }
 
 impl Status {
     pub fn read(cell: &str) -> Self {
-        let mut parts = cell.split(" - ");
+        let mut parts = cell.split(" - ").flat_map(|part| part.split(['–', '—']));
+        let state = parts.next().unwrap_or_default().trim().to_lowercase();
         // Of the states of a submission, only `Draft (not submitted)` has brackets.
-        if parts.next().is_some_and(|state| state.contains(['(', '（'])) {
+        if state.contains(['(', '（']) {
             Self::Draft
-        } else if parts.any(is_delay) {
+        } else if ["no submission", "keine abgabe", "pas de travail remis", "sin entrega"]
+            .contains(&state.as_str())
+        {
+            Self::NoSubmission
+        } else if parts.take_while(|part| !is_deadline(part)).any(|part| part.contains(char::is_numeric)) {
             Self::Late
         } else {
             Self::InTime
@@ -22,20 +28,21 @@ impl Status {
     }
 }
 
-/// The other parts that hold a number are the date of an extension, and `overdue by: 3 days`.
-fn is_delay(part: &str) -> bool {
-    let longest_number = part.split(|c: char| !c.is_numeric()).map(|digits| digits.chars().count()).max();
-    matches!(longest_number, Some(1..=3)) && !part.contains([':', '：'])
+/// Besides a delay, only these hold a number: the date of an extension, and `overdue by: 3 days`.
+fn is_deadline(part: &str) -> bool {
+    part.contains([':', '：'])
+        || part.split(|c: char| !c.is_numeric()).any(|digits| digits.chars().count() > 3)
 }
 
 /// A cell of `Grade can be changed`.
 pub fn says_no(cell: &str) -> bool {
-    ["no", "nein", "non", "não", "nee", "нет", "否"].contains(&cell.to_lowercase().as_str())
+    ["no", "nein", "non", "não", "nee", "nej", "nie", "hayır", "нет", "否"]
+        .contains(&cell.to_lowercase().as_str())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Status::{self, Draft, InTime, Late};
+    use super::Status::{self, Draft, InTime, Late, NoSubmission};
 
     #[test]
     fn the_form_of_a_status_tells_what_it_says() {
@@ -44,7 +51,8 @@ mod tests {
             ("Submitted for grading - 3 mins 2 secs late - Graded", Late),
             ("Zur Bewertung abgegeben - 2 Tage 1 Stunde zu spät -  - ", Late),
             ("Submitted for grading - Extension granted until: Friday, 7 March 2031, 9:00 AM", InTime),
-            ("No submission - Assignment is overdue by: 3 days", InTime),
+            ("No submission - Assignment is overdue by: 3 days", NoSubmission),
+            ("Submitted for grading – 1 day late", Late),
             ("Draft (not submitted) - 2 hours late", Draft),
             ("Brouillon (non remis)", Draft),
             ("", InTime),

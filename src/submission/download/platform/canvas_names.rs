@@ -48,15 +48,13 @@ pub fn read(nodes: &[Node], roster: &FxHashSet<&str>) -> FxHashMap<String, Name>
     let files = nodes.iter().filter(|node| !node.is_folder());
     let all: Vec<(&Node, Vec<Name>)> = files.map(|node| (node, readings(node.name()))).collect();
     let plain = || all.iter().filter_map(|(_, readings)| readings.first().filter(|_| readings.len() == 1));
-    let user_lengths: FxHashSet<usize> = plain().map(|name| name.user.len()).collect();
     let attachment_lengths: FxHashSet<usize> = plain().filter_map(Name::attachment).map(str::len).collect();
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
     for attachment in all.iter().flat_map(|(_, readings)| readings).filter_map(Name::attachment) {
         *uses.entry(attachment).or_default() += 1;
     }
-    let signs: [&dyn Fn(&Name) -> bool; 4] = [
+    let signs: [&dyn Fn(&Name) -> bool; 3] = [
         &|name| roster.contains(name.user.as_str()),
-        &|name| user_lengths.contains(&name.user.len()),
         &|name| name.attachment().is_none_or(|id| attachment_lengths.contains(&id.len())),
         &|name| name.attachment().is_none_or(|id| uses[id] == 1),
     ];
@@ -97,6 +95,7 @@ fn readings(name: &str) -> Vec<Name> {
         return vec![reading(None, user, late, part)];
     }
     if let Some(at) = pieces.iter().position(|&piece| piece == "question")
+        && !pieces[..at.saturating_sub(1)].iter().any(|piece| is_id(piece))
         && let Some(Part::File { name, .. }) =
             pieces.get(at + 1).filter(|id| is_id(id)).and_then(|_| part(&pieces[at + 2..]))
         && let owner = pieces[..at].join(" ")
