@@ -58,6 +58,11 @@ fn path(layout: u64, number: usize, name: &str, file: &str, attachment: usize) -
         2 => format!("{name}_{id}_assignsubmission_file/{file}"),
         3 => format!("Set_{id}_attempt_2031-02-09-08-00-00_{file}"),
         4 => format!("{number}-88 - {name} - Feb 9, 2031 105 PM - {file}"),
+        5 if file.starts_with("~$") => format!("~${id}_{}", &file[2..]),
+        5 => format!("{id}_{file}"),
+        6 if number > 7 => format!("late/{id}/{file}"),
+        6 => format!("{id}/week 3/{file}"),
+        7 => format!("Team {number}_{}_assignsubmission_file/{file}", id + 1),
         _ => format!("{number}-88 - {id}_{name}_Feb 9, 2031 105 PM_{file}"),
     }
 }
@@ -65,11 +70,11 @@ fn path(layout: u64, number: usize, name: &str, file: &str, attachment: usize) -
 #[test]
 fn no_grade_goes_to_another_student_and_no_file_is_dropped() {
     let (mut graded, mut held) = (0, 0);
-    for seed in 0..48 {
+    for seed in 0..72 {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let mut names = NAMES.to_vec();
         names.shuffle(rng);
-        let mut sheet = "OrgDefinedId,Name,Set Points Grade,End-of-Line Indicator\n".to_owned();
+        let mut sheet = "OrgDefinedId,Name,Team,Set Points Grade,End-of-Line Indicator\n".to_owned();
         let (mut files, mut due) = (Vec::new(), Vec::new());
         for (number, name) in (1..).zip(&names) {
             let mut score = None;
@@ -84,11 +89,11 @@ fn no_grade_goes_to_another_student_and_no_file_is_dropped() {
                 // What a lock or a backup stands for is unknown, so no grade is right.
                 let points = if file.contains('~') { f64::NAN } else { f64::from(text == right) };
                 score = Some(score.unwrap_or(0.0) + points);
-                files.push((path(seed % 6, number, name, &file, 9_000_000 + files.len()), text));
+                files.push((path(seed % 9, number, name, &file, 9_000_000 + files.len()), text));
             }
             // By name alone, nothing tells the work of someone who is not on the sheet from a namesake's.
             if *name == "Bo Loop" || rng.random_bool(0.8) {
-                sheet += &format!("{},{name},,#\n", 51_000 + number);
+                sheet += &format!("{},{name},Team {number},,#\n", 51_000 + number);
                 due.push(score);
             }
         }
@@ -98,7 +103,7 @@ fn no_grade_goes_to_another_student_and_no_file_is_dropped() {
         let results = scratch.grade(&["--gradebook", "book.csv", "--reports", "json"]);
 
         for (row, due) in scratch.read("out/upload/book.csv").lines().skip(1).zip(due) {
-            let given = row.split(',').nth(2).unwrap().parse::<f64>().ok();
+            let given = row.split(',').nth(3).unwrap().parse::<f64>().ok();
             assert!(given.is_none() || given == due, "seed {seed}: {row} should have {due:?}");
             *if given.is_some() { &mut graded } else { &mut held } += 1;
         }
@@ -157,8 +162,7 @@ fn a_backup_beside_its_file_is_passed_over() {
         ("al/homework.txt~", "x"),
         ("bo.txt~", "a"),
     ]);
-    assert_eq!(outcomes(&scratch, &[]), ["al 1"]);
-    assert_eq!(scratch.json("out/results.json")["notices"][0]["path"], "bo.txt~");
+    assert_eq!(outcomes(&scratch, &[]), ["al 1", "bo held"]);
 }
 
 #[test]

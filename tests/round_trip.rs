@@ -303,6 +303,7 @@ fn a_number_that_the_name_speaks_against_gives_no_grade() {
             "Participant 3,Al Sink,No submission,,4\n",
         ),
         (&["7-8 - A0999_Al_Sink_Feb 3, 2031 905 AM_q1.txt"], plain, "A0555,Al Sink,,,#\n"),
+        (&["red_302_901_q1.txt"], plain, "301,Al Sink,Red,,#\n302,Bo Loop,Blue,,#\n"),
         (&["Cy Arc/301.txt", "Di Arc/q1.txt"], plain, "301,Al Sink,,,#\n"),
     ] {
         let scratch = course(&Vec::from_iter(files.iter().map(|&name| (name, "# q1\na*b"))));

@@ -35,7 +35,7 @@ pub fn is_debris(name: &str) -> bool {
 }
 
 /// The file whose lock or backup this is.
-fn original(name: &str) -> Option<&str> {
+pub fn original(name: &str) -> Option<&str> {
     AFFIXES.iter().find_map(|&(start, end)| name.strip_prefix(start)?.strip_suffix(end))
 }
 
@@ -45,6 +45,7 @@ pub struct Originals(FxHashSet<String>);
 impl Originals {
     pub fn new<'a>(names: impl Iterator<Item = &'a str>) -> Self {
         // Word's `~$` takes the place of up to two letters of a long name.
+        let names = names.filter(|name| !is_debris(name));
         let endings = names.flat_map(|name| name.char_indices().take(3).map(move |(at, _)| &name[at..]));
         Self(endings.map(str::to_owned).collect())
     }

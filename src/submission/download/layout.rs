@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::archive::Archive;
 use super::clutter::{sweep, sweep_own_output};
-use super::debris::{self, Originals, is_debris};
+use super::debris::{Originals, is_debris};
 use super::handin::Handin;
 use super::names::{stem, words};
 use super::node::{Kind, Node, Root};
@@ -84,11 +84,11 @@ impl Sorter<'_> {
         });
         nodes.iter_mut().for_each(|node| node.follow_among_students(self.fence));
         self.pieces.extend(platform::take(&mut nodes, self.ids, &mut self.notices, self.limits));
-        let lone_debris = nodes.extract_if(.., |node| is_debris(node.name()));
-        self.notices.extend(lone_debris.map(|node| debris::without_original(&node.path)));
 
         nodes.par_iter_mut().for_each(|node| list(node, self.limits));
+        let mut enrolled = Vec::from_iter(nodes.extract_if(.., |node| self.ids.contains(node.name())));
         sweep(&mut nodes, &mut self.notices, self.limits);
+        nodes.append(&mut enrolled);
         let alone = nodes.len() == 1 && self.pieces.is_empty() && self.others.is_empty();
         let open_zips = nodes.iter().filter(|node| node.is_zip()).count() <= DOWNLOADS;
         for node in nodes {

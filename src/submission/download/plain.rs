@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::debris;
 use super::handin::Handin;
 use super::names::stem;
 use super::node::{Kind, Node};
@@ -61,9 +62,13 @@ fn by_student(
             continue;
         }
         let id = owner(&node, assignment).to_owned();
-        let item = match (id != title).then(|| name[id.len() + 1..].to_owned()) {
-            Some(own) => Item::Named(node, own),
-            None => Item::Whole(node),
+        let item = if debris::is_debris(name) {
+            Item::Notice(debris::without_original(&path))
+        } else if id == title {
+            Item::Whole(node)
+        } else {
+            let own = name[id.len() + 1..].to_owned();
+            Item::Named(node, own)
         };
         students
             .entry((folder, id))
@@ -79,7 +84,8 @@ pub fn owner<'a>(node: &'a Node, assignment: &Assignment) -> &'a str {
     if node.is_folder() {
         return node.name();
     }
-    let title = stem(node.name());
+    let name = debris::original(node.name()).filter(|name| !name.is_empty());
+    let title = stem(name.unwrap_or(node.name()));
     let parts = title.rsplit_once(['_', '-', ' ']);
     parts
         .filter(|(id, problem)| !id.is_empty() && is_problem(problem, assignment))

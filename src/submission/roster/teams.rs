@@ -35,7 +35,9 @@ impl Roster {
                     shared.extend(members[team].iter().map(|&row| (share(&work, row), Some(row))));
                 }
                 ref team => {
-                    work.notices.extend((is_teams && *team != Match::Nobody).then(unsure_team));
+                    if is_teams && *team != Match::Nobody {
+                        work.notices.push(unsure_team(&work.student));
+                    }
                     shared.push((work, None));
                 }
             }
@@ -49,7 +51,8 @@ impl Roster {
             // The number is the group's, whichever participant has it too.
             (Some(Account::Moodle { .. }), _) => true,
             (_, &Match::Row(place)) => members.contains(&&self.rows[place]),
-            _ => true,
+            (_, Match::Doubtful(places)) => places.iter().any(|&place| members.contains(&&self.rows[place])),
+            (_, Match::Nobody) => true,
         }
     }
 }
@@ -60,10 +63,13 @@ fn team_row(team: &str) -> Row {
     Row { id: team.to_owned(), name: Some(team.to_owned()), aliases: titles.into(), ..Row::default() }
 }
 
-fn unsure_team() -> Notice {
+fn unsure_team(team: &Student) -> Notice {
     let message = "this work bears a team's name, but it is not sure who is in that team";
     let hint = "check that the roster has the platform's teams, and that each team handed in once";
-    Notice::new("roster", Diagnostic::warning(Code::DoubtfulStudent, message).instructor_hint(hint))
+    Notice::new(
+        team.display_name(),
+        Diagnostic::warning(Code::DoubtfulStudent, message).instructor_hint(hint),
+    )
 }
 
 /// The account stays the team's, since feedback goes back by the number that the download had.
