@@ -255,6 +255,23 @@ fn a_canvas_quiz_s_uploads_are_graded() {
 }
 
 #[test]
+fn a_late_resubmission_counts_whole_with_its_own_lateness() {
+    let scratch = course(&[
+        ("starzoe_510_9011_answers.txt", "# q1\na\n# q2\nba*"),
+        ("starzoe_LATE_510_9911_answers-1.txt", "# q1\na*b\n# q2\nb"),
+    ]);
+    scratch.write("spec.toml", format!("late_penalty = 0.2\n{SPEC}"));
+    let (filled, said) = fill(&scratch, &format!("{CANVAS}Zoé Star,510,A,\n"), &[]);
+    assert_eq!(column(&filled, 3), ["2"]);
+    says(&said, &["an earlier attempt"]);
+    assert!(
+        unzipped(&scratch, "out/upload/canvas-feedback.zip")
+            .keys()
+            .eq(["starzoe_LATE_510_9911_answers-1.txt"])
+    );
+}
+
+#[test]
 fn a_plain_roster_may_have_canvas_s_ids() {
     let scratch = course(&[("starzoemarie_510_9001_q1.txt", "a*b"), ("loopb_520_9002_q1.txt", "a*b")]);
     scratch.write("roster.csv", "ID,Name\n510,Zoé Star\n520,Bo Loop\n");
@@ -415,6 +432,9 @@ fn a_roster_gives_ids_and_shows_who_is_missing() {
     let rows =
         "student,name,q1,q2,total,review\n071,Zoé Star,2.5,1.5,4,\n072,'=Loop,0,0,0,\nguest,,2.5,0,2.5,\n";
     assert_eq!(scratch.read("out/grades.csv"), rows);
+
+    // Of 4 and 2.5, without the student who handed in nothing.
+    says(&scratch.read("out/index.html"), &["3.25 / 4"]);
 
     scratch.write("roster.csv", "Numer,Osoba\n071,Zoé Star\n072,=Loop\n");
     let arguments = ["grade", "spec.toml", "class", "--roster", "roster.csv"];

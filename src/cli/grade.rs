@@ -173,7 +173,8 @@ fn shown(remark: &Remark, out: &Path, has_page: bool) -> String {
 
 fn summary(assignment: &Assignment, results: &Results) -> String {
     let students = &results.students;
-    let mean = students.iter().map(|student| student.score()).sum::<f64>() / students.len() as f64;
+    let mean =
+        results.with_work().map(|student| student.score()).sum::<f64>() / results.with_work().count() as f64;
     let tallies =
         tally(results.answers()).into_iter().map(|(status, count)| format!("{count} {}", status.name()));
     let mut lines = vec![

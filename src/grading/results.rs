@@ -37,6 +37,11 @@ impl Results {
         self.students.iter().flat_map(|student| &student.answers)
     }
 
+    /// Those who count in a mean: all but the roster's students with no work.
+    pub fn with_work(&self) -> impl Iterator<Item = &StudentResult> {
+        self.students.iter().filter(|result| !self.enrolment.absent.contains(&result.student.id))
+    }
+
     pub fn all_notices(&self) -> impl Iterator<Item = &Notice> {
         self.students.iter().flat_map(|student| &student.notices).chain(&self.notices)
     }
@@ -149,9 +154,9 @@ impl AnswerResult {
 }
 
 /// To two decimals; 0 for an empty class.
-pub fn mean(scores: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = scores.len().max(1) as f64;
-    rounded((scores.sum::<f64>() / count * 100.0).round() / 100.0)
+pub fn mean(scores: impl Iterator<Item = f64>) -> f64 {
+    let (count, sum) = scores.fold((0.0_f64, 0.0), |(count, sum), score| (count + 1.0, sum + score));
+    rounded((sum / count.max(1.0) * 100.0).round() / 100.0)
 }
 
 /// The statuses that occur, with their counts.

@@ -95,7 +95,7 @@ impl ClassPage {
                 counted(students.len(), "student"),
                 counted(assignment.problems.len(), "problem")
             ),
-            mean: out_of(mean(students.iter().map(|student| student.score())), assignment.points()),
+            mean: out_of(mean(results.with_work().map(|student| student.score())), assignment.points()),
             points: rounded(assignment.points()),
             entries: Entries::new(results, &people, copies),
             remarks: remarks.iter().map(remark).collect(),

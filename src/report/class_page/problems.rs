@@ -82,6 +82,7 @@ impl ProblemSummary {
             (answers > 0)
                 .then(|| format!("{} with {}", counted(answers, "wrong answer"), counted(groups.len(), kind)))
         };
+        let handed_in = || results.with_work().map(|student| &student.answers[place]);
         let (listed, unlisted) = groups.split_at(groups.len().min(MOST_LISTED));
         Self {
             id: visible(&problem.id),
@@ -93,7 +94,7 @@ impl ProblemSummary {
                 .variants
                 .iter()
                 .filter_map(|variant| {
-                    let own = answers().filter(|answer| answer.problem.variant_id == variant.variant_id);
+                    let own = handed_in().filter(|answer| answer.problem.variant_id == variant.variant_id);
                     let scores: Vec<f64> = own.map(|answer| answer.score).collect();
                     let (label, students) =
                         (visible(&variant.variant_label()?), counted(scores.len(), "student"));
@@ -102,7 +103,7 @@ impl ProblemSummary {
                 })
                 .collect(),
             points: rounded(problem.points),
-            mean: mean(answers().map(|answer| answer.score)),
+            mean: mean(handed_in().map(|answer| answer.score)),
             correct: answers().filter(|answer| answer.assessment.status == Status::Correct).count(),
             tally: tally(answers()),
             chart: chart(answers().map(|answer| match answer.problem.points {

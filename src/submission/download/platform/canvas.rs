@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::PlatformEntry;
 use super::canvas_names::{self, Name, Part};
-use super::entry::{claim, text_of, typed, unreadable};
+use super::entry::{Time, claim, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::download::node::Node;
@@ -47,8 +47,12 @@ fn piece(name: Name, node: Node, limits: &Limits) -> PlatformEntry {
         items.push(Item::Notice(Notice::new(&path, warning)));
     }
     let account = Account::Canvas { user: user.clone(), anonymous: student.is_none(), attachment };
+    // Canvas marks a whole attempt as late, so files with and without the mark are from two downloads.
+    let time =
+        Time { text: if late { "late" } else { "in time" }.to_owned(), fields: Some(vec![late.into()]) };
     PlatformEntry {
         late,
+        time: Some(time),
         ..PlatformEntry::new(&user, student.filter(|name| !name.is_empty()), account, path, items)
     }
 }

@@ -21,7 +21,7 @@ pub struct PlatformEntry {
 #[derive(Clone)]
 pub(super) struct Time {
     pub(super) text: String,
-    /// From the year down; `None` where the text could not be read.
+    /// What puts attempts in order, as a date from the year down; `None` where the text could not be read.
     pub(super) fields: Option<Vec<u32>>,
 }
 

@@ -35,7 +35,8 @@ fn handin(entries: Vec<PlatformEntry>) -> Handin {
     let has_attachment = |entry: &&PlatformEntry| {
         matches!(entry.student.account, Some(Account::Canvas { attachment: Some(_), .. }))
     };
-    let known_as = entries.iter().find(has_attachment).unwrap_or(&entries[0]);
+    let known_as =
+        entries.iter().filter(has_attachment).min_by_key(|entry| !entry.late).unwrap_or(&entries[0]);
     let mut handin = Handin::new(Student { name, ..known_as.student.clone() }, Vec::new());
 
     let times = || entries.iter().filter_map(|entry| entry.time.as_ref());
