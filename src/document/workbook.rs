@@ -9,7 +9,7 @@ use crate::limits::{Limit, Limits};
 /// Its rows, from the first, without the empty cells at their ends. `None` for a zip that is no workbook.
 pub fn rows(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<Vec<String>>>, Diagnostic> {
     let mut package = Package::open(bytes, limits)?;
-    let mut grid = Grid { rows: Vec::new(), size: 0, limits };
+    let mut grid = Grid { rows: Vec::new(), width: 0, size: 0, limits };
     if let Some(workbook) = package.part("xl/workbook.xml")? {
         excel(&workbook, &mut package, &mut grid)?;
     } else {
@@ -24,20 +24,23 @@ pub fn rows(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<Vec<String>>>, D
 
 struct Grid<'a> {
     rows: Vec<Vec<String>>,
-    /// Of the cells' text, and of the rectangle around them.
+    /// Of the longest row.
+    width: usize,
+    /// Of all the cells' text.
     size: usize,
     limits: &'a Limits,
 }
 
 impl Grid<'_> {
     fn set(&mut self, row: usize, column: usize, text: &str) -> Result<(), Diagnostic> {
-        const MOST_COLUMNS: usize = 16_384;
+        /// A cell in a repeated row takes no room in the file, but it does in memory.
+        const CELL_SIZE: usize = 16;
         self.size += text.len();
-        let area = row.saturating_add(1).saturating_mul(column.min(MOST_COLUMNS) + 1);
-        self.limits.check(Limit::FileSize, self.size.saturating_add(area).max(column))?;
+        self.width = self.width.max(column.saturating_add(1));
+        let cells = self.rows.len().max(row.saturating_add(1)).saturating_mul(self.width);
+        self.limits.check(Limit::FileSize, cells.saturating_mul(CELL_SIZE).saturating_add(self.size))?;
         self.rows.resize(self.rows.len().max(row + 1), Vec::new());
         let cells = &mut self.rows[row];
-        self.size += (column + 1).saturating_sub(cells.len());
         cells.resize(cells.len().max(column + 1), String::new());
         cells[column] = text.to_owned();
         Ok(())
@@ -186,9 +189,18 @@ mod tests {
     #[test]
     fn a_grade_is_not_rounded_as_it_is_shown() {
         let xml = "<t><table-row><c value-type='float' value='7.25'><p>7</p></c><c value-type='float' value='7'><p>007</p></c></table-row></t>";
-        let mut grid = super::Grid { rows: Vec::new(), size: 0, limits: &Default::default() };
+        let mut grid = super::Grid { rows: Vec::new(), width: 0, size: 0, limits: &Default::default() };
         super::open_document(roxmltree::Document::parse(xml).unwrap().root_element(), &mut grid).unwrap();
         assert_eq!(grid.rows, [["7.25", "007"]]);
+    }
+
+    #[test]
+    fn a_row_that_repeats_a_million_times_is_refused() {
+        let xml =
+            "<t><table-row number-rows-repeated='1048576'><c><p>a</p></c><c><p>b</p></c></table-row></t>";
+        let mut grid = super::Grid { rows: Vec::new(), width: 0, size: 0, limits: &Default::default() };
+        let read = super::open_document(roxmltree::Document::parse(xml).unwrap().root_element(), &mut grid);
+        assert_eq!(read.unwrap_err().code, "past-limit");
     }
 
     #[test]

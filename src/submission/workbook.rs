@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::workbook;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 
 /// The first sheet as CSV, with a line for each row. `None` for a file that is text already.
 pub fn as_csv(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<u8>>, Diagnostic> {
@@ -22,7 +22,6 @@ pub fn as_csv(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<u8>>, Diagnost
     let rows = workbook::rows(bytes, limits)?.ok_or_else(refusal)?;
     // Moodle wants every row to be as long as the headings.
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    limits.check(Limit::FileSize, width.saturating_mul(rows.len()))?;
     let mut csv = csv::Writer::from_writer(Vec::new());
     for mut row in rows {
         row.resize(width, String::new());
