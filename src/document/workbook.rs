@@ -6,7 +6,7 @@ use super::package::{Package, attribute, child, children, damaged, name, parse};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 
-/// Its rows, from the first, without the empty cells at their ends. `None` for a zip that is no workbook.
+/// Its rows, from the first, all of one length. `None` for a zip that is no workbook.
 pub fn rows(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<Vec<String>>>, Diagnostic> {
     let mut package = Package::open(bytes, limits)?;
     let mut grid = Grid { rows: Vec::new(), width: 0, size: 0, limits };
@@ -19,6 +19,7 @@ pub fn rows(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<Vec<String>>>, D
         let Some(table) = tables.and_then(|tables| child(tables, "table")) else { return Ok(None) };
         open_document(table, &mut grid)?;
     }
+    grid.rows.iter_mut().for_each(|row| row.resize(grid.width, String::new()));
     Ok(Some(grid.rows))
 }
 

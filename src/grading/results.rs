@@ -37,7 +37,7 @@ impl Results {
         self.students.iter().flat_map(|student| &student.answers)
     }
 
-    /// Those who count in a mean: all but the roster's students with no work.
+    /// All but the roster's students with no work.
     pub fn with_work(&self) -> impl Iterator<Item = &StudentResult> {
         self.students.iter().filter(|result| !self.enrolment.absent.contains(&result.student.id))
     }

@@ -219,9 +219,7 @@ impl Output {
                 let text = String::from_utf8_lossy(&bytes);
                 self.earlier_marks =
                     text.lines().filter_map(|line| line.strip_prefix("# ")).map(str::to_owned).collect();
-                self.earlier = text
-                    .lines()
-                    .filter_map(|line| line.split_once("  "))
+                self.earlier = manifest_entries(&text)
                     .filter(|(_, path)| stays_inside(path))
                     .map(|(digest, path)| (path.to_owned(), digest.to_owned()))
                     .collect();
@@ -242,6 +240,11 @@ impl Output {
         let file = self.root.join(&self.manifest);
         fs::rename(staged.file, &file).map_err(failed("write", &file))
     }
+}
+
+/// The digest and the path of each file that a manifest lists.
+pub fn manifest_entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    text.lines().filter_map(|line| line.split_once("  "))
 }
 
 impl Drop for Output {

@@ -3,4 +3,4 @@
 pub mod file_name;
 mod folder;
 
-pub use folder::Output;
+pub use folder::{Output, manifest_entries};

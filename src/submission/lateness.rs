@@ -1,15 +1,15 @@
 //! Whether the one submission that Gradescope gives an autograder is late.
 
-use std::fs;
 use std::path::Path;
 
 use serde_json::Value;
 use toml::value::{Datetime, Offset};
 
+use super::file::json_beside;
+
 /// By the `submission_metadata.json` beside `submission`. Work is on time unless that proves otherwise.
 pub fn is_late_on_gradescope(submission: &Path) -> bool {
-    let bytes = fs::read(submission.with_file_name("submission_metadata.json")).unwrap_or_default();
-    serde_json::from_slice(&bytes).is_ok_and(|metadata| is_late(&metadata) == Some(true))
+    is_late(&json_beside(submission, "submission_metadata.json")) == Some(true)
 }
 
 /// A student's own due date is an extension, and a group has the latest of its members'.

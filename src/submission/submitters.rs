@@ -4,12 +4,12 @@ use std::path::Path;
 
 use serde_json::Value;
 
+use super::file::json_beside;
 use super::{Account, Student};
 
 /// By the `submission_metadata.json` beside `submission`. Names are left out: students can change theirs.
 pub fn submitters_on_gradescope(submission: &Path) -> Vec<Student> {
-    let bytes = std::fs::read(submission.with_file_name("submission_metadata.json")).unwrap_or_default();
-    let metadata: Value = serde_json::from_slice(&bytes).unwrap_or_default();
+    let metadata = json_beside(submission, "submission_metadata.json");
     let text = |value: &Value| {
         let text = value.as_str().map(|text| text.trim().to_owned());
         text.or_else(|| value.as_u64().map(|number| number.to_string())).filter(|text| !text.is_empty())
@@ -24,7 +24,5 @@ pub fn submitters_on_gradescope(submission: &Path) -> Vec<Student> {
 
 /// The id of the sheet that the question showed, from the `data/data.json` beside `submission`.
 pub fn sheet_on_prairielearn(submission: &Path) -> Option<String> {
-    let data: Value =
-        serde_json::from_slice(&std::fs::read(submission.with_file_name("data/data.json")).ok()?).ok()?;
-    data["params"]["sheet"].as_str().map(str::to_owned)
+    json_beside(submission, "data/data.json")["params"]["sheet"].as_str().map(str::to_owned)
 }

@@ -20,11 +20,8 @@ pub fn as_csv(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<u8>>, Diagnost
         return Ok(None);
     }
     let rows = workbook::rows(bytes, limits)?.ok_or_else(refusal)?;
-    // Moodle wants every row to be as long as the headings.
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     let mut csv = csv::Writer::from_writer(Vec::new());
-    for mut row in rows {
-        row.resize(width, String::new());
+    for row in rows {
         csv.write_record(row).map_err(|_| refusal())?;
     }
     csv.into_inner().map(Some).map_err(|_| refusal())

@@ -37,7 +37,7 @@ impl Uploads<'_> {
             return Ok(Vec::new());
         }
         let mut readers: BTreeMap<_, Vec<&StudentResult>> = BTreeMap::new();
-        for result in results.students.iter().filter(|r| !results.enrolment.absent.contains(&r.student.id)) {
+        for result in results.with_work() {
             let address = address(result).unwrap_or(Err("as the work did not come from the platform"));
             readers.entry(address).or_default().push(result);
         }

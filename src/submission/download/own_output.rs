@@ -8,6 +8,7 @@ use super::names::joined;
 use super::node::Node;
 use crate::limits::{Limit, Limits};
 use crate::output::file_name::hex;
+use crate::output::manifest_entries;
 use crate::submission::answers::is_handout;
 
 const REPORTS: &[&str] = &["results.json", "grades.csv", "index.html", "students", "upload", "originals"];
@@ -23,9 +24,7 @@ pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Node> {
     let manifests: Vec<u8> =
         ours.iter().flat_map(|node| node.read(Limit::FileSize, limits).unwrap_or_default()).collect();
     let manifests = String::from_utf8_lossy(&manifests);
-    let digests =
-        manifests.lines().filter_map(|line| line.split_once("  ")).map(|(digest, path)| (path, digest));
-    let digests = digests.collect();
+    let digests = manifest_entries(&manifests).map(|(digest, path)| (path, digest)).collect();
     ours.extend(nodes.extract_if(.., |node| is_listed(node, node.name(), &digests, limits)));
     ours
 }

@@ -56,7 +56,7 @@ pub fn read(items: Vec<Item>, assignment: &Assignment, limits: &Limits) -> Found
         }
     }
     let (mut answers, mut notices) = answers::find(&work.uploads, assignment, limits);
-    if answers.iter().any(Option::is_none) {
+    if !work.debris.is_empty() && answers.iter().any(Option::is_none) {
         notices.extend(work.lone_debris());
     }
     work.archives.iter().for_each(|archive| archive.close());

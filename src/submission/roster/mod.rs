@@ -23,7 +23,7 @@ pub use draws::{draws_by_name, needs_roster};
 pub use gradebook::{Entry, Gradebook};
 pub use headings::NamedColumn;
 pub use name::{Likeness, Name};
-pub use platform::Platform;
+pub use platform::{Platform, split_number};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;

@@ -95,7 +95,7 @@ pub(super) fn participant_column(sheet: &Sheet) -> Option<usize> {
 }
 
 /// What stands before the digits at the end, and those digits.
-pub(super) fn split_number(text: &str) -> (&str, &str) {
+pub fn split_number(text: &str) -> (&str, &str) {
     text.split_at(text.trim_end_matches(|c: char| c.is_ascii_digit()).len())
 }
 

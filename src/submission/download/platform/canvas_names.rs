@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entry::is_number;
 use crate::submission::download::node::Node;
+use crate::submission::roster::split_number;
 
 #[derive(Clone)]
 pub struct Name {
@@ -99,7 +100,7 @@ fn readings(name: &str) -> Vec<Name> {
         && let Some(Part::File { name, .. }) =
             pieces.get(at + 1).filter(|id| is_id(id)).and_then(|_| part(&pieces[at + 2..]))
         && let owner = pieces[..at].join(" ")
-        && let (student, user) = owner.split_at(owner.trim_end_matches(|c: char| c.is_ascii_digit()).len())
+        && let (student, user) = split_number(&owner)
         && is_id(user)
     {
         return vec![reading(Some(student.trim().to_owned()), user, false, Part::QuizFile(name))];
