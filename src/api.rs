@@ -126,7 +126,7 @@ impl Assignment {
         Ok(Self(assignment))
     }
 
-    /// The most that a student can score.
+    /// The most that a student can score, without bonus points.
     pub fn points(&self) -> f64 {
         self.0.points()
     }
@@ -169,7 +169,7 @@ impl Grades {
         self.0.results().students.iter().map(move |result| StudentGrade {
             id: result.student.id.clone(),
             name: result.student.name.clone(),
-            late: result.late,
+            late: result.lateness.is_late(),
             group: result.group.clone(),
             score: result.score(),
             problems: result.answers.iter().map(problem).collect(),
@@ -192,7 +192,7 @@ pub struct StudentGrade {
     pub id: String,
     /// The student's name, where the download gives it.
     pub name: Option<String>,
-    /// Whether the platform marked the work late. It costs the assignment's `late_penalty`, by default nothing.
+    /// Whether the work was late. It costs the assignment's `late_penalty`, by default nothing.
     pub late: bool,
     /// Those who handed in one piece of work together share this.
     pub group: Option<String>,

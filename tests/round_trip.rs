@@ -2,10 +2,9 @@
 
 mod common;
 
-use std::collections::BTreeMap;
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, Write};
 
-use common::{Run, Scratch};
+use common::{Run, Scratch, says, unzipped};
 use serde_json::json;
 
 const SPEC: &str = "title = 'Sheet 2'\nalphabet = 'ab'\n\
@@ -42,22 +41,6 @@ fn fill(scratch: &Scratch, sheet: &str, options: &[&str]) -> (String, String) {
     scratch.write("book.csv", sheet);
     let run = grade(scratch, &[&["--gradebook", "book.csv"], options].concat()).ok();
     (scratch.read("out/upload/book.csv"), run.stdout)
-}
-
-#[track_caller]
-fn unzipped(scratch: &Scratch, path: &str) -> BTreeMap<String, String> {
-    let mut zip = zip::ZipArchive::new(std::fs::File::open(scratch.path(path)).unwrap()).unwrap();
-    let file = |place| {
-        let (mut file, mut text) = (zip.by_index(place).ok()?, String::new());
-        file.read_to_string(&mut text).unwrap();
-        Some((String::from_utf8(file.name_raw().to_vec()).unwrap(), text))
-    };
-    (0..).map_while(file).collect()
-}
-
-#[track_caller]
-fn says(text: &str, parts: &[&str]) {
-    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
 }
 
 fn canvas_course() -> Scratch {
@@ -104,8 +87,9 @@ fn canvas() {
     fill(&scratch, &sheet, &["--jobs", "1"]);
     assert!(scratch.files("out") == first);
 
-    let (filled, _) = fill(&scratch, &sheet, &["--include-reviews"]);
-    assert_eq!(filled, canvas_sheet(["4", "\"2.5\"", "2.5", "2.5"]));
+    let (filled, said) = fill(&scratch, &sheet, &["--include-reviews"]);
+    assert_eq!(filled, canvas_sheet(["4", "\"2.5\"", "0.50", "2.5"]));
+    says(&said, &["Sink, Al (13) has 0.50, where nerode gives 2.5"]);
     assert_eq!(unzipped(&scratch, "out/upload/canvas-feedback.zip").len(), 4);
 }
 

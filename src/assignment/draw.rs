@@ -17,7 +17,7 @@ pub fn variant(seed: &str, problem: &str, student: &str, variants: usize) -> usi
 }
 
 /// Without what file systems and spreadsheets change: case, composed accents, a number's leading zeros.
-fn canonical(id: &str) -> String {
+pub(super) fn canonical(id: &str) -> String {
     let id: String = id.trim().to_lowercase().nfc().collect();
     if id.bytes().all(|byte| byte.is_ascii_digit()) { id.trim_start_matches('0').to_owned() } else { id }
 }

@@ -32,12 +32,14 @@ const FIRST: &[Field] = {
             Text,
             "The file that students fill in; what it holds is question, not answer.",
         ),
+        Field::new("due", Top, Text, "The deadline, such as `2031-03-07T23:59:00-05:00`."),
         Field::new("student_copy", Top, Boolean, "Marks a copy without keys, which cannot grade."),
         Field::new("problem", Top, Problems, "The problems, each begun by `[[problem]]`."),
         Field::new("id", Problem, Label, "Names the answer's file or heading."),
         Field::new("use", Problem, Exercise, "The library's exercise that gives the fields left out here."),
         Field::new("prompt", Problem, Text, "The question."),
         Field::new("points", Problem, Amount, "The full score; by default 1."),
+        Field::new("bonus", Problem, Boolean, "Its points count towards the score, but not the maximum."),
         Field::new("form", Problem, Choices(forms), "The forms that an answer may take."),
         Field::new("key", Problem, Key, "The right language, or a list of keys that must agree."),
         Field::new("type", Problem, Type, "What the student gives; by default a language."),
@@ -72,5 +74,6 @@ const LAST: &[Field] = {
         Field::new("step", Either, Amount, "Scores short of the full points are multiples of this."),
         Field::new("wrong_form", Either, Share, "The share earned by the right language in the wrong form."),
         Field::new("late_penalty", Either, Share, "The share taken off late work."),
+        Field::new("late_penalty_per_day", Either, Share, "A further share taken off for each day late."),
     ]
 };

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 use super::problem::{Assignment, Problem, Statement, VariantId};
-use super::{Environment, fields, ids, library, variants};
+use super::{Environment, HandedOut, fields, ids, library, variants};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{self, Outline};
 use crate::problem::field::FieldLevel;
 use crate::problem::toml_tree::{Document, Findings, Table, Value};
-use crate::problem::{Given, Settings, examples, key};
+use crate::problem::{Given, Moment, Settings, examples, key};
 use crate::tasks::{Fields, KeySource, TYPES, Type};
 
 /// What `use` takes from an exercise.
@@ -26,6 +26,7 @@ pub fn parse(source: &str, environment: &Environment) -> Result<Assignment, Vec<
     let seed = root.read("seed", &mut findings, Value::label).unwrap_or_default();
     let is_student_copy = root.read("student_copy", &mut findings, Value::boolean).unwrap_or(false);
     let sheet = root.read("sheet", &mut findings, |value| sheet(value, environment));
+    let due = root.read("due", &mut findings, due);
     // Read here too, or a bad value that every problem overrides would pass unseen.
     Settings::read(root, root, &mut findings);
 
@@ -55,7 +56,17 @@ pub fn parse(source: &str, environment: &Environment) -> Result<Assignment, Vec<
     if findings.has_errors() {
         return Err(findings.in_file_order());
     }
-    Ok(Assignment { title, problems, seed, sheet, is_student_copy, warnings: findings.in_file_order() })
+    let (handed_out, warnings) = (HandedOut::default(), findings.in_file_order());
+    Ok(Assignment { title, problems, seed, handed_out, due, sheet, is_student_copy, warnings })
+}
+
+/// It needs its offset, since some platforms give their times in UTC.
+fn due(value: Value) -> Result<Moment, Diagnostic> {
+    value.datetime().and_then(|text| Moment::parse(&text)).ok_or_else(|| {
+        value
+            .expected("a date, a time and its offset from UTC")
+            .hint("write `due = 2031-03-07T23:59:00-05:00`")
+    })
 }
 
 fn sheet(value: Value, environment: &Environment) -> Result<Arc<Outline>, Diagnostic> {
@@ -126,6 +137,7 @@ fn problem(
     let prompt = table.read("prompt", findings, Value::text).map(str::to_owned);
     let files = table.read("files", findings, files);
     let points = table.read("points", findings, Value::amount).unwrap_or(1.0);
+    let bonus = table.read("bonus", findings, Value::boolean).unwrap_or(false);
     let settings = Settings::read(table, root, findings)?;
 
     let (alphabet, context) = (&settings.alphabet, &settings.context(environment.limits));
@@ -155,6 +167,7 @@ fn problem(
         files,
         statement: statement(table),
         points,
+        bonus,
         settings,
         given,
         kind,

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::draw;
+use super::{HandedOut, draw};
 use crate::diagnostic::{Diagnostic, shown};
 use crate::document::Outline;
 use crate::problem::credit::{self, Share};
-use crate::problem::{Given, Key, Settings, key};
+use crate::problem::{Given, Key, Lateness, Moment, Settings, key};
 use crate::tasks::{Task, Type};
 
 #[derive(Clone, Debug)]
@@ -15,6 +15,9 @@ pub struct Assignment {
     /// One that varies stands here as its first variant; [`Self::problems_for`] gives a student's own.
     pub problems: Vec<Arc<Problem>>,
     pub seed: String,
+    pub handed_out: HandedOut,
+    /// For platforms that tell when work came in, but not whether that was late.
+    pub due: Option<Moment>,
     /// What students were given to fill in. It is all question.
     pub sheet: Option<Arc<Outline>>,
     /// Such a copy has no keys.
@@ -24,7 +27,12 @@ pub struct Assignment {
 }
 
 impl Assignment {
+    /// The maximum. Bonus points can take a score past it.
     pub fn points(&self) -> f64 {
+        self.problems.iter().fold(0.0, |sum, problem| sum + problem.maximum())
+    }
+
+    pub fn points_with_bonus(&self) -> f64 {
         self.problems.iter().map(|problem| problem.points).sum()
     }
 
@@ -32,13 +40,32 @@ impl Assignment {
         self.problems.iter().any(|problem| !problem.variants.is_empty())
     }
 
-    /// The problems as they are set for the student with this id, which `Row::draw_id` gives.
+    /// The problems for the sheet of the student with this id, which `Row::draw_id` gives.
     pub fn problems_for(&self, id: &str) -> Vec<Arc<Problem>> {
-        let drawn = |problem: &Arc<Problem>| match problem.variants.as_slice() {
-            [] => Arc::clone(problem),
-            variants => Arc::clone(&variants[draw::variant(&self.seed, &problem.id, id, variants.len())]),
-        };
-        self.problems.iter().map(drawn).collect()
+        let set = |problem| Arc::clone(self.handed(problem, id).unwrap_or_else(|| self.drawn(problem, id)));
+        self.problems.iter().map(set).collect()
+    }
+
+    /// `problem` as that student has it. `None` where they were handed a variant that it no longer has.
+    pub fn handed<'a>(&self, problem: &'a Arc<Problem>, id: &str) -> Option<&'a Arc<Problem>> {
+        match self.handed_out.label(problem, id) {
+            Some(label) if !problem.variants.is_empty() => problem.variant(label),
+            _ => Some(self.drawn(problem, id)),
+        }
+    }
+
+    pub(super) fn drawn<'a>(&self, problem: &'a Arc<Problem>, id: &str) -> &'a Arc<Problem> {
+        match problem.variants.as_slice() {
+            [] => problem,
+            variants => &variants[draw::variant(&self.seed, &problem.id, id, variants.len())],
+        }
+    }
+
+    /// Lets the record in `text`, from the file of this name, outrank the draw.
+    pub fn follow(&mut self, text: &str, file: &str) -> Result<(), Diagnostic> {
+        self.handed_out = HandedOut::parse(text).map_err(|error| error.about(file))?;
+        self.warnings.extend(self.handed_out.differences(self, file));
+        Ok(())
     }
 
     /// Refuses a student's copy.
@@ -56,6 +83,7 @@ pub struct Problem {
     pub files: Option<globset::GlobSet>,
     pub statement: Statement,
     pub points: f64,
+    pub bonus: bool,
     pub settings: Settings,
     pub given: Option<Given>,
     pub kind: &'static Type,
@@ -89,8 +117,17 @@ impl Problem {
         (!self.values.is_empty()).then(|| label(&self.values))
     }
 
-    pub fn score(&self, share: &Share, late: bool) -> f64 {
-        credit::score(self.points, &self.settings.scoring, share, late)
+    pub fn variant(&self, label: &str) -> Option<&Arc<Problem>> {
+        self.variants.iter().find(|variant| variant.variant_label().as_deref() == Some(label))
+    }
+
+    /// What it adds to the assignment's maximum.
+    pub fn maximum(&self) -> f64 {
+        if self.bonus { 0.0 } else { self.points }
+    }
+
+    pub fn score(&self, share: &Share, lateness: Lateness) -> f64 {
+        credit::score(self.points, &self.settings.scoring, share, lateness)
     }
 
     /// The regular language that it is about, if there is one: its key, or else what it gives.

@@ -10,6 +10,7 @@ use super::terminal::{Outcome, say, warn, word_list};
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Code, Diagnostic, Failure, Severity, counted};
 use crate::limits::Limits;
+use crate::problem::credit::rounded;
 use crate::problem::{Credit, Key};
 use crate::submission::SpecFile;
 
@@ -51,7 +52,20 @@ impl Check {
             }
         }
         let problems = counted(assignment.problems.len(), "problem");
-        say(&format!("{} is sound: {problems}, total points {}.", assignment.title, assignment.points()))?;
+        let bonus = Some(assignment.points_with_bonus() - assignment.points()).filter(|&bonus| bonus > 0.0);
+        let bonus = bonus.map(|bonus| format!(", and {} as a bonus", rounded(bonus))).unwrap_or_default();
+        say(&format!(
+            "{} is sound: {problems}, total points {}{bonus}.",
+            assignment.title,
+            assignment.points()
+        ))?;
+        if assignment
+            .warnings
+            .iter()
+            .any(|each| each.code == Code::HandoutDiffers && each.severity > Severity::Note)
+        {
+            say("But it is not what was handed out: see the warning above.")?;
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -20,6 +20,7 @@ use crate::limits::Limits;
 use crate::marking::{ClassLists, Intake, Marking, Report, ReportOptions};
 use crate::problem::credit::rounded;
 use crate::report::remark::Remark;
+use crate::report::upload::UploadOptions;
 use crate::submission::{NamedColumn, Notice, SpecFile};
 
 const EXAMPLES: &str = "\
@@ -27,7 +28,8 @@ Examples:
   nerode grade assignments/hw1.toml submissions/hw1
   nerode grade hw1.toml class/ --out marks --reports csv,json
   nerode grade hw1.toml submissions.zip --gradebook export.csv
-  nerode grade hw1.toml class/ --overrides overrides.toml";
+  nerode grade hw1.toml class/ --overrides overrides.toml
+  nerode grade hw1.toml late.zip --gradebook export.csv --only 1042";
 
 /// Grade a class, and write its reports and grades
 #[derive(Args)]
@@ -58,6 +60,12 @@ pub struct Grade {
     /// Put grades and feedback into the upload files even for students with an open review
     #[arg(long)]
     include_reviews: bool,
+    /// Grade only these students, and leave the others' reports, rows and results as they are
+    #[arg(long, value_name = "ID,…", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Put into the upload files only the students whose grade or feedback differs from the last run's
+    #[arg(long)]
+    changed: bool,
     /// How many threads to use [default: one for each core]
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
@@ -72,16 +80,23 @@ impl Grade {
             gradebook: self.gradebook.as_deref(),
             columns: &self.column,
         };
-        let intake = Intake::read(assignment, &self.submissions, &lists, limits)?;
+        let mut intake = Intake::read(assignment, &self.submissions, &lists, limits)?;
         if !intake.has_work() {
             let message = format!("there is no student's work in {}", self.submissions.display());
             let error = Diagnostic::error(Code::NoStudents, message);
             return Err(error.hint("give the folder that holds a folder or a file for each student").into());
         }
+        let named_after = self.out.is_none().then_some(self.spec.as_path());
         let out = self.out.unwrap_or_else(|| Path::new("reports").join(spec.name()));
+        intake.resume(&out, named_after, &self.only)?;
         let overrides =
             self.overrides.map(|path| read_overrides(&path, &intake, &out, limits)).transpose()?;
-        let options = ReportOptions { reports: &self.reports, include_reviews: self.include_reviews };
+        let uploads = UploadOptions {
+            include_reviews: self.include_reviews,
+            changed: self.changed,
+            only: !self.only.is_empty(),
+        };
+        let options = ReportOptions { reports: &self.reports, uploads };
         let detail = options.detail(self.gradebook.is_some());
         // The process ends with the command, and to free a class piece by piece takes a while.
         let marking =
@@ -119,14 +134,18 @@ fn read_overrides(path: &Path, intake: &Intake, out: &Path, limits: &Limits) -> 
 
 /// The share of a late answer's score that is taken off.
 fn late_penalty(assignment: &Assignment) -> String {
-    let mut penalties = assignment.problems.iter().map(|problem| problem.settings.scoring.late_penalty);
-    let first = penalties.next().unwrap_or(0.0);
-    if penalties.any(|other| other != first) {
-        "each problem's `late_penalty`".to_owned()
-    } else if first == 0.0 {
-        "no points".to_owned()
-    } else {
-        format!("{}%", rounded(first * 100.0))
+    let percent = |share: f64| rounded(share * 100.0);
+    let mut penalties = assignment
+        .problems
+        .iter()
+        .map(|problem| &problem.settings.scoring)
+        .map(|scoring| (scoring.late_penalty, scoring.late_penalty_per_day));
+    match penalties.next().unwrap_or_default() {
+        first if penalties.any(|other| other != first) => "each problem's `late_penalty`".to_owned(),
+        (0.0, 0.0) => "no points".to_owned(),
+        (flat, 0.0) => format!("{}%", percent(flat)),
+        (0.0, daily) => format!("{}% a day", percent(daily)),
+        (flat, daily) => format!("{}% and {}% a day", percent(flat), percent(daily)),
     }
 }
 
@@ -173,10 +192,11 @@ fn shown(remark: &Remark, out: &Path, has_page: bool) -> String {
 
 fn summary(assignment: &Assignment, results: &Results) -> String {
     let students = &results.students;
-    let mean =
-        results.with_work().map(|student| student.score()).sum::<f64>() / results.with_work().count() as f64;
-    let tallies =
-        tally(results.answers()).into_iter().map(|(status, count)| format!("{count} {}", status.name()));
+    let mean = results.with_work().map(|student| student.score()).sum::<f64>()
+        / results.with_work().count().max(1) as f64;
+    let tallies = tally(results.answers().map(|answer| answer.assessment.status))
+        .into_iter()
+        .map(|(status, count)| format!("{count} {}", status.name()));
     let mut lines = vec![
         format!(
             "{}: {}, mean score {mean:.1} of {}",
@@ -196,7 +216,7 @@ fn summary(assignment: &Assignment, results: &Results) -> String {
             lines.push(format!("  {} to review: {parts}", reviews + files));
         }
     }
-    if let late @ 1.. = students.iter().filter(|student| student.late).count() {
+    if let late @ 1.. = students.iter().filter(|student| student.lateness.is_late()).count() {
         lines.push(format!("  {late} late, with {} taken off", late_penalty(assignment)));
     }
     const LISTED: usize = 5;

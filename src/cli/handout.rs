@@ -7,8 +7,10 @@ use clap::Args;
 
 use super::check;
 use super::terminal::{Outcome, say, warn};
+use crate::assignment::Origin;
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::Limits;
+use crate::output;
 use crate::publish::handout::{self, FOR_STUDENTS, NOT_FOR_STUDENTS};
 use crate::render::document::DocumentFormat;
 use crate::submission::{NamedColumn, Roster, SpecFile};
@@ -31,8 +33,8 @@ pub struct Handout {
     /// The roster's column for a ROLE (id, name, group), where its heading is not recognised
     #[arg(long, value_name = "ROLE=HEADING", requires = "roster")]
     column: Vec<NamedColumn>,
-    /// The formats of the sheets
-    #[arg(long, value_enum, value_delimiter = ',', default_value = "html")]
+    /// The formats of the sheets [default: those of the last handout, or html]
+    #[arg(long, value_enum, value_delimiter = ',')]
     format: Vec<DocumentFormat>,
     /// Also write a model answer to each problem, into a folder of its own
     #[arg(long)]
@@ -55,14 +57,21 @@ impl Handout {
                 .hint("give `--roster FILE`, a CSV file of ids and names, and grade with the same file")
                 .into());
         }
+        let origin = Origin::new(&assignment, self.out.is_none().then_some(&self.spec));
         let out = self.out.unwrap_or_else(|| Path::new("handouts").join(spec.name()));
         let handout = handout::Handout {
             assignment: &assignment,
             roster: roster.as_ref(),
             formats: self.format.into_iter().collect(),
             with_solutions: self.solutions,
+            origin,
         };
-        handout.write(&out, limits)?.iter().for_each(|warning| warn(&warning.render("", "")));
+        let written = handout.write(&out, limits)?;
+        let (record, mut warnings) = handout.record();
+        if record != assignment.handed_out {
+            warnings.extend(output::replace(&spec.handed_out(), &record.to_string()).err().map(unrecorded));
+        }
+        written.warnings.iter().chain(&warnings).for_each(|warning| warn(&warning.render("", "")));
         let folder = out.join(FOR_STUDENTS);
         say(&match &roster {
             None => format!("Hand out {}; it is the same for every student.", folder.display()),
@@ -72,7 +81,13 @@ impl Handout {
                 counted(roster.rows.len(), "student")
             ),
         })?;
-        if self.solutions {
+        if spec.handed_out().exists() && roster.is_some() {
+            say(&format!(
+                "Keep {} beside the assignment: it records who has which variant.",
+                spec.handed_out().display()
+            ))?;
+        }
+        if written.has_solutions {
             say(&format!(
                 "Keep {} to yourself: it holds the solutions.",
                 out.join(NOT_FOR_STUDENTS).display()
@@ -80,4 +95,10 @@ impl Handout {
         }
         Ok(ExitCode::SUCCESS)
     }
+}
+
+/// The sheets are whole all the same.
+fn unrecorded(cause: Diagnostic) -> Diagnostic {
+    Diagnostic::warning(cause.code, format!("who has which variant is not recorded: {cause}"))
+        .hint("until it is, change neither `vary` nor `seed`")
 }

@@ -97,6 +97,7 @@ codes! {
     ForeignSymbol, "foreign-symbol", "A language, an example word or a key's `map` uses a symbol that is not in the alphabet.";
     FullStop, "full-stop", "A `.` at the end of a regex was taken for the end of a sentence, and ignored.";
     GradebookColumn, "gradebook-column", "The gradebook's column for the grades is missing, is one of several, or is not in points.";
+    HandoutDiffers, "handout-differs", "The assignment no longer has, or no longer draws, the variants that `nerode handout` recorded for students.";
     ImpossibleRule, "impossible-rule", "A problem asks for what cannot be done, such as too few states, or too many words to list.";
     InLanguage, "in-language", "A word that the answer lists as outside the language is in it.";
     IncompleteOverride, "incomplete-override", "An override leaves out something it needs, such as its student, problem or variant.";
@@ -136,6 +137,7 @@ codes! {
     NoAlphabet, "no-alphabet", "A description of a language names no symbol and no alphabet was given, so it has none.";
     NoAutomaton, "no-automaton", "None of the TikZ pictures shows an automaton. Draw states with `\\node[state]`.";
     NoConvention, "no-convention", "An ε-removal has the right language, but no textbook method gives it. A person should check it.";
+    NoEarlierResults, "no-earlier-results", "`--only` needs the last run's results.json, for the same problems and points, to keep the other students' results.";
     NoModelAnswer, "no-model-answer", "No answer in the form that a problem asks for could be built for the solutions sheet.";
     NoMoves, "no-moves", "A typed machine gives no transitions. List them as `q0 a q1`, or write `transitions: none`.";
     NoProblems, "no-problems", "The assignment has no problems. Begin each with a line `[[problem]]`.";
@@ -169,6 +171,7 @@ codes! {
     OneStep, "one-step", "One identity leads from a problem's `given` to its `target`, so most answers will need review.";
     OneStudent, "one-student", "A folder was taken for one student's work, though the folders in it may be separate students.";
     OperatorNotAllowed, "operator-not-allowed", "A regex uses an operator that the problem forbids. Use union, concatenation and star.";
+    OtherAssignment, "other-assignment", "The default output folder holds the files of another assignment. Choose a folder with `--out`.";
     OtherLanguage, "other-language", "The answer to a minimisation problem does not accept the same words as the given DFA.";
     OtherStates, "other-states", "The answer to an ε-removal has a state that the given machine lacks. The mark is provisional.";
     OutputBusy, "output-busy", "Another run of nerode is writing to the output folder. Wait, or choose another with `--out`.";
@@ -255,7 +258,7 @@ codes! {
     UnknownLetter, "unknown-letter", "The word or exponent of a pumping answer uses a letter whose value is not given.";
     UnknownProblem, "unknown-problem", "An override names a problem that the assignment does not have.";
     UnknownState, "unknown-state", "A typed machine uses a name that does not seem to be one of its states, and may be a slip.";
-    UnknownStudent, "unknown-student", "An override names a student who is not in the class, or a Gradescope submission has no owner.";
+    UnknownStudent, "unknown-student", "An override or `--only` names a student who is not in the class, or a Gradescope submission has no owner.";
     UnknownSymbol, "unknown-symbol", "A typed move has a state's name, or something outside the declared alphabet, as its symbol.";
     UnknownValue, "unknown-value", "A problem has a `{{name}}` to fill in, but no `vary` gives values for it.";
     UnknownVariant, "unknown-variant", "An override names a variant that the problem lacks, or it is unclear which variant a student was set.";

@@ -103,6 +103,7 @@ fn unknown_variant() -> Diagnostic {
     let message = "this problem varies, and it is not certain which student's sheet this answers";
     Diagnostic::error(Code::UnknownVariant, message)
         .instructor_hint("a student who is not on the `--roster` must be added, with the id on their sheet")
+        .instructor_hint("an override can name the `variant` that the student had")
         .hint("a team's answer is graded only if it is right for one member's sheet")
 }
 

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 use super::assessor::{Assessor, Progress};
 use super::fingerprint::Fingerprint;
 use super::overrides::Overrides;
-use super::results::{AnswerId, AnswerResult, Overridden, Results, StudentResult};
+use super::results::{AnswerId, AnswerResult, Applied, Decided, Overridden, Results, StudentResult};
 use super::variants::{self, Sheets};
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::problem::Status;
+use crate::problem::{Lateness, Status};
 use crate::submission::{Class, FoundAnswer, Submission};
 use crate::tasks::Assessment;
 
@@ -24,7 +24,7 @@ pub fn grade(
     assessor: &mut Assessor,
     progress: Progress,
 ) -> Results {
-    let sheets = Sheets::draw(assignment, class);
+    let sheets = Sheets::draw(assignment, class, overrides.into_iter().flat_map(Overrides::variants));
     let mut answers = Vec::with_capacity(class.students.len() * assignment.problems.len());
     for (student, work) in class.students.iter().enumerate() {
         for (problem, found) in work.answers.iter().enumerate() {
@@ -40,19 +40,22 @@ pub fn grade(
     assessor.prepare(answers, progress);
 
     let grade_student = |(student, work): (usize, &Submission)| {
+        let lateness = overrides.and_then(|overrides| overrides.lateness(student)).unwrap_or(work.lateness);
         let answers = work.answers.iter().enumerate().map(|(problem, found)| {
             let (found, id) = (found.as_ref(), AnswerId { student, problem });
             let is_right = |variant: &Problem| assess(variant, found, assessor).1.status.is_right();
-            let mut result = answer_result(sheets.choose(id, is_right), found, work, assessor);
+            let mut result = answer_result(sheets.choose(id, is_right), found, work, lateness, assessor);
             result.other_variant = variants::other(&assignment.problems[problem], &result.assessment);
             result
         });
         StudentResult {
             student: work.student.clone(),
-            late: work.late,
+            lateness,
             group: work.group.clone(),
             answers: answers.collect(),
             notices: work.notices.clone(),
+            comment: None,
+            decided: Decided::default(),
         }
     };
     let mut students: Vec<_> = class.students.par_iter().enumerate().map(grade_student).collect();
@@ -63,6 +66,12 @@ pub fn grade(
     let mut results = Results { students, notices, enrolment, overrides: None };
     if let Some(overrides) = overrides {
         overrides.apply(&mut results, assignment, assessor);
+        // What fits nothing here may be for the rest of the class.
+        results
+            .overrides
+            .iter_mut()
+            .filter(|_| !class.set_aside.is_empty())
+            .for_each(Applied::overlook_unused);
     }
     results.students.iter_mut().for_each(review_missing);
     results
@@ -73,7 +82,10 @@ fn review_missing(student: &mut StudentResult) {
     for notice in student.notices.iter().filter(|notice| notice.needs_review()) {
         for &problem in &notice.may_answer {
             let answer = &mut student.answers[problem];
-            if !answer.review && answer.overridden == Overridden::default() {
+            if !answer.review
+                && answer.overridden
+                    == (Overridden { variant: answer.overridden.variant, ..Overridden::default() })
+            {
                 let message =
                     format!("something in `{}` was not graded, and may be this answer", notice.path);
                 answer.notes.push(Diagnostic::warning(notice.diagnostic.code, message));
@@ -100,6 +112,7 @@ fn answer_result(
     problem: &Arc<Problem>,
     found: Option<&FoundAnswer>,
     work: &Submission,
+    lateness: Lateness,
     assessor: &Assessor,
 ) -> AnswerResult {
     let (of_text, assessment) = assess(problem, found, assessor);
@@ -112,7 +125,7 @@ fn answer_result(
         problem: Arc::clone(problem),
         other_variant: None,
         source: found.map(|found| found.source.clone()),
-        score: problem.score(&assessment.share, work.late),
+        score: problem.score(&assessment.share, lateness),
         review: assessment.review || notes.iter().any(|note| note.severity >= Severity::Warning),
         notes,
         assessment,

@@ -18,4 +18,4 @@ pub use assessor::{Assessor, Detail, Progress};
 pub use class::grade;
 pub use fingerprint::Fingerprint;
 pub use overview::Overview;
-pub use results::{AnswerId, AnswerResult, Overridden, Results, Scope, StudentResult, mean, tally};
+pub use results::{AnswerId, AnswerResult, Decided, Overridden, Results, Scope, StudentResult, mean, tally};

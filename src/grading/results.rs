@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::fingerprint::Fingerprint;
 use crate::assignment::{Problem, VariantId};
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::document::{Block, Kind};
 use crate::problem::credit::rounded;
-use crate::problem::{Answer, Reveal, Status};
+use crate::problem::{Answer, Lateness, Reveal, Status};
 use crate::submission::{Enrolment, Files, Notice, Source, Student};
 use crate::tasks::Assessment;
 
@@ -37,9 +37,18 @@ impl Results {
         self.students.iter().flat_map(|student| &student.answers)
     }
 
-    /// All but the roster's students with no work.
+    /// False for a student of the roster who handed in nothing, unless the instructor gave them points.
+    pub fn has_work(&self, result: &StudentResult) -> bool {
+        let is_scored = |answer: &AnswerResult| {
+            answer.overridden.score == Some(Scope::Student) || answer.overridden.transcribed
+        };
+        !self.enrolment.absent.contains(&result.student.id)
+            || result.decided.total.is_some()
+            || result.answers.iter().any(is_scored)
+    }
+
     pub fn with_work(&self) -> impl Iterator<Item = &StudentResult> {
-        self.students.iter().filter(|result| !self.enrolment.absent.contains(&result.student.id))
+        self.students.iter().filter(|result| self.has_work(result))
     }
 
     pub fn all_notices(&self) -> impl Iterator<Item = &Notice> {
@@ -57,19 +66,43 @@ pub struct Applied {
     pub closed_by_group: Vec<AnswerId>,
 }
 
+impl Applied {
+    pub(super) fn overlook_unused(&mut self) {
+        self.entries -= std::mem::take(&mut self.unused).len();
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct StudentResult {
     pub student: Student,
-    pub late: bool,
+    pub lateness: Lateness,
     /// Those who handed in one piece of work together share this.
     pub group: Option<String>,
     /// One for each problem, in the assignment's order.
     pub answers: Vec<AnswerResult>,
     pub notices: Vec<Notice>,
+    /// From the instructor, on the whole of the work.
+    pub comment: Option<String>,
+    pub decided: Decided,
+}
+
+/// What the instructor's overrides did to the whole of a student's work; by default, nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Decided {
+    /// Whether the lateness is the instructor's, and not the platform's.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub lateness: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total: Option<f64>,
 }
 
 impl StudentResult {
     pub fn score(&self) -> f64 {
+        self.decided.total.unwrap_or_else(|| self.sum())
+    }
+
+    pub fn sum(&self) -> f64 {
         rounded(self.answers.iter().map(|answer| answer.score).sum())
     }
 
@@ -111,6 +144,12 @@ pub struct Overridden {
     /// Whether the assessment is of the instructor's transcription.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub transcribed: bool,
+    /// Whether the score is the student's rate on the other problems.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub excused: bool,
+    /// Whether the instructor named the variant.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub variant: bool,
     /// The earlier answer that the student's entry was written for, if it was not applied for that reason.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub outdated: Option<Fingerprint>,
@@ -124,6 +163,8 @@ pub enum Scope {
     Student,
     /// All whose answers have one language. A late penalty is still taken off such a score.
     Group,
+    /// All who handed in anything. They get what a right answer would.
+    Everyone,
 }
 
 impl AnswerResult {
@@ -160,8 +201,8 @@ pub fn mean(scores: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// The statuses that occur, with their counts.
-pub fn tally<'a>(answers: impl Iterator<Item = &'a AnswerResult>) -> Vec<(Status, usize)> {
+pub fn tally(statuses: impl Iterator<Item = Status>) -> Vec<(Status, usize)> {
     let mut counts = Status::ALL.map(|status| (status, 0));
-    answers.for_each(|answer| counts[answer.assessment.status as usize].1 += 1);
+    statuses.for_each(|status| counts[status as usize].1 += 1);
     counts.into_iter().filter(|&(_, count)| count > 0).collect()
 }

@@ -26,16 +26,28 @@ pub(super) struct Sheets {
 }
 
 impl Sheets {
-    pub fn draw(assignment: &Assignment, class: &Class) -> Self {
-        let sheets = |work: &Submission| {
-            let ids =
-                class.draws.get(&work.student.id).map_or(slice::from_ref(&work.student.id), Vec::as_slice);
-            ids.iter().map(|id| assignment.problems_for(id)).collect()
+    /// `named` gives the place among a problem's variants of one that the instructor says a student had.
+    pub fn draw(
+        assignment: &Assignment,
+        class: &Class,
+        named: impl Iterator<Item = (AnswerId, usize)>,
+    ) -> Self {
+        let undrawn: Sheet = assignment.problems.iter().map(undrawn).collect();
+        let sheet = |id: &String| {
+            let handed = |(problem, undrawn)| Arc::clone(assignment.handed(problem, id).unwrap_or(undrawn));
+            assignment.problems.iter().zip(&undrawn).map(handed).collect()
         };
-        Self {
-            drawn: assignment.varies().then(|| class.students.par_iter().map(sheets).collect()),
-            undrawn: assignment.problems.iter().map(undrawn).collect(),
+        let sheets = |work: &Submission| class.sheets_of(work).iter().map(sheet).collect();
+        let mut drawn: Option<Vec<Vec<Sheet>>> =
+            assignment.varies().then(|| class.students.par_iter().map(sheets).collect());
+        for (AnswerId { student, problem }, variant) in named {
+            let Some(sheets) = drawn.as_mut().map(|drawn| &mut drawn[student]) else { continue };
+            sheets.resize(sheets.len().max(1), undrawn.clone());
+            sheets.iter_mut().for_each(|sheet| {
+                sheet[problem] = Arc::clone(&assignment.problems[problem].variants[variant])
+            });
         }
+        Self { drawn, undrawn }
     }
 
     /// The variants that an answer may be meant for.

@@ -4,55 +4,38 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use serde::Deserialize;
-
 use crate::grading::{Fingerprint, Results, StudentResult};
 use crate::output::Output;
 use crate::problem::credit::rounded;
 use crate::report::grades::{self, inert};
 use crate::report::json;
 use crate::report::remark::{Remark, who};
+use crate::report::stored::{Answer, Stored, Student};
 
 /// Left in the manifest by a run with overrides, since not every report shows them.
 const OVERRIDES_MARK: &str = "graded with overrides";
 
 pub struct Earlier {
-    students: BTreeMap<String, EarlierStudent>,
+    students: BTreeMap<String, Student>,
     /// An id as the file writes it.
     spelt: fn(&str) -> String,
 }
 
-#[derive(Deserialize)]
-struct EarlierResults {
-    students: Vec<EarlierStudent>,
-}
-
-#[derive(Deserialize)]
-struct EarlierStudent {
-    id: String,
-    score: f64,
-    problems: Vec<EarlierAnswer>,
-}
-
-#[derive(Default, Deserialize)]
-struct EarlierAnswer {
-    id: String,
-    score: f64,
-    fingerprint: Option<String>,
-    #[serde(default, rename = "override")]
-    overridden: EarlierOverride,
-}
-
-#[derive(Default, Deserialize)]
-struct EarlierOverride {
-    outdated: Option<String>,
+/// `None` where `folder` has no `results.json`, or a damaged one.
+pub(super) fn stored(folder: &Path) -> Option<Stored> {
+    serde_json::from_slice(&read(folder, json::FILE)?).ok()
 }
 
 impl Earlier {
-    /// `None` where `folder` has no `results.json`, or a damaged one.
     pub fn from_results(folder: &Path) -> Option<Self> {
-        let results: EarlierResults = serde_json::from_slice(&read(folder, json::FILE)?).ok()?;
-        Some(Self::new(results.students, str::to_owned))
+        Some(Self::new(
+            stored(folder)?.students.into_iter().map(|student| student.read).collect(),
+            str::to_owned,
+        ))
+    }
+
+    pub fn from_either(folder: &Path) -> Option<Self> {
+        Self::from_results(folder).or_else(|| Self::from_grades(folder))
     }
 
     fn from_grades(folder: &Path) -> Option<Self> {
@@ -64,22 +47,29 @@ impl Earlier {
         let student = |row: csv::Result<csv::StringRecord>| {
             let row = row.ok()?;
             let score = |column: usize| row.get(column)?.parse().ok();
-            let answer = |(id, column): (&&str, usize)| {
-                Some(EarlierAnswer { id: (*id).to_owned(), score: score(column)?, ..Default::default() })
-            };
+            let answer = |(id, column): (&&str, usize)| Some(Answer::scored(id, score(column)?));
             let problems = ids.iter().zip(2..).map(answer).collect::<Option<_>>()?;
-            Some(EarlierStudent { id: row.get(0)?.to_owned(), score: score(ids.len() + 2)?, problems })
+            Some(Student {
+                id: row.get(0)?.to_owned(),
+                score: score(ids.len() + 2)?,
+                problems,
+                ..Student::default()
+            })
         };
         Some(Self::new(sheet.records().map(student).collect::<Option<_>>()?, inert))
     }
 
-    fn new(students: Vec<EarlierStudent>, spelt: fn(&str) -> String) -> Self {
+    fn new(students: Vec<Student>, spelt: fn(&str) -> String) -> Self {
         Self { students: students.into_iter().map(|student| (student.id.clone(), student)).collect(), spelt }
     }
 
-    fn answer(&self, student: &str, problem: &str) -> Option<&EarlierAnswer> {
+    fn answer(&self, student: &str, problem: &str) -> Option<&Answer> {
         let problem = (self.spelt)(problem);
         self.students.get(&(self.spelt)(student))?.problems.iter().find(|answer| answer.id == problem)
+    }
+
+    pub fn scores(self) -> BTreeMap<String, f64> {
+        self.students.into_iter().map(|(id, student)| (id, student.score)).collect()
     }
 
     /// The answer that an override with no fingerprint was written for. An outdated one stays outdated.
@@ -101,14 +91,18 @@ impl Earlier {
         if moves.is_empty() { (before != now).then(total) } else { Some(format!("{} ({moves})", total())) }
     }
 
-    fn compare(mut self, results: &Results) -> Vec<Remark> {
+    fn compare(mut self, results: &Results, kept: &Stored) -> Vec<Remark> {
+        kept.students().for_each(|student| drop(self.students.remove(&student.id)));
         let moved = results.students.iter().filter_map(|result| self.movement(result)).collect();
         let students = results.students.iter().map(|result| &result.student);
         let new = students.filter(|student| self.students.remove(&(self.spelt)(&student.id)).is_none());
         let remarks = [
             Remark::listing("Scores that moved since the last run", moved),
             Remark::listing("New since the last run", new.map(who).collect()),
-            Remark::listing("In the last run, but not in this one", self.students.into_keys().collect()),
+            Remark::listing(
+                "In the last run, but not in this one (`--only` would keep their reports)",
+                self.students.into_keys().collect(),
+            ),
         ];
         remarks.into_iter().flatten().collect()
     }
@@ -121,11 +115,13 @@ fn read(folder: &Path, name: &str) -> Option<Vec<u8>> {
 }
 
 /// How this run differs from the last. Call it once `results.json` and `grades.csv` are staged.
-pub(super) fn compare(results: &Results, folder: &Path, output: &mut Output) -> Vec<Remark> {
+pub(super) fn compare(results: &Results, kept: &Stored, folder: &Path, output: &mut Output) -> Vec<Remark> {
     let mut remarks = Vec::new();
-    if results.overrides.is_some() {
+    let had_overrides = output.had_mark(OVERRIDES_MARK);
+    if results.overrides.is_some() || had_overrides && !kept.students.is_empty() {
         output.mark(OVERRIDES_MARK);
-    } else if output.had_mark(OVERRIDES_MARK) {
+    }
+    if results.overrides.is_none() && had_overrides {
         let text = "Warning: the last run had overrides, and this one has none; to keep them, grade again \
                     with `--overrides`";
         remarks.push(Remark::new(text.to_owned()));
@@ -134,8 +130,8 @@ pub(super) fn compare(results: &Results, folder: &Path, output: &mut Output) -> 
     if files.iter().any(|file| output.is_as_before(file)) {
         return remarks;
     }
-    match Earlier::from_results(folder).or_else(|| Earlier::from_grades(folder)) {
-        Some(earlier) => remarks.extend(earlier.compare(results)),
+    match Earlier::from_either(folder) {
+        Some(earlier) => remarks.extend(earlier.compare(results, kept)),
         None if files.iter().any(|file| folder.join(file).exists()) => {
             remarks
                 .push(Remark::new("The last run's scores cannot be read, so none are compared".to_owned()));

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use super::earlier::Earlier;
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Origin};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grading::AnswerId;
 use crate::grading::overrides::Overrides;
 use crate::limits::Limits;
 use crate::report::autograder::Autograder;
+use crate::report::stored::Stored;
 use crate::submission::{self, Class, Draws, Gradebook, NamedColumn, PackedSpec, Roster};
 
 /// The files that say who is in the class, besides its work.
@@ -25,9 +26,17 @@ pub struct Intake {
     pub(super) class: Class,
     pub(super) gradebook: Option<Gradebook>,
     pub(super) limits: Limits,
+    pub(super) origin: Origin,
+    /// The results of an earlier run that stay as they are.
+    pub(super) kept: Stored,
 }
 
 impl Intake {
+    fn new(assignment: Assignment, class: Class, gradebook: Option<Gradebook>, limits: &Limits) -> Self {
+        let origin = Origin::new(&assignment, None);
+        Self { assignment, class, gradebook, limits: limits.clone(), origin, kept: Stored::default() }
+    }
+
     pub fn read(
         assignment: Assignment,
         submissions: &Path,
@@ -47,7 +56,7 @@ impl Intake {
                 None => submission::draws_by_name(&class)?,
             };
         }
-        Ok(Self { assignment, class, gradebook, limits: limits.clone() })
+        Ok(Self::new(assignment, class, gradebook, limits))
     }
 
     /// The one submission that a platform gives to a bundle.
@@ -59,7 +68,9 @@ impl Intake {
     ) -> Result<Self, Diagnostic> {
         let assignment = packed.parse(limits)?;
         let mut work = submission::collect_one(submission, &assignment, limits)?;
-        work.late |= platform == Autograder::Gradescope && submission::is_late_on_gradescope(submission);
+        if platform == Autograder::Gradescope {
+            work.lateness = submission::lateness_on_gradescope(submission);
+        }
         let sheets = match platform {
             Autograder::Gradescope => packed
                 .roster
@@ -70,7 +81,7 @@ impl Intake {
         };
         let draws = Draws::from([(work.student.id.clone(), sheets.unwrap_or_default())]);
         let class = Class { students: vec![work], draws, ..Class::default() };
-        Ok(Self { assignment, class, gradebook: None, limits: limits.clone() })
+        Ok(Self::new(assignment, class, None, limits))
     }
 
     /// Whether anyone handed in anything.

@@ -4,6 +4,7 @@
 
 mod earlier;
 mod intake;
+mod memory;
 #[cfg(test)]
 mod tests;
 mod write;

@@ -29,7 +29,7 @@ fn marking(assignment: Assignment, overrides: Option<&str>) -> Marking {
 
 fn json(marking: &Marking) -> String {
     let mut bytes = Vec::new();
-    json::write(marking.assignment(), marking.results(), &mut bytes).unwrap();
+    json::write(marking.assignment(), marking.results(), &Default::default(), &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

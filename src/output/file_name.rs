@@ -1,7 +1,6 @@
 //! From ids, which are any text, to file names that every system keeps apart.
 
 use rustc_hash::FxHashMap;
-use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 
 /// In bytes; leaves room for a digest, an extension and a deep folder.
@@ -26,7 +25,7 @@ pub fn stems(ids: &[&str]) -> Vec<String> {
 fn marked(id: &str) -> String {
     let likeness: String = id.nfc().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
     let likeness = &likeness[..likeness.floor_char_boundary(LONGEST / 2)];
-    format!("{likeness}~{}", hex(&Sha256::digest(id)[..8]))
+    format!("{likeness}~{}", super::digest(id))
 }
 
 /// `name` itself where it is plain and has one of `extensions`; else as [`marked_file`].

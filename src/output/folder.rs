@@ -11,6 +11,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
 use super::file_name::{folded, hex};
@@ -27,7 +29,9 @@ pub struct Output {
     earlier: Manifest,
     /// Remarks in the manifest, by which one run tells the next about itself.
     earlier_marks: Vec<String>,
-    marks: Vec<&'static str>,
+    marks: Vec<String>,
+    /// Those of the earlier run's files that stay, though they are not written again.
+    kept: Manifest,
     staging: PathBuf,
     next_number: AtomicUsize,
     staged: Mutex<BTreeMap<String, Staged>>,
@@ -72,6 +76,7 @@ impl Output {
             earlier: Manifest::new(),
             earlier_marks: Vec::new(),
             marks: Vec::new(),
+            kept: Manifest::new(),
             staging,
             next_number: AtomicUsize::new(0),
             staged: Mutex::default(),
@@ -81,12 +86,27 @@ impl Output {
         Ok(output)
     }
 
-    pub fn mark(&mut self, mark: &'static str) {
-        self.marks.push(mark);
+    pub fn mark(&mut self, mark: &str) {
+        self.marks.push(mark.to_owned());
     }
 
     pub fn had_mark(&self, mark: &str) -> bool {
         self.earlier_marks.iter().any(|earlier| earlier == mark)
+    }
+
+    /// Leaves `memory` for the next run to [`recall`].
+    pub fn remember(&mut self, memory: &impl Serialize) {
+        self.marks.extend(serde_json::to_string(memory).ok());
+    }
+
+    /// The paths of the earlier run's files.
+    pub fn earlier(&self) -> impl Iterator<Item = &str> {
+        self.earlier.iter().map(|(path, _)| path.as_str())
+    }
+
+    /// Leaves the earlier run's files at these paths in place, unless they are written again.
+    pub fn keep(&mut self, is_kept: impl Fn(&str) -> bool) {
+        self.kept.extend(self.earlier.iter().filter(|(path, _)| is_kept(path)).cloned());
     }
 
     /// Whether the file staged at `path` has the bytes that the earlier run wrote there.
@@ -119,7 +139,9 @@ impl Output {
         let earlier = std::mem::take(&mut self.earlier);
         let mut changed = self.changed(&staged, &earlier)?;
         let stale = self.stale(&staged, &earlier);
-        let current: Manifest = staged.iter().map(|(path, new)| (path.clone(), new.digest.clone())).collect();
+        let kept = self.kept.iter().filter(|(path, _)| !staged.contains_key(path)).cloned();
+        let current: Manifest =
+            staged.iter().map(|(path, new)| (path.clone(), new.digest.clone())).chain(kept).collect();
 
         // Until all is in place, either version of a file is ours.
         self.write_manifest(earlier.union(&current))?;
@@ -171,6 +193,7 @@ impl Output {
         let untouched = |path, digest: &str| self.look(path) == Ok(Found::File { digest: digest.to_owned() });
         earlier
             .par_iter()
+            .filter(|entry| !self.kept.contains(entry))
             .filter(|(path, digest)| !staged.contains_key(path) && untouched(path, digest))
             .map(|(path, _)| path.as_str())
             .collect()
@@ -242,9 +265,23 @@ impl Output {
     }
 }
 
+/// What the last run of `job` into `root` remembered; `None` if nothing that can be read.
+pub fn recall<T: DeserializeOwned>(root: &Path, job: &str) -> Option<T> {
+    let file = Some(root.join(format!(".nerode-{job}"))).filter(|file| file.is_file())?;
+    fs::read_to_string(file)
+        .ok()?
+        .lines()
+        .find_map(|line| serde_json::from_str(line.strip_prefix("# ")?).ok())
+}
+
+/// Short, for a memory to know a text again by.
+pub fn digest(text: impl AsRef<[u8]>) -> String {
+    hex(&Sha256::digest(text)[..8])
+}
+
 /// The digest and the path of each file that a manifest lists.
 pub fn manifest_entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    text.lines().filter_map(|line| line.split_once("  "))
+    text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once("  "))
 }
 
 impl Drop for Output {

@@ -2,5 +2,7 @@
 
 pub mod file_name;
 mod folder;
+mod single;
 
-pub use folder::{Output, manifest_entries};
+pub use folder::{Output, digest, manifest_entries, recall};
+pub use single::replace;

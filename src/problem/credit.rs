@@ -2,7 +2,7 @@
 //!
 //! Only IEEE's exactly rounded operations are used, so that a score is the same on every machine.
 
-use super::{AnswerLanguage, Credit, Scoring};
+use super::{AnswerLanguage, Credit, Lateness, Scoring};
 use crate::automata::{Dfa, MinimalDfa};
 use crate::language::{Language, Regex, RegexKind, Repetition};
 use crate::limits::{Budget, Limits};
@@ -224,8 +224,8 @@ fn is_trivially_written(written: &Language) -> bool {
 }
 
 /// The points for a share, less any penalty for lateness, on the assignment's steps.
-pub fn score(points: f64, scoring: &Scoring, share: &Share, late: bool) -> f64 {
-    let kept = if late { 1.0 - scoring.late_penalty } else { 1.0 };
+pub fn score(points: f64, scoring: &Scoring, share: &Share, lateness: Lateness) -> f64 {
+    let kept = 1.0 - scoring.penalty(lateness);
     let exact = points * share.fraction * kept;
     let Some(step) = scoring.step.filter(|_| share.fraction * kept < 1.0) else { return rounded(exact) };
     let most =

@@ -6,6 +6,7 @@ pub mod examples;
 pub mod field;
 pub mod form;
 pub mod key;
+mod lateness;
 mod rules;
 mod scoring;
 mod settings;
@@ -16,6 +17,7 @@ mod verdict;
 
 pub use answer::Answer;
 pub use key::{Given, Key};
+pub use lateness::{Lateness, Moment};
 pub use rules::{Form, FormRules, Operators};
 pub use scoring::{Credit, Scoring};
 pub use settings::{Reveal, Settings};

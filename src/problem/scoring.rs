@@ -1,5 +1,6 @@
 //! The fields that shape a score.
 
+use super::Lateness;
 use super::toml_tree::{Findings, Table, Value, choose, first};
 use crate::diagnostic::Diagnostic;
 
@@ -10,7 +11,7 @@ pub enum Credit {
     None,
 }
 
-/// `cap`, `wrong_form` and `late_penalty` are parts of a problem's points, from 0 to 1.
+/// `cap`, `wrong_form` and the penalties are parts of a problem's points, from 0 to 1.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scoring {
     pub credit: Credit,
@@ -20,6 +21,7 @@ pub struct Scoring {
     pub step: Option<f64>,
     pub wrong_form: f64,
     pub late_penalty: f64,
+    pub late_penalty_per_day: f64,
 }
 
 impl Scoring {
@@ -41,7 +43,14 @@ impl Scoring {
                 0.5
             }),
             late_penalty: get("late_penalty", share).unwrap_or(0.0),
+            late_penalty_per_day: get("late_penalty_per_day", share).unwrap_or(0.0),
         }
+    }
+
+    /// The part of a score that is taken off. Where the days are not known, one is certain.
+    pub fn penalty(&self, lateness: Lateness) -> f64 {
+        let days = f64::from(lateness.known_days().unwrap_or(1));
+        if lateness.is_late() { (self.late_penalty + days * self.late_penalty_per_day).min(1.0) } else { 0.0 }
     }
 }
 

@@ -237,6 +237,15 @@ impl<'a> Value<'a> {
             .ok_or_else(|| self.expected("a number from 0 to a million, without quotes"))
     }
 
+    /// A date and a time, as they are written.
+    pub fn datetime(self) -> Option<String> {
+        self.value
+            .get_ref()
+            .as_datetime()
+            .map(ToString::to_string)
+            .or_else(|| self.text().ok().map(str::to_owned))
+    }
+
     pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Diagnostic> {
         let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
         let error = || self.expected(&format!("one of \"{}\"", names.join("\", \"")));

@@ -4,7 +4,6 @@ use serde_json::{Value, json};
 
 use super::plain::{PlainPreface, PlainSection};
 use super::student_view::{StudentView, StudentViews};
-use super::wording::label;
 use crate::assignment::Assignment;
 use crate::grading::StudentResult;
 use crate::problem::Status;
@@ -32,11 +31,11 @@ pub fn results(
 fn gradescope(student: &StudentResult, view: &StudentView) -> Value {
     let tests = student.answers.iter().zip(&view.sections).enumerate().map(|(place, (answer, section))| {
         json!({
-            "name": format!("{}: {}", section.id, label(section.status)),
+            "name": format!("{}: {}", section.id, section.badge.label),
             "name_format": "text",
             "number": (place + 1).to_string(),
             "score": answer.score,
-            "max_score": answer.problem.points,
+            "max_score": answer.problem.maximum(),
             "status": if section.status == Status::Correct { "passed" } else { "failed" },
             "output": PlainSection(section).to_string(),
             "output_format": "text",
@@ -69,7 +68,7 @@ fn prairielearn(assignment: &Assignment, student: &StudentResult, view: &Student
             "name": section.id,
             "points": answer.score,
             "max_points": answer.problem.points,
-            "message": label(section.status),
+            "message": section.badge.label,
             "output": PlainSection(section).to_string(),
         })
     });

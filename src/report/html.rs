@@ -3,7 +3,6 @@
 use askama::Template;
 
 use super::student_view::StudentView;
-use super::wording::{label, sign};
 use crate::render::blocks::Block;
 use crate::render::prose::Inline;
 

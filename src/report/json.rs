@@ -1,61 +1,74 @@
 //! `results.json`: everything, whatever `reveal` says. It is streamed, one student a line.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, BufWriter, Write};
 
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
+use serde_json::value::{RawValue, to_raw_value};
 
+use super::stored::Stored;
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::Region;
-use crate::grading::{AnswerResult, Fingerprint, Overridden, Results, StudentResult};
+use crate::grading::{AnswerResult, Decided, Fingerprint, Overridden, Results, StudentResult};
 use crate::problem::Status;
 use crate::problem::credit::{Basis, Formula, rounded};
 use crate::submission::Notice;
 
 pub const FILE: &str = "results.json";
 
-pub fn write(assignment: &Assignment, results: &Results, out: &mut dyn Write) -> io::Result<()> {
+/// `kept` is what stays of an earlier run.
+pub fn write(
+    assignment: &Assignment,
+    results: &Results,
+    kept: &Stored,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let own = notices(&results.notices).iter().map(to_raw_value).collect::<Result<Vec<_>, _>>()?;
+    let notices = Vec::from_iter(own.iter().chain(kept.notices.iter().map(|notice| &notice.json)));
     write!(
         out,
         "{{\"format\":1,\"title\":{},\"points\":{},\n\"notices\":{},\n\"students\":[",
         serde_json::to_string(&assignment.title)?,
         serde_json::to_string(&Points(assignment.points()))?,
-        serde_json::to_string(&notices(&results.notices))?,
+        serde_json::to_string(&notices)?,
     )?;
-    write_students(&results.students, out)?;
+    let mut lines =
+        Vec::from_iter(results.students.iter().map(|result| (result.student.id.as_str(), Line::New(result))));
+    lines.extend(kept.students.iter().map(|student| (student.read.id.as_str(), Line::Kept(&student.json))));
+    lines.sort_by_key(|&(id, _)| id);
+    write_students(&lines, out)?;
     out.write_all(b"\n]")?;
     let enrolment = &results.enrolment;
-    if !enrolment.ids.is_empty() {
-        let unmatched: Vec<&String> = enrolment.unmatched.iter().map(|(id, _)| id).collect();
-        write!(
-            out,
-            ",\n\"roster\":{}",
-            serde_json::json!({"absent": enrolment.absent, "unmatched": unmatched})
-        )?;
+    let absent = BTreeSet::from_iter(enrolment.absent.iter().chain(&kept.roster.absent));
+    let unmatched =
+        Vec::from_iter(enrolment.unmatched.iter().map(|(id, _)| id).chain(&kept.roster.unmatched));
+    if !enrolment.ids.is_empty() || !absent.is_empty() || !unmatched.is_empty() {
+        write!(out, ",\n\"roster\":{}", serde_json::json!({"absent": absent, "unmatched": unmatched}))?;
     }
     out.write_all(b"}\n")
 }
 
+enum Line<'a> {
+    New(&'a StudentResult),
+    Kept(&'a RawValue),
+}
+
 /// While this thread writes one batch of lines, the others make the next.
-fn write_students(students: &[StudentResult], out: &mut dyn Write) -> io::Result<()> {
+fn write_students(students: &[(&str, Line)], out: &mut dyn Write) -> io::Result<()> {
     const BUFFERS: usize = 8;
     const STUDENTS_A_BUFFER: usize = 32;
     let (mut ready, mut next) = (vec![Vec::new(); BUFFERS], vec![Vec::new(); BUFFERS]);
-    let fill = |(buffer, some): (&mut Vec<u8>, &[StudentResult])| {
+    let fill = |(buffer, some): (&mut Vec<u8>, &[(&str, Line)])| {
         // JSON comes in pieces of a few bytes, which this takes faster than a `Vec` does.
         let mut out = BufWriter::new(buffer);
-        for result in some {
-            let is_first = result.student.id == students[0].student.id;
-            out.write_all(if is_first {
-                b"
-"
-            } else {
-                b",
-"
-            })?;
-            serde_json::to_writer(&mut out, &StudentRecord::new(result))?;
+        for (id, line) in some {
+            out.write_all(if *id == students[0].0 { b"\n" } else { b",\n" })?;
+            match line {
+                Line::New(result) => serde_json::to_writer(&mut out, &StudentRecord::new(result))?,
+                Line::Kept(json) => out.write_all(json.get().as_bytes())?,
+            }
         }
         out.flush()
     };
@@ -84,9 +97,15 @@ struct StudentRecord<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<&'a str>,
     late: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    days_late: Option<u32>,
     score: Points,
     problems: Vec<AnswerRecord<'a>>,
     notices: Vec<NoticeRecord<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    comment: Option<&'a str>,
+    #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
+    decided: Option<Decided>,
 }
 
 impl<'a> StudentRecord<'a> {
@@ -96,10 +115,13 @@ impl<'a> StudentRecord<'a> {
             name: result.student.name.as_deref(),
             email: result.student.email.as_deref(),
             group: result.group.as_deref(),
-            late: result.late,
+            late: result.lateness.is_late(),
+            days_late: result.lateness.known_days(),
             score: Points(result.score()),
             problems: result.answers.iter().map(AnswerRecord::new).collect(),
             notices: notices(&result.notices),
+            comment: result.comment.as_deref(),
+            decided: Some(result.decided).filter(|&decided| decided != Decided::default()),
         }
     }
 }
@@ -114,6 +136,8 @@ struct AnswerRecord<'a> {
     status: Status,
     score: Points,
     points: Points,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    bonus: bool,
     review: bool,
     source: Option<&'a str>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
@@ -144,6 +168,7 @@ impl<'a> AnswerRecord<'a> {
             status: answer.assessment.status,
             score: Points(answer.score),
             points: Points(answer.problem.points),
+            bonus: answer.problem.bonus,
             review: answer.review,
             source: answer.source.as_ref().map(|source| source.path.as_str()),
             regions: answer.source.as_ref().map_or(&[], |source| &source.regions),

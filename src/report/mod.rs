@@ -1,7 +1,7 @@
 //! A class's marks, laid out as pages, sheets and upload files. It computes nothing.
 
 pub mod autograder;
-mod class_page;
+pub mod class_page;
 mod feedback;
 pub mod grades;
 mod html;
@@ -11,11 +11,11 @@ mod occasion;
 pub mod originals;
 mod plain;
 pub mod remark;
+pub mod stored;
 mod student_view;
 pub mod upload;
 mod wording;
 
-pub use class_page::ClassPage;
 pub use feedback::understood::MachineStyle;
 pub use html::StudentPage;
 pub use markdown::Markdown;

@@ -14,6 +14,7 @@ pub struct PlainPreface<'a>(pub &'a StudentView);
 impl Display for PlainPreface<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.0.caveat.iter().try_for_each(|caveat| writeln!(f, "{caveat}"))?;
+        self.0.remarks.iter().try_for_each(|remark| writeln!(f, "{remark}"))?;
         self.0.notices.iter().try_for_each(|notice| note(f, notice))
     }
 }

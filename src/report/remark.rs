@@ -1,11 +1,13 @@
 //! What the instructor is told beside the scores, on the terminal and the class page.
 
+use super::stored::{self, Stored};
 use crate::assignment::Assignment;
-use crate::diagnostic::counted;
+use crate::diagnostic::{Code, counted};
 use crate::grading::suspicion::Suspicion;
 use crate::grading::{AnswerId, Overridden, Results, StudentResult, variants};
+use crate::problem::Lateness;
 use crate::render::text::readable;
-use crate::submission::{Account, Student};
+use crate::submission::{Account, Class, Student, Submission};
 
 #[derive(Clone, Debug)]
 pub struct Remark {
@@ -104,16 +106,60 @@ pub fn on_enrolment(results: &Results) -> Vec<Remark> {
     remarks.into_iter().flatten().collect()
 }
 
-/// That `late_penalty` can have had no effect. `has_status` is whether the gradebook tells who was late.
-pub fn on_lateness(assignment: &Assignment, results: &Results, has_status: bool) -> Option<Remark> {
-    let is_told = |result: &StudentResult| {
-        result.late || matches!(result.student.account, Some(Account::Canvas { attachment: Some(_), .. }))
+/// Where a penalty for lateness cannot have had its effect. `has_status` is whether the gradebook tells who was late.
+pub fn on_lateness(assignment: &Assignment, results: &Results, has_status: bool) -> Vec<Remark> {
+    let is_told = |result: &StudentResult| match result.student.account {
+        _ if result.lateness.is_late() && !result.decided.lateness => true,
+        Some(Account::Canvas { ref attachment, .. }) => attachment.is_some(),
+        Some(Account::Blackboard { .. } | Account::Brightspace { .. } | Account::Gradescope { .. }) => {
+            assignment.due.is_some()
+        }
+        _ => false,
     };
-    let has_penalty = assignment.problems.iter().any(|problem| problem.settings.scoring.late_penalty > 0.0);
-    let text = "`late_penalty` is set, but these files do not tell who was late, so nobody lost points for it. \
-        Canvas tells it in its download, and Moodle in its worksheet";
-    (has_penalty && !has_status && !results.students.iter().any(is_told))
-        .then(|| Remark::new(text.to_owned()))
+    let scorings = || assignment.problems.iter().map(|problem| &problem.settings.scoring);
+    let has_penalty = scorings().any(|scoring| scoring.penalty(Lateness::Late) > 0.0);
+    let untold = "A `late_penalty` is set, but these files do not tell who was late, so nobody lost points for it but by an override. \
+        Canvas tells it in its download, and Moodle in its worksheet; for the other platforms, set `due`";
+    let untold = (has_penalty && !has_status && !results.students.iter().any(is_told))
+        .then(|| Remark::new(untold.to_owned()));
+    let is_daily = scorings().any(|scoring| scoring.late_penalty_per_day > 0.0);
+    let undated = results.students.iter().filter(|result| is_daily && result.lateness == Lateness::Late);
+    let undated = Remark::listing(
+        "Counted as one day late, since the platform does not say how late (an override can set `days_late`)",
+        undated.map(|result| who(&result.student)).collect(),
+    );
+    untold.into_iter().chain(undated).collect()
+}
+
+/// Whose results stay as an earlier run left them. `is_asked` is whether `--only` said so.
+pub fn on_kept(kept: &Stored, is_asked: bool) -> Vec<Remark> {
+    let who = |student: &stored::Student| {
+        who(&Student { id: student.id.clone(), name: student.name.clone(), ..Student::default() })
+    };
+    let whose = if is_asked {
+        (!kept.students.is_empty()).then(|| {
+            Remark::new(format!("{} kept as they were", counted(kept.students.len(), "other student")))
+        })
+    } else {
+        let text = "Kept as they were, since their work is no longer in the download (`--only` grades them as missing)";
+        Remark::listing(text, kept.students().map(who).collect())
+    };
+    let open = kept.students().filter(|student| !student.open_reviews().is_empty());
+    let open = open.map(|student| format!("{}, {}", who(student), student.open_reviews().join(", ")));
+    whose.into_iter().chain(Remark::listing("Still to review from earlier runs", open.collect())).collect()
+}
+
+/// Where the class is not graded as the record of the handouts has it.
+pub fn on_handouts(assignment: &Assignment, class: &Class) -> Vec<Remark> {
+    let differences = assignment.warnings.iter().filter(|warning| warning.code == Code::HandoutDiffers);
+    let is_unrecorded = |work: &&Submission| {
+        !class.enrolment.absent.contains(&work.student.id)
+            && class.sheets_of(work).iter().any(|id| assignment.handed_out.leaves_out(id))
+    };
+    let unrecorded = class.students.iter().filter(is_unrecorded).map(|work| who(&work.student));
+    let text = "Warning: `nerode handout` made no sheet for these, so their variants are drawn now (an override can name the `variant`)";
+    let differences = differences.map(|each| Remark::new(format!("Handouts: {each}")));
+    differences.chain(Remark::listing(text, unrecorded.collect())).collect()
 }
 
 /// That a key may be wrong. It comes before all else.

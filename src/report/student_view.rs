@@ -10,7 +10,7 @@ use super::feedback::understood::{self, MachineStyle};
 use super::feedback::{counterexample, hint, score, solution, word_diff};
 use super::occasion::Occasion;
 use super::remark::{Remark, who};
-use super::wording::{out_of, pages};
+use super::wording::{Badge, out_of, pages};
 use crate::assignment::{Assignment, Problem, VariantId};
 use crate::diagnostic::Diagnostic;
 use crate::grading::diagnosis::Diagnoser;
@@ -18,7 +18,7 @@ use crate::grading::{AnswerResult, Results, StudentResult};
 use crate::language::Language;
 use crate::notation;
 use crate::panics::contained;
-use crate::problem::{Answer, Reveal, Status};
+use crate::problem::{Answer, Lateness, Reveal, Status};
 use crate::render::blocks::{Block, Listing};
 use crate::render::diagram::Highlight;
 use crate::render::note::Note;
@@ -36,6 +36,8 @@ pub struct StudentView {
     pub score: String,
     /// Says that the score may change.
     pub caveat: Option<&'static str>,
+    /// What the instructor decided about the whole of the work, and said of it.
+    pub remarks: Vec<String>,
     pub sections: Vec<Section>,
     /// About the student's files that were not graded.
     pub notices: Vec<Note>,
@@ -45,6 +47,7 @@ pub struct StudentView {
 pub struct Section {
     pub id: String,
     pub status: Status,
+    pub badge: Badge,
     pub score: String,
     pub prompt: Vec<Prose>,
     pub verdict: String,
@@ -84,12 +87,13 @@ impl<'a> StudentViews<'a> {
 
     /// `result` is among the results given to [`Self::new`].
     pub fn of(&self, result: &StudentResult) -> StudentView {
-        let section = |answer| self.bare_on_panic(result, answer, || self.section(answer, result.late));
+        let section = |answer| self.bare_on_panic(result, answer, || self.section(answer, result.lateness));
         StudentView {
             title: visible(&self.assignment.title),
             student: visible(&who(&result.student)),
             score: out_of(result.score(), self.assignment.points()),
             caveat: result.has_open_review().then_some(self.occasion.caveat()),
+            remarks: score::on_whole(result),
             sections: result.answers.iter().map(section).collect(),
             notices: result
                 .notices
@@ -122,7 +126,7 @@ impl<'a> StudentViews<'a> {
         Block::Note(Note::on_text(&self.occasion.with_hints(diagnostic), answer.excerpt(diagnostic)))
     }
 
-    fn section(&self, answer: &AnswerResult, late: bool) -> Section {
+    fn section(&self, answer: &AnswerResult, lateness: Lateness) -> Section {
         let (problem, assessment) = (&*answer.problem, &*answer.assessment);
         let make = || Feedback::new(problem, assessment, &self.diagnoser, self.machines);
         let feedback = match self.feedback.get(&answer.identity()) {
@@ -131,8 +135,16 @@ impl<'a> StudentViews<'a> {
         };
         let comment =
             answer.comment.iter().flat_map(|comment| comment.split("\n\n")).filter(|p| !p.trim().is_empty());
-        let mut blocks: Vec<Block> =
-            answer.notes_at(problem.settings.reveal).map(|each| self.note(each, answer)).collect();
+        // Why we could not judge an answer is of no use once a person has.
+        let is_superseded = !assessment.status.is_judged() && Badge::of_decision(answer).is_some();
+        let notes = answer.notes_at(problem.settings.reveal).filter(|_| !is_superseded);
+        let mut blocks: Vec<Block> = notes.map(|each| self.note(each, answer)).collect();
+        if let Some(label) = problem.variant_label().filter(|_| answer.overridden.variant) {
+            blocks.insert(
+                0,
+                Block::paragraph(&format!("Your instructor had this graded for the sheet with {label}.")),
+            );
+        }
         let mut details = Vec::new();
         if let Some(source) = answer.source.as_ref().filter(|_| !assessment.answer.text().trim().is_empty()) {
             let file = source.path.rsplit('/').next().unwrap_or_default();
@@ -147,7 +159,7 @@ impl<'a> StudentViews<'a> {
         }
         blocks.extend(headed("From your instructor", comment.map(|p| Block::paragraph(p.trim()))));
         blocks.extend_from_slice(&feedback.blocks);
-        blocks.extend(headed(ACCOUNT, score::account(answer, late)));
+        blocks.extend(headed(ACCOUNT, score::account(answer, lateness)));
         details.extend_from_slice(&feedback.details);
         if blocks.iter().any(|block| matches!(block, Block::Heading(_))) {
             details = headed("Details", details);
@@ -162,12 +174,15 @@ impl Section {
         let (problem, status) = (&*answer.problem, answer.assessment.status);
         let prompt = visible(problem.prompt.as_deref().unwrap_or_default());
         let review = if answer.review { occasion.on_review() } else { "" };
+        let (badge, verdict) =
+            Badge::of_decision(answer).unwrap_or((Badge::of(status), verdict(status, problem)));
         Self {
             id: visible(&problem.id),
             status,
-            score: out_of(answer.score, problem.points),
+            badge,
+            score: out_of(answer.score, problem.points) + if problem.bonus { " bonus" } else { "" },
             prompt: prompt.split("\n\n").map(str::trim).filter(|p| !p.is_empty()).map(Prose::new).collect(),
-            verdict: format!("{}{review}", verdict(status, problem)),
+            verdict: format!("{verdict}{review}"),
             blocks: Vec::new(),
             details: Vec::new(),
         }

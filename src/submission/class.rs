@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::{Content, Files};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity, nearest};
 use crate::document::Region;
-use crate::problem::Answer;
+use crate::problem::{Answer, Lateness};
 
 #[derive(Clone, Debug, Default)]
 pub struct Class {
@@ -17,6 +17,45 @@ pub struct Class {
     /// Empty where there is no roster.
     pub enrolment: Enrolment,
     pub draws: Draws,
+    /// The ids of those who are in the class, but whom this run does not grade.
+    pub set_aside: BTreeSet<String>,
+}
+
+impl Class {
+    pub fn find(&self, id: &str) -> Option<usize> {
+        self.students.binary_search_by(|work| work.student.id.as_str().cmp(id)).ok()
+    }
+
+    /// A name or an address only ever suggests an id: two students may share one.
+    pub fn place_of(&self, id: &str) -> Result<usize, Diagnostic> {
+        self.find(id).ok_or_else(|| {
+            let aliases = || {
+                self.students.iter().map(|each| &each.student).flat_map(|student| {
+                    let aliases = [Some(&student.id), student.name.as_ref(), student.email.as_ref()];
+                    aliases.into_iter().flatten().map(move |alias| (alias.as_str(), student))
+                })
+            };
+            let near = nearest(id, aliases().map(|(alias, _)| alias));
+            let hint = match aliases().find(|(alias, _)| Some(*alias) == near) {
+                Some((alias, student)) if alias == student.id => format!("did you mean `{alias}`?"),
+                Some((alias, student)) => format!("did you mean `{}`, the id of {alias}?", student.id),
+                None => "use the id in the first column of grades.csv".to_owned(),
+            };
+            Diagnostic::error(Code::UnknownStudent, format!("the class has no student `{id}`")).hint(hint)
+        })
+    }
+
+    /// The ids of the sheets that `work` may answer.
+    pub fn sheets_of<'a>(&'a self, work: &'a Submission) -> &'a [String] {
+        self.draws.get(&work.student.id).map_or(std::slice::from_ref(&work.student.id), Vec::as_slice)
+    }
+
+    pub fn set_aside(&mut self, is_left_out: impl Fn(&Submission) -> bool) {
+        let left_out = self.students.extract_if(.., |work| is_left_out(work));
+        self.set_aside.extend(left_out.map(|work| work.student.id));
+        self.enrolment.absent.retain(|id| !self.set_aside.contains(id));
+        self.enrolment.unmatched.retain(|(id, _)| !self.set_aside.contains(id));
+    }
 }
 
 /// How a class and its roster differ. Students go by the ids that they have after the join.
@@ -86,8 +125,7 @@ impl Student {
 #[derive(Clone, Debug)]
 pub struct Submission {
     pub student: Student,
-    /// Whether the platform marked it late.
-    pub late: bool,
+    pub lateness: Lateness,
     /// Those who handed in one piece of work together share this.
     pub group: Option<String>,
     /// One for each problem, in the assignment's order; `None` where nothing was handed in.

@@ -19,7 +19,7 @@ pub use class::{Account, Class, Draws, Enrolment, FoundAnswer, Notice, Source, S
 pub use download::collect_beside_handout;
 pub use download::{Files, collect, collect_one};
 pub use file::{read_stream, read_text};
-pub use lateness::is_late_on_gradescope;
+pub use lateness::lateness_on_gradescope;
 pub use packed_spec::PackedSpec;
 pub use roster::{Entry, Gradebook, NamedColumn, Platform, Roster, draws_by_name, needs_roster};
 pub use spec_file::SpecFile;

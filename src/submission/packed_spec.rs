@@ -20,6 +20,8 @@ pub struct PackedSpec {
     /// The one that the handouts were made from, where problems vary.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub roster: Option<Roster>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    handed_out: Option<String>,
 }
 
 impl SpecFile {
@@ -32,7 +34,8 @@ impl SpecFile {
         };
         // Parsed only to learn which files it reads; an unsound one fails again when it is unpacked.
         let _ = assignment::parse(&self.source, &Environment { name: &name, read_file: &read_file, limits });
-        PackedSpec { name, toml: self.source.clone(), files: files.into_inner(), roster }
+        let handed_out = self.read_handed_out(limits).unwrap_or_default();
+        PackedSpec { name, toml: self.source.clone(), files: files.into_inner(), roster, handed_out }
     }
 }
 
@@ -49,10 +52,12 @@ impl PackedSpec {
     pub fn parse(&self, limits: &Limits) -> Result<Assignment, Diagnostic> {
         let read_file =
             |file: &str| self.files.get(file).cloned().ok_or_else(|| damaged(&format!("no `{file}`")));
-        assignment::parse(&self.toml, &Environment { name: &self.name, read_file: &read_file, limits })
-            .map_err(|findings| {
-                damaged(&findings.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))
-            })
+        let environment = Environment { name: &self.name, read_file: &read_file, limits };
+        let mut assignment = assignment::parse(&self.toml, &environment).map_err(|findings| {
+            damaged(&Vec::from_iter(findings.iter().map(ToString::to_string)).join("; "))
+        })?;
+        self.handed_out.iter().try_for_each(|text| assignment.follow(text, &self.name))?;
+        Ok(assignment)
     }
 }
 

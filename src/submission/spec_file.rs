@@ -39,7 +39,24 @@ impl SpecFile {
 
     pub fn parse(&self, limits: &Limits) -> Result<Assignment, Vec<Diagnostic>> {
         let read_file = |name: &str| self.read_beside(name, limits);
-        assignment::parse(&self.source, &Environment { name: &self.name(), read_file: &read_file, limits })
+        let environment = Environment { name: &self.name(), read_file: &read_file, limits };
+        let mut assignment = assignment::parse(&self.source, &environment)?;
+        if let Some(text) = self.read_handed_out(limits).map_err(|error| vec![error])? {
+            assignment
+                .follow(&text, &self.handed_out().display().to_string())
+                .map_err(|error| vec![error])?;
+        }
+        Ok(assignment)
+    }
+
+    /// The record of who was handed which variant. It lies beside the assignment, where every command finds it.
+    pub fn handed_out(&self) -> PathBuf {
+        self.path.with_extension("handed-out.toml")
+    }
+
+    pub(super) fn read_handed_out(&self, limits: &Limits) -> Result<Option<String>, Diagnostic> {
+        let path = Some(self.handed_out()).filter(|path| path.exists());
+        path.map(|path| Ok(Self::open(&path, limits)?.source)).transpose()
     }
 
     /// The terminal form of diagnostics about this file.

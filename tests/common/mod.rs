@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -45,6 +45,22 @@ pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
         zip.write_all(bytes).unwrap();
     }
     zip.finish().unwrap().into_inner()
+}
+
+#[track_caller]
+pub fn unzipped(scratch: &Scratch, path: &str) -> BTreeMap<String, String> {
+    let mut zip = zip::ZipArchive::new(std::fs::File::open(scratch.path(path)).unwrap()).unwrap();
+    let file = |place| {
+        let (mut file, mut text) = (zip.by_index(place).ok()?, String::new());
+        file.read_to_string(&mut text).unwrap();
+        Some((String::from_utf8(file.name_raw().to_vec()).unwrap(), text))
+    };
+    (0..).map_while(file).collect()
+}
+
+#[track_caller]
+pub fn says(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
 }
 
 impl Scratch {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::entries::{Entry, Overrides, Target};
-use super::release1;
+use super::{policies, release1};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::grading::results::Applied;
@@ -15,8 +15,8 @@ use crate::grading::{
 };
 use crate::limits::Limits;
 use crate::panics::contained;
-use crate::problem::Status;
 use crate::problem::credit::{Share, rounded};
+use crate::problem::{Lateness, Status};
 use crate::submission::{Files, Notice};
 
 /// What the overrides did for one student.
@@ -31,7 +31,10 @@ impl Overrides {
     pub fn apply(&self, results: &mut Results, assignment: &Assignment, assessor: &Assessor) {
         let students = results.students.par_iter_mut().enumerate();
         let effects: Vec<Effect> = students
-            .map(|(place, student)| self.apply_to_student(place, student, assignment, assessor))
+            .map(|(place, student)| {
+                let is_absent = results.enrolment.absent.contains(&student.student.id);
+                self.apply_to_student(place, student, is_absent, assignment, assessor)
+            })
             .collect();
         let mut used: BTreeSet<&Target> = effects.iter().flat_map(|effect| effect.used.clone()).collect();
         used.extend(results.notices.iter_mut().filter_map(|notice| self.apply_to_file(notice, None)));
@@ -46,6 +49,7 @@ impl Overrides {
         &self,
         student: usize,
         result: &mut StudentResult,
+        is_absent: bool,
         assignment: &Assignment,
         assessor: &Assessor,
     ) -> Effect<'_> {
@@ -63,18 +67,31 @@ impl Overrides {
                         .get(problem)
                         .is_some_and(|possible| possible.contains(earlier)),
                 };
-                match entry.written_for.filter(|earlier| !still_fits(earlier)) {
+                match entry.written_for.filter(|earlier| entry.judges_text() && !still_fits(earlier)) {
                     Some(earlier) => lapse(answer, earlier),
-                    None => apply_own(entry, answer, result.late, assessor),
+                    None => apply_own(entry, answer, result.lateness, assessor),
                 }
+                (answer.overridden.excused, answer.overridden.variant) =
+                    (entry.excused, entry.variant.is_some());
                 answer.other_variant = variants::other(&assignment.problems[problem], &answer.assessment);
             }
             if let Some((target, entry)) = self.group_of(problem, answer) {
                 effect.used.push(target);
                 let was_open = answer.review;
-                apply_group(entry, answer, result.late);
+                apply_group(entry, answer, result.lateness);
                 effect.closed_by_group.extend((was_open && !answer.review).then_some(id));
             }
+            if let Some((target, entry)) = self.entries.get_key_value(&Target::Problem(problem)) {
+                effect.used.push(target);
+                if entry.full_marks && !is_absent {
+                    policies::give_full_marks(entry, answer, result.lateness);
+                }
+            }
+        }
+        policies::fill_in_excused(&mut result.answers);
+        if let Some((target, entry)) = self.entries.get_key_value(&Target::Student(student)) {
+            effect.used.push(target);
+            policies::apply_to_whole(entry, result);
         }
         effect
             .used
@@ -125,10 +142,10 @@ fn lapse(answer: &mut AnswerResult, earlier: Fingerprint) {
     (answer.overridden.outdated, answer.review) = (Some(earlier), true);
 }
 
-fn apply_own(entry: &Entry, answer: &mut AnswerResult, late: bool, assessor: &Assessor) {
+fn apply_own(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness, assessor: &Assessor) {
     if let Some(typed) = &entry.transcription {
         (_, answer.assessment) = assessor.assess(&answer.problem, typed);
-        answer.score = answer.problem.score(&answer.assessment.share, late);
+        answer.score = answer.problem.score(&answer.assessment.share, lateness);
         answer.overridden.transcribed = true;
         if let Some(source) = &mut answer.source {
             source.first_line = 1;
@@ -146,13 +163,13 @@ fn apply_own(entry: &Entry, answer: &mut AnswerResult, late: bool, assessor: &As
 }
 
 /// Gives what the student's own entry left unsaid.
-fn apply_group(entry: &Entry, answer: &mut AnswerResult, late: bool) {
+fn apply_group(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness) {
     answer.comment = answer.comment.take().or_else(|| entry.comment.clone());
     let Some(score) = entry.score.filter(|_| answer.overridden.score.is_none()) else { return };
     let problem = &answer.problem;
-    answer.score = if late && problem.settings.scoring.late_penalty > 0.0 && score > 0.0 {
+    answer.score = if problem.settings.scoring.penalty(lateness) > 0.0 && score > 0.0 {
         let share = Share { fraction: score / problem.points, ..Share::all_or_nothing(false) };
-        problem.score(&share, late).min(rounded(score))
+        problem.score(&share, lateness).min(rounded(score))
     } else {
         rounded(score)
     };
@@ -162,13 +179,13 @@ fn apply_group(entry: &Entry, answer: &mut AnswerResult, late: bool) {
     }
 }
 
-fn close_review(answer: &mut AnswerResult) {
+pub(super) fn close_review(answer: &mut AnswerResult) {
     answer.review = false;
     answer.notes.iter_mut().for_each(settle);
 }
 
 /// A warning that the instructor has dealt with is only a note, and needs no remedy.
-fn settle(diagnostic: &mut Diagnostic) {
+pub(super) fn settle(diagnostic: &mut Diagnostic) {
     if diagnostic.severity > Severity::Note {
         diagnostic.severity = Severity::Note;
         diagnostic.hints.clear();

@@ -3,6 +3,7 @@
 mod apply;
 mod entries;
 mod parse;
+mod policies;
 mod release1;
 mod snippet;
 

@@ -1,7 +1,5 @@
 //! From TOML to [`Overrides`]. Instructors keep these files: a field may be added, but never changed.
 
-use rustc_hash::FxHashMap;
-
 use super::entries::{Entry, Overrides, Target};
 use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Code, Diagnostic, nearest};
@@ -9,12 +7,15 @@ use crate::grading::{AnswerId, Fingerprint};
 use crate::limits::{Budget, Limits};
 use crate::notation;
 use crate::problem::toml_tree::{Document, Findings, Table, Value};
-use crate::problem::{Answer, AnswerLanguage};
+use crate::problem::{Answer, AnswerLanguage, Lateness};
 use crate::submission::Class;
 
 const FORMAT: usize = 1;
 /// Reading stops after so many bad entries: the file is most likely another class's.
 const BAD_ENTRIES_SHOWN: usize = 20;
+
+/// Fields that one entry may not have both of.
+const RIVALS: [(&str, &str); 3] = [("language", "like"), ("late", "days_late"), ("excused", "score")];
 
 /// A kind of entry.
 struct Kind {
@@ -28,8 +29,12 @@ struct Kind {
 const ANSWER: Kind = Kind {
     name: "a student's answer",
     subjects: &["student", "problem", "fingerprint", "files_fingerprint"],
-    actions: &["score", "comment", "transcription", "reviewed"],
+    actions: &["score", "comment", "transcription", "reviewed", "excused", "variant"],
 };
+const STUDENT: Kind =
+    Kind { name: "a student", subjects: &["student"], actions: &["late", "days_late", "total", "comment"] };
+const PROBLEM: Kind =
+    Kind { name: "everyone's answer", subjects: &["problem"], actions: &["full_marks", "comment"] };
 const GROUP: Kind = Kind {
     name: "a group",
     subjects: &["problem", "variant", "language", "like"],
@@ -39,6 +44,21 @@ const FILE: Kind =
     Kind { name: "a file", subjects: &["file", "student", "fingerprint"], actions: &["reviewed"] };
 
 impl Kind {
+    /// By the first of these fields that `table` has.
+    fn of(table: Table) -> Option<&'static Self> {
+        let telling = [
+            ("file", &FILE),
+            ("late", &STUDENT),
+            ("days_late", &STUDENT),
+            ("total", &STUDENT),
+            ("student", &ANSWER),
+            ("language", &GROUP),
+            ("like", &GROUP),
+            ("full_marks", &PROBLEM),
+        ];
+        telling.into_iter().find_map(|(name, kind)| table.get(name).map(|_| kind))
+    }
+
     fn fields(&self) -> Vec<&'static str> {
         [self.subjects, self.actions].concat()
     }
@@ -57,9 +77,8 @@ impl Overrides {
         root.get("format").map_or(Ok(()), check_format).map_err(|error| vec![error])?;
         let mut findings = Findings::default();
         root.refuse_unknown(&["format", "override"], &mut findings);
-        let students = class.students.iter().map(|each| each.student.id.as_str()).zip(0..).collect();
         let line_ends = source.match_indices('\n').map(|(at, _)| at).collect();
-        let reader = Reader { assignment, class, students, line_ends, limits };
+        let reader = Reader { assignment, class, line_ends, limits };
 
         let mut overrides = Self::default();
         let items = root.get("override").map(Value::items).unwrap_or_default();
@@ -94,18 +113,19 @@ fn check_format(value: Value) -> Result<(), Diagnostic> {
 struct Reader<'a> {
     assignment: &'a Assignment,
     class: &'a Class,
-    students: FxHashMap<&'a str, usize>,
     line_ends: Vec<usize>,
     limits: &'a Limits,
 }
 
 impl Reader<'_> {
-    /// `None` only with an error noted.
+    /// `None` with an error noted, or for a student whom this run does not grade.
     fn entry(&self, table: Table, findings: &mut Findings) -> Option<(Target, Entry)> {
         let has = |name| table.get(name).is_some();
-        let kind = [("file", &FILE), ("student", &ANSWER), ("language", &GROUP), ("like", &GROUP)]
-            .into_iter()
-            .find_map(|(name, kind)| has(name).then_some(kind));
+        let student = table.get("student").and_then(|value| value.text().ok());
+        if student.is_some_and(|id| self.class.set_aside.contains(id)) {
+            return None;
+        }
+        let kind = Kind::of(table);
         check_fields(table, kind, findings);
         let kind = kind?;
 
@@ -122,6 +142,13 @@ impl Reader<'_> {
                 table.read("transcription", findings, |value| self.transcription(value, problem))
             }),
             reviewed: table.read("reviewed", findings, Value::boolean).unwrap_or(false),
+            excused: table.read("excused", findings, Value::boolean).unwrap_or(false),
+            variant: problem
+                .and_then(|problem| table.read("variant", findings, |value| variant(value, problem))),
+            lateness: (table.read("days_late", findings, days))
+                .or(table.read("late", findings, Value::boolean).map(Lateness::marked)),
+            total: table.read("total", findings, |value| self.total(value)),
+            full_marks: table.read("full_marks", findings, Value::boolean).unwrap_or(false),
         };
         let target = if kind.name == FILE.name {
             let student = table.read("student", findings, |value| self.student(value));
@@ -130,12 +157,18 @@ impl Reader<'_> {
         } else if kind.name == ANSWER.name {
             let student = table.read("student", findings, |value| self.student(value))?;
             Target::Answer(AnswerId { student, problem: place? })
+        } else if kind.name == STUDENT.name {
+            Target::Student(table.read("student", findings, |value| self.student(value))?)
+        } else if kind.name == PROBLEM.name {
+            Target::Problem(place?)
         } else {
             let problem = problem?;
             let named = table.read("language", findings, fingerprint);
             let language =
                 named.or_else(|| table.read("like", findings, |value| self.like(value, problem)))?;
-            Target::Group { problem: place?, variant: findings.keep(variant(table, problem))?, language }
+            findings.keep(require_variant(table, problem))?;
+            let variant = entry.variant.and_then(|place| problem.variants[place].variant_label());
+            Target::Group { problem: place?, variant, language }
         };
         Some((target, entry))
     }
@@ -153,25 +186,14 @@ impl Reader<'_> {
         })
     }
 
-    /// A name or an address only ever suggests an id: two students may share one.
     fn student(&self, value: Value) -> Result<usize, Diagnostic> {
-        let id = value.text()?;
-        self.students.get(id).copied().ok_or_else(|| {
-            let aliases = || {
-                self.class.students.iter().map(|each| &each.student).flat_map(|student| {
-                    let aliases = [Some(&student.id), student.name.as_ref(), student.email.as_ref()];
-                    aliases.into_iter().flatten().map(move |alias| (alias.as_str(), student))
-                })
-            };
-            let near = nearest(id, aliases().map(|(alias, _)| alias));
-            let hint = match aliases().find(|(alias, _)| Some(*alias) == near) {
-                Some((alias, student)) if alias == student.id => format!("did you mean `{alias}`?"),
-                Some((alias, student)) => format!("did you mean `{}`, the id of {alias}?", student.id),
-                None => "use the id in the first column of grades.csv, or delete the entry".to_owned(),
-            };
-            let message = format!("the class has no student `{id}`");
-            Diagnostic::error(Code::UnknownStudent, message).at(value.span()).hint(hint)
-        })
+        self.class.place_of(value.text()?).map_err(|error| error.at(value.span()))
+    }
+
+    fn total(&self, value: Value) -> Result<f64, Diagnostic> {
+        let most = self.assignment.points_with_bonus();
+        let total = value.amount().ok().filter(|&total| total <= most);
+        total.ok_or_else(|| value.expected(&format!("a number from 0 to {most}, without quotes")))
     }
 
     /// One entry may close the review of a team's file, but not the reviews of unrelated students.
@@ -232,7 +254,7 @@ fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
         let error = Diagnostic::error(Code::IncompleteOverride, format!("this override does not say {what}"));
         error.at(table.span).hint(remedy)
     };
-    let mut known = [ANSWER.fields(), GROUP.fields(), FILE.fields()].concat();
+    let mut known = [ANSWER, STUDENT, PROBLEM, GROUP, FILE].map(|kind| kind.fields()).concat();
     known.sort_unstable();
     known.dedup();
     table.refuse_unknown(&known, findings);
@@ -240,7 +262,10 @@ fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
     let is_misspelt = findings.has_errors();
     let Some(kind) = kind else {
         if !is_misspelt {
-            findings.push(lacks("whom it is for", "add `student`, `language`, `like` or `file`"));
+            findings.push(lacks(
+                "whom it is for",
+                "add `student`, `language`, `like` or `file`; for everyone, write `full_marks = true`",
+            ));
         }
         return;
     };
@@ -250,12 +275,20 @@ fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
         let error = Diagnostic::error(Code::MisplacedField, message).at(field.span());
         findings.push(error.hint(format!("it takes `{}`", own.join("`, `"))));
     }
-    if let Some(like) = table.get("like").filter(|_| has("language")) {
-        let error = Diagnostic::error(Code::MisplacedField, "both `language` and `like` name the group");
-        findings.push(error.at(like.span()).hint("keep one of them"));
+    for (one, other) in RIVALS {
+        if let Some(second) = table.get(other).filter(|_| has(one)) {
+            let error = Diagnostic::error(
+                Code::MisplacedField,
+                format!("both `{one}` and `{other}` decide the same thing"),
+            );
+            findings.push(error.at(second.span()).hint("keep one of them"));
+        }
     }
     if !is_misspelt && own.contains(&"problem") && !has("problem") {
         findings.push(lacks("which problem it is for", "add `problem`, with the problem's id"));
+    }
+    if !is_misspelt && kind.name == STUDENT.name && !has("student") {
+        findings.push(lacks("whom it is for", "add `student`, with the student's id"));
     }
     if !is_misspelt && kind.name == ANSWER.name && has("files_fingerprint") && !has("fingerprint") {
         findings.push(lacks(
@@ -269,22 +302,31 @@ fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
 }
 
 /// One language may be a slip in one variant and far off in another, so a group lies within one.
-fn variant(table: Table, problem: &Problem) -> Result<Option<String>, Diagnostic> {
-    let mut labels = problem.variants.iter().filter_map(|variant| variant.variant_label());
-    let remedy = match problem.variant_label() {
-        Some(label) => format!("write it as the class page does, such as `variant = \"{label}\"`"),
-        None if table.get("variant").is_none() => return Ok(None),
-        None => format!("remove it, as `{}` does not vary", problem.id),
-    };
-    let Some(value) = table.get("variant") else {
-        let message = format!("this override does not say which variant of `{}` it is for", problem.id);
-        return Err(Diagnostic::error(Code::IncompleteOverride, message).at(table.span).hint(remedy));
-    };
+fn require_variant(table: Table, problem: &Problem) -> Result<(), Diagnostic> {
+    if problem.variants.is_empty() || table.get("variant").is_some() {
+        return Ok(());
+    }
+    let message = format!("this override does not say which variant of `{}` it is for", problem.id);
+    Err(Diagnostic::error(Code::IncompleteOverride, message).at(table.span).hint(naming_a_variant(problem)))
+}
+
+fn variant(value: Value, problem: &Problem) -> Result<usize, Diagnostic> {
     let text = value.text()?;
-    labels.find(|label| label == text).map(Some).ok_or_else(|| {
+    problem.variant(text).and_then(|variant| variant.variant_id.variant).ok_or_else(|| {
         let message = format!("`{}` has no variant `{text}`", problem.id);
-        Diagnostic::error(Code::UnknownVariant, message).at(value.span()).hint(remedy)
+        Diagnostic::error(Code::UnknownVariant, message).at(value.span()).hint(naming_a_variant(problem))
     })
+}
+
+fn naming_a_variant(problem: &Problem) -> String {
+    match problem.variant_label() {
+        Some(label) => format!("write it as the class page does, such as `variant = \"{label}\"`"),
+        None => format!("remove it, as `{}` does not vary", problem.id),
+    }
+}
+
+fn days(value: Value) -> Result<Lateness, Diagnostic> {
+    Ok(Lateness::by_days(value.whole_number()?.try_into().unwrap_or(u32::MAX)))
 }
 
 fn fingerprint(value: Value) -> Result<Fingerprint, Diagnostic> {

@@ -1,8 +1,8 @@
 //! Entries to paste into an overrides file. Any number of them may follow one another.
 
 use crate::grading::{AnswerResult, Fingerprint};
-use crate::problem::Status;
 use crate::problem::credit::rounded;
+use crate::problem::{Lateness, Status};
 use crate::submission::{Notice, Student};
 
 /// Sets the score of one student's answer, at first to what it is now.
@@ -24,7 +24,7 @@ pub fn snippet_for_group(answer: &AnswerResult) -> Option<String> {
         quoted(&answer.problem.id),
         variant.unwrap_or_default(),
         Fingerprint::of_language(assessment.language.as_ref()?),
-        answer.problem.score(&assessment.share, false)
+        answer.problem.score(&assessment.share, Lateness::InTime)
     ))
 }
 

@@ -193,7 +193,7 @@ fn a_score_loses_the_late_penalty_and_then_goes_to_the_nearest_step() {
         ("step = 6\nlate_penalty = 0.05", correct(), true, 6.0),
     ] {
         assert_eq!(
-            score(10.0, &problem("a", fields).0.scoring, &share, late),
+            score(10.0, &problem("a", fields).0.scoring, &share, Lateness::marked(late)),
             expected,
             "{fields} and {share:?}"
         );

@@ -24,7 +24,7 @@ pub fn text(paper: &Paper) -> String {
 }
 
 /// What it takes to find an answer, read it and judge its form.
-fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 11] {
+fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 12] {
     let rules = &problem.settings.rules;
     let symbols: Vec<String> = problem.settings.alphabet.characters().iter().map(char::to_string).collect();
     let forms = rules.forms.iter().map(|form| match form {
@@ -48,6 +48,7 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 11] {
         ("id", Some(problem.id.as_str().into())),
         ("prompt", problem.prompt.as_deref().map(Value::from)),
         ("points", Some(problem.points.into())),
+        ("bonus", problem.bonus.then_some(true.into())),
         ("alphabet", Some(symbols.into())),
         ("form", problem.kind.takes("form").then(|| forms.collect::<Vec<_>>().into())),
         ("plus", plus.map(Value::from)),

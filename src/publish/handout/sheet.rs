@@ -13,7 +13,7 @@ use crate::render::prose::{Inline, Prose};
 use crate::render::text::visible;
 
 pub fn document(paper: &Paper, limits: &Limits) -> Document {
-    let total = points(paper.problems.iter().map(|problem| problem.points).sum());
+    let total = points(paper.problems.iter().map(|problem| problem.maximum()).sum());
     let summary = format!("{}, {total}", counted(paper.problems.len(), "problem"));
     let problems = paper.problems.iter().map(|problem| question(problem));
     Document {
@@ -43,7 +43,7 @@ pub fn question(problem: &Problem) -> Section {
     let facts = Part::Facts(facts.into_iter().filter(|(_, fact)| !fact.0.is_empty()).collect());
     Section {
         heading: visible(&problem.id),
-        aside: Some(points(problem.points)),
+        aside: Some(points(problem.points) + if problem.bonus { ", bonus" } else { "" }),
         parts: paragraphs.map(Part::paragraph).chain(given).chain([facts]).collect(),
     }
 }

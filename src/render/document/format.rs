@@ -9,13 +9,24 @@ pub enum DocumentFormat {
     Latex,
 }
 
+impl DocumentFormat {
+    pub const ALL: [Self; 3] = [Self::Html, Self::Md, Self::Latex];
+
+    pub fn file_name(self, stem: &str) -> String {
+        match self {
+            Self::Html => format!("{stem}.html"),
+            Self::Md => format!("{stem}.md"),
+            Self::Latex => format!("{stem}.tex"),
+        }
+    }
+}
+
 impl Document {
     /// The name and the text of each file, the document's own first. Every name begins with `stem`.
     pub fn files(&self, format: DocumentFormat, stem: &str) -> Vec<(String, String)> {
         match format {
-            DocumentFormat::Html => vec![(format!("{stem}.html"), html::Page { document: self }.to_string())],
             DocumentFormat::Md => markdown::files(self, stem),
-            DocumentFormat::Latex => vec![(format!("{stem}.tex"), latex::Latex(self).to_string())],
+            _ => vec![(format.file_name(stem), self.single(format))],
         }
     }
 

@@ -9,6 +9,7 @@ use crate::render::blocks::Listing;
 use crate::render::note::Note;
 use crate::render::text::visible;
 use crate::report::originals::{Copies, Copy};
+use crate::report::wording::Badge;
 use crate::submission::{Notice, Student};
 
 #[derive(Default)]
@@ -52,7 +53,7 @@ impl Clipping {
 pub struct ReviewedAnswer {
     pub place: usize,
     pub problem: String,
-    pub status: Status,
+    pub badge: Badge,
     pub path: String,
 }
 
@@ -74,7 +75,7 @@ impl Entries {
                             Some(label) => format!("{} ({label})", answer.problem.id),
                             None => answer.problem.id.clone(),
                         }),
-                        status: answer.assessment.status,
+                        badge: Badge::of(answer.assessment.status),
                         path: path.map(visible).unwrap_or_default(),
                     }),
                     notes: answer.all_notes().map(|note| Note::on_text(note, answer.excerpt(note))).collect(),

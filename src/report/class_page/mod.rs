@@ -14,11 +14,11 @@ use sha2::{Digest, Sha256};
 use super::html::anchor;
 use super::originals::Copies;
 use super::remark::Remark;
-use super::wording::{label, out_of, sign};
+use super::stored::Stored;
+use super::wording::{Badge, out_of};
 use crate::assignment::Assignment;
 use crate::diagnostic::counted;
-use crate::grading::{Overview, Results, StudentResult, mean, tally};
-use crate::problem::Status;
+use crate::grading::{Overview, Results, mean};
 use crate::problem::credit::rounded;
 use crate::render::prose::{Inline, Prose};
 use crate::render::text::visible;
@@ -26,10 +26,13 @@ use entries::Entries;
 use leads::Leads;
 use links::{Person, href};
 use problems::ProblemSummary;
-use scores::Row;
+use scores::{Row, tally};
 
 /// It holds nothing of the class, and the page's policy lets no other script run.
 const SCRIPT: &str = include_str!("../../../templates/class.js");
+pub const PAGE: &str = "index.html";
+/// The last page that was made of the whole class, where this one is not.
+pub const EARLIER_PAGE: &str = "whole-class.html";
 /// The items of a list that are shown before the rest are folded away.
 const UNFOLDED: usize = 12;
 
@@ -46,7 +49,10 @@ pub struct ClassPage {
     problems: Vec<ProblemSummary>,
     leads: Leads,
     rows: Vec<Row>,
-    tally: Vec<(Status, usize)>,
+    tally: Vec<(Badge, usize)>,
+    /// How many students' rows are from earlier runs.
+    kept: usize,
+    has_earlier_page: bool,
 }
 
 #[derive(Clone)]
@@ -61,53 +67,79 @@ struct ShownRemark {
     students: Vec<String>,
 }
 
+/// What the class page shows besides this run's results.
+pub struct Beside<'a> {
+    pub kept: &'a Stored,
+    pub has_earlier_page: bool,
+    /// They name the pages of this run's students, and then of those kept.
+    pub stems: &'a [String],
+    pub copies: &'a Copies<'a>,
+    pub doubts: &'a [String],
+    pub remarks: &'a [Remark],
+}
+
 impl ClassPage {
-    /// `stems` names the students' pages.
-    pub fn new(
-        assignment: &Assignment,
-        results: &Results,
-        overview: &Overview,
-        stems: &[String],
-        copies: &Copies,
-        doubts: &[String],
-        remarks: &[Remark],
-    ) -> Self {
-        let students = &results.students;
-        let person = |(row, (result, stem)): (usize, (&StudentResult, &String))| Person {
+    pub fn new(assignment: &Assignment, results: &Results, overview: &Overview, beside: Beside) -> Self {
+        let Beside { kept, has_earlier_page, stems, copies, doubts, remarks } = beside;
+        let names = results.students.iter().map(|result| result.student.display_name());
+        let names =
+            names.chain(kept.students().map(|student| student.name.as_ref().unwrap_or(&student.id).as_str()));
+        let person = |(row, (name, stem))| Person {
             row,
-            name: visible(result.student.display_name()),
+            name: visible(name),
             href: href(&format!("students/{stem}.html")),
         };
-        let people: Vec<Person> = students.iter().zip(stems).enumerate().map(person).collect();
+        let people: Vec<Person> = names.zip(stems).enumerate().map(person).collect();
+        let new = results
+            .students
+            .iter()
+            .zip(&people)
+            .map(|(result, person)| Row::new(result, person, results.has_work(result)));
+        let old = kept.students().zip(&people[results.students.len()..]).map(|(student, person)| {
+            Row::kept(student, person, student.score > 0.0 || !kept.roster.absent.contains(&student.id))
+        });
+        let rows: Vec<Row> = new.chain(old).collect();
         let remark = |remark: &Remark| ShownRemark {
             file: remark.file.as_ref().map(|path| Link { text: path.clone(), href: href(path) }),
             text: Prose::new(&remark.text),
             students: remark.students.iter().map(|student| visible(student)).collect(),
         };
         let summary = |place: usize| {
-            ProblemSummary::new(&assignment.problems[place], place, results, &overview.groups[place], &people)
+            ProblemSummary::new(
+                &assignment.problems[place],
+                place,
+                results,
+                &overview.groups[place],
+                &people,
+                &rows,
+            )
         };
         Self {
             doubts: doubts.iter().map(|doubt| Prose::new(doubt)).collect(),
             title: visible(&assignment.title),
             size: format!(
                 "{}, {}",
-                counted(students.len(), "student"),
+                counted(rows.len(), "student"),
                 counted(assignment.problems.len(), "problem")
             ),
-            mean: out_of(mean(results.with_work().map(|student| student.score())), assignment.points()),
+            mean: out_of(
+                mean(rows.iter().filter(|row| row.has_work).map(|row| row.total)),
+                assignment.points(),
+            ),
             points: rounded(assignment.points()),
             entries: Entries::new(results, &people, copies),
             remarks: remarks.iter().map(remark).collect(),
             problems: (0..assignment.problems.len()).into_par_iter().map(summary).collect(),
             leads: Leads::new(&overview.leads, results, &people),
-            rows: students.iter().zip(&people).map(|(result, person)| Row::new(result, person)).collect(),
-            tally: tally(results.answers()),
+            tally: tally(rows.iter().flat_map(|row| &row.cells)),
+            rows,
+            kept: kept.students.len(),
+            has_earlier_page,
         }
     }
 
     fn has_overrides(&self) -> bool {
-        self.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.overridden)
+        self.rows.iter().any(|row| row.is_total_set || row.cells.iter().any(|cell| cell.overridden))
     }
 }
 

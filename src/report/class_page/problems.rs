@@ -1,11 +1,12 @@
 //! One problem across the class: how the scores fall, and the mistakes, commonest first.
 
 use super::links::Person;
+use super::scores::{Row, tally};
 use crate::assignment::Problem;
 use crate::diagnostic::counted;
 use crate::grading::groups::Group;
 use crate::grading::overrides::{snippet_for_answer, snippet_for_group};
-use crate::grading::{Results, mean, tally};
+use crate::grading::{Results, mean};
 use crate::language::{Language, Machine};
 use crate::notation;
 use crate::problem::credit::rounded;
@@ -15,6 +16,7 @@ use crate::render::diagram::{self, Highlight, Svg};
 use crate::render::prose::Prose;
 use crate::render::text::{readable, visible};
 use crate::repair::Repair;
+use crate::report::wording::Badge;
 
 /// Mistakes listed for one problem, so that the page does not grow with the number of one-off answers.
 const MOST_LISTED: usize = 40;
@@ -28,9 +30,10 @@ pub struct ProblemSummary {
     /// Each variant that was set, with how its students did.
     pub variants: Vec<String>,
     pub points: f64,
+    pub bonus: bool,
     pub mean: f64,
     pub correct: usize,
-    pub tally: Vec<(Status, usize)>,
+    pub tally: Vec<(Badge, usize)>,
     pub chart: Vec<Bar>,
     /// How many wrong answers and languages there are; `None` if none.
     pub overview: Option<String>,
@@ -74,8 +77,12 @@ impl ProblemSummary {
         results: &Results,
         groups: &[Group],
         people: &[Person],
+        rows: &[Row],
     ) -> Self {
-        let answers = || results.students.iter().map(|student| &student.answers[place]);
+        let cells = || rows.iter().map(|row| &row.cells[place]);
+        let counting = || {
+            rows.iter().filter(|row| row.has_work).map(|row| &row.cells[place]).filter(|cell| !cell.excused)
+        };
         let kind = problem.task.wording().mistake;
         let describe = |groups: &[Group]| {
             let answers = groups.iter().map(|group| group.students.len()).sum();
@@ -103,12 +110,13 @@ impl ProblemSummary {
                 })
                 .collect(),
             points: rounded(problem.points),
-            mean: mean(handed_in().map(|answer| answer.score)),
-            correct: answers().filter(|answer| answer.assessment.status == Status::Correct).count(),
-            tally: tally(answers()),
-            chart: chart(answers().map(|answer| match answer.problem.points {
-                0.0 => answer.assessment.share.fraction,
-                points => answer.score / points,
+            bonus: problem.bonus,
+            mean: mean(counting().map(|cell| cell.score)),
+            correct: cells().filter(|cell| cell.status == Status::Correct).count(),
+            tally: tally(cells()),
+            chart: chart(counting().map(|cell| match problem.points {
+                0.0 => f64::from(cell.status == Status::Correct),
+                points => cell.score / points,
             })),
             overview: describe(groups),
             mistakes: listed.iter().map(|group| Mistake::new(group, place, results, people)).collect(),

@@ -1,22 +1,48 @@
 //! How a score came about. It holds figures only, and no word of either language.
 
 use crate::diagnostic::counted;
-use crate::grading::{AnswerResult, Scope};
+use crate::grading::{AnswerResult, Scope, StudentResult};
 use crate::problem::credit::{AGREEMENT_WEIGHT, Basis, CLOSENESS_WEIGHT, Formula, rounded};
-use crate::problem::{Credit, Status};
+use crate::problem::{Credit, Lateness, Status};
 use crate::render::blocks::{Block, List};
 use crate::render::prose::Prose;
+use crate::render::text::visible;
 use crate::report::wording::out_of;
 
+/// Sentences on what the instructor decided about all of a student's work, and then their comment.
+pub fn on_whole(result: &StudentResult) -> Vec<String> {
+    let lateness = format!("Your instructor counts this work as {}.", result.lateness.describe());
+    let total = |total| {
+        format!("Your instructor set the total to {total}. The problems alone come to {}.", result.sum())
+    };
+    let comment = result.comment.iter().map(|comment| format!("From your instructor: {}", visible(comment)));
+    result
+        .decided
+        .lateness
+        .then_some(lateness)
+        .into_iter()
+        .chain(result.decided.total.map(total))
+        .chain(comment)
+        .collect()
+}
+
 /// Nothing, where the verdict says it all.
-pub fn account(answer: &AnswerResult, late: bool) -> Option<Block> {
+pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
     let (problem, share) = (&answer.problem, &answer.assessment.share);
-    let penalty = if late { problem.settings.scoring.late_penalty } else { 0.0 };
+    let penalty = problem.settings.scoring.penalty(lateness);
+    let late_work = match lateness {
+        Lateness::Days(_) => format!("work that is {}", lateness.describe()),
+        _ => "late work".to_owned(),
+    };
+    let score = out_of(answer.score, problem.points);
+    if answer.overridden.excused {
+        let text = format!("It counts at the rate that you scored on the other problems: {score}.");
+        return (!problem.bonus).then(|| Block::paragraph(&text));
+    }
     if let Some(scope) = answer.overridden.score {
-        let is_reduced = scope == Scope::Group && penalty > 0.0;
+        let is_reduced = scope != Scope::Student && penalty > 0.0;
         let less =
-            if is_reduced { format!(", less {} for late work", percent(penalty)) } else { String::new() };
-        let score = out_of(answer.score, problem.points);
+            if is_reduced { format!(", less {} for {late_work}", percent(penalty)) } else { String::new() };
         return Some(Block::paragraph(&format!("Your instructor set this score{less}: {score}.")));
     }
     let mut steps = match &share.basis {
@@ -55,7 +81,12 @@ pub fn account(answer: &AnswerResult, late: bool) -> Option<Block> {
     }
     if penalty > 0.0 && points > 0.0 {
         points = rounded(problem.points * share.fraction * (1.0 - penalty));
-        steps.push(format!("Late work loses {}, which leaves {points}.", percent(penalty)));
+        let (first, rest) = late_work.split_at(1);
+        steps.push(format!(
+            "{}{rest} loses {}, which leaves {points}.",
+            first.to_uppercase(),
+            percent(penalty)
+        ));
     }
     if let Some(step) = problem.settings.scoring.step.filter(|_| points != rounded(answer.score)) {
         let limit = if (points - answer.score).abs() > step / 2.0 + 1e-6 {

@@ -7,12 +7,11 @@ use crate::render::blocks::Block;
 use crate::render::plain::block;
 use crate::report::plain::PlainPreface;
 use crate::report::student_view::{ACCOUNT, Section, StudentView};
-use crate::report::wording::label;
 
 /// The verdict, with the first words on which the answer errs, where `reveal` shows them; then the
 /// instructor's comment.
 pub fn lines(answer: &AnswerResult, section: &Section) -> Vec<String> {
-    let mut line = format!("{}: {}, {}", section.id, label(section.status), section.score);
+    let mut line = format!("{}: {}, {}", section.id, section.badge.label, section.score);
     for block in &section.blocks {
         if let Block::Words(list) = block {
             line += &format!(". {}: {}", list.caption, list.words[..list.words.len().min(3)].join(", "));

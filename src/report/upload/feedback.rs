@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use zip::write::SimpleFileOptions;
 use zip::{DateTime, System, ZipArchive, ZipWriter};
 
-use super::Uploads;
 use super::brief::Brief;
+use super::{Ledger, Uploads};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grading::{Results, StudentResult};
 use crate::render::text::visible;
@@ -24,13 +24,13 @@ pub fn has_html(results: &Results) -> bool {
 
 impl Uploads<'_> {
     /// Says what was written, and who is not in it.
-    pub fn write_feedback(&self) -> Result<Vec<Remark>, Diagnostic> {
-        let mut remarks = self.write_zip(Platform::Canvas)?;
-        remarks.extend(self.write_zip(Platform::Moodle)?);
+    pub fn write_feedback(&self, ledger: &mut Ledger) -> Result<Vec<Remark>, Diagnostic> {
+        let mut remarks = self.write_zip(Platform::Canvas, ledger)?;
+        remarks.extend(self.write_zip(Platform::Moodle, ledger)?);
         Ok(remarks)
     }
 
-    fn write_zip(&self, platform: Platform) -> Result<Vec<Remark>, Diagnostic> {
+    fn write_zip(&self, platform: Platform, ledger: &mut Ledger) -> Result<Vec<Remark>, Diagnostic> {
         let Self { results, .. } = self;
         let address = |result: &StudentResult| address(result.student.account.as_ref()?, platform);
         if results.students.iter().all(|result| address(result).is_none()) {
@@ -47,8 +47,15 @@ impl Uploads<'_> {
         for (address, readers) in readers {
             match address.and_then(|name| Ok((name, self.for_all(&readers)?))) {
                 Ok((name, result)) => {
-                    files.insert(name, result);
-                    reached += readers.len();
+                    let digest = Some(self.digest(result).to_owned());
+                    let last = std::mem::replace(
+                        &mut ledger.entry(result.student.id.clone()).or_default().file,
+                        digest.clone(),
+                    );
+                    if !self.options.changed || last != digest {
+                        files.insert(name, result);
+                        reached += readers.len();
+                    }
                 }
                 Err(cause) => {
                     left_out.entry(cause).or_default().extend(readers.iter().map(|r| who(&r.student)))
@@ -68,8 +75,13 @@ impl Uploads<'_> {
 
     /// The result that one file may show to all who will read it, or why there is none.
     fn for_all<'a>(&self, readers: &[&'a StudentResult]) -> Result<&'a StudentResult, &'static str> {
-        let marks =
-            |result: &'a StudentResult| result.answers.iter().map(|answer| (answer.score, &answer.comment));
+        let marks = |result: &'a StudentResult| {
+            result
+                .answers
+                .iter()
+                .map(|answer| (answer.score, &answer.comment))
+                .chain([(result.score(), &result.comment)])
+        };
         let (first, others) = (readers[0], &readers[1..]);
         if readers.iter().any(|result| self.holds_back(result)) {
             Err("for an open review (`--include-reviews` adds it)")

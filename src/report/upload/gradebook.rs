@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::ledger::{Ledger, Sent, is_same};
 use super::{Uploads, brief};
 use crate::diagnostic::{Diagnostic, counted};
-use crate::grading::StudentResult;
+use crate::grading::{Scope, StudentResult};
+use crate::output::digest;
 use crate::output::file_name::safe_file;
 use crate::problem::credit::rounded;
 use crate::report::remark::{Remark, who};
@@ -17,12 +19,14 @@ const SIGNATURE: &str = "Graded by nerode";
 /// What the instructor is told about a student's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Case {
+    Theirs,
     Review,
     Absent,
     Excused,
     Locked,
     NoRow,
     Zero,
+    Capped,
     Replaced,
     OwnComment,
 }
@@ -31,6 +35,10 @@ impl Case {
     /// `left` says what becomes of a row that gets no grade.
     fn text(self, left: &str) -> String {
         match self {
+            Self::Theirs => {
+                "Grade kept, since nerode did not give it (a new override for the student replaces it)".into()
+            }
+            Self::Capped => "Moodle takes no grade above the maximum, so bonus points are cut off".into(),
             Self::Review => format!("Row {left}, for an open review (`--include-reviews` fills it)"),
             Self::Absent => format!("Row {left}, since no work matches it"),
             Self::Excused => format!("Row {left}, since the student is excused"),
@@ -43,53 +51,160 @@ impl Case {
     }
 }
 
+/// Fills the rows one by one.
+struct Filler<'a, 'run> {
+    uploads: &'a Uploads<'run>,
+    gradebook: &'a Gradebook,
+    /// The last run's scores by id. `None` on the first run, which replaces any grade.
+    earlier: Option<&'a BTreeMap<String, f64>>,
+    /// The column's maximum, where it is not the assignment's.
+    scale: Option<f64>,
+    cases: BTreeMap<Case, Vec<String>>,
+}
+
+impl Filler<'_, '_> {
+    fn note(&mut self, case: Case, student: &StudentResult) {
+        self.cases.entry(case).or_default().push(who(&student.student));
+    }
+
+    fn grade(&self, score: f64) -> f64 {
+        let points = rounded(self.uploads.assignment.points());
+        let scaled = |maximum: f64| (score / points * maximum * 100.0).round() / 100.0;
+        // Rounding alone must not pass the maximum.
+        rounded(self.scale.map_or(score, |maximum| {
+            if score > points { scaled(maximum) } else { scaled(maximum).min(maximum) }
+        }))
+    }
+
+    fn untouched(&self) -> Entry {
+        if self.gradebook.drops_rows() || self.uploads.options.changed {
+            Entry::LeftOut
+        } else {
+            Entry::AsItWas
+        }
+    }
+
+    /// For a student whom this run does not grade. An older export must not bring back an older grade.
+    fn kept(&self, row: usize, sent: Option<&Sent>) -> Entry {
+        let Some((sent, &grade)) = sent.and_then(|sent| Some((sent, sent.grades.last()?))) else {
+            return self.untouched();
+        };
+        let is_older = match self.gradebook.grade(row) {
+            Some(theirs) => !is_same(theirs, grade) && sent.may_replace(theirs),
+            None => self.gradebook.grade_text(row).is_empty(),
+        };
+        match self.untouched() {
+            Entry::AsItWas if is_older && self.uploads.options.only => Entry::Filled { grade, comment: None },
+            untouched => untouched,
+        }
+    }
+
+    fn graded(&mut self, row: usize, student: &StudentResult, sent: &mut Sent) -> Entry {
+        let Self { uploads, gradebook, .. } = *self;
+        let left = [
+            (!uploads.results.has_work(student), Case::Absent),
+            (gradebook.is_excused(row), Case::Excused),
+            (gradebook.is_locked(row), Case::Locked),
+            (uploads.holds_back(student), Case::Review),
+        ];
+        if let Some((_, case)) = left.into_iter().find(|(applies, _)| *applies) {
+            self.note(case, student);
+            return self.untouched();
+        }
+        let whole = self.grade(student.score());
+        let most = gradebook.maximum.filter(|&most| most > 0.0 && gradebook.platform == Platform::Moodle);
+        let grade = most.map_or(whole, |most| whole.min(most));
+        let decisions = decisions(student);
+        let is_asked = student.decided.total.is_some() || decisions.is_some() && decisions != sent.decisions;
+        if !is_asked && self.is_theirs(row, student, sent, grade) {
+            let line = format!(
+                "{} has {}, where nerode gives {grade}",
+                who(&student.student),
+                gradebook.grade_text(row)
+            );
+            self.cases.entry(Case::Theirs).or_default().push(line);
+            return self.untouched();
+        }
+        let feedback = Some(uploads.digest(student).to_owned());
+        if uploads.options.changed && sent.row == feedback && sent.grades.last() == Some(&grade) {
+            return Entry::LeftOut;
+        }
+        let other = gradebook.grade(row).filter(|&theirs| !is_same(theirs, grade));
+        sent.replaced = other.filter(|&theirs| !sent.wrote(theirs));
+        sent.add(grade);
+        (sent.decisions, sent.row) = (decisions, feedback);
+
+        let earlier_comment = gradebook.comment(row);
+        let is_free = |comment: &&str| comment.is_empty() || comment.contains(SIGNATURE);
+        let cases = [
+            (other.is_some(), Case::Replaced),
+            (grade < whole, Case::Capped),
+            (grade == 0.0 && gradebook.platform == Platform::Moodle, Case::Zero),
+            (earlier_comment.is_some_and(|comment| !is_free(&comment)), Case::OwnComment),
+        ];
+        cases.into_iter().filter(|(applies, _)| *applies).for_each(|(_, case)| self.note(case, student));
+        Entry::Filled {
+            grade,
+            comment: earlier_comment.filter(is_free).map(|_| comment(student, &uploads.views.of(student))),
+        }
+    }
+
+    /// Whether a person has put a grade other than `grade` into the row.
+    fn is_theirs(&self, row: usize, student: &StudentResult, sent: &Sent, grade: f64) -> bool {
+        let Some(earlier) = self.earlier else { return false };
+        let Some(theirs) = self.gradebook.grade(row) else {
+            return !self.gradebook.grade_text(row).is_empty();
+        };
+        // The last score may have gone up by hand, or through release 1, which kept no ledger.
+        let last = earlier.get(&student.student.id).map(|&score| self.grade(score));
+        !sent.may_replace(theirs) && !last.into_iter().chain([grade]).any(|ours| is_same(ours, theirs))
+    }
+}
+
+/// A digest of the overrides that are this student's alone and bear on their score; `None` if they have none.
+fn decisions(student: &StudentResult) -> Option<String> {
+    let answers = student.answers.iter().flat_map(|answer| {
+        let overridden = answer.overridden;
+        let decided = [
+            (overridden.score == Some(Scope::Student)).then(|| answer.score.to_string()),
+            overridden.transcribed.then(|| answer.assessment.answer.text().to_owned()),
+            overridden.excused.then(|| "excused".to_owned()),
+            answer.problem.variant_label().filter(|_| overridden.variant),
+        ];
+        decided.into_iter().flatten().map(|what| format!("{}: {what}\n", answer.problem.id))
+    });
+    let all: String = answers.chain(student.decided.lateness.then(|| student.lateness.describe())).collect();
+    (!all.is_empty()).then(|| digest(all))
+}
+
 impl Uploads<'_> {
     /// Says what was written, and who is not in it. The rows of `gradebook` are the first of the class's roster.
-    pub fn write_gradebook(&self, gradebook: &Gradebook) -> Result<Vec<Remark>, Diagnostic> {
+    /// `earlier` has the scores of the last run, if there was one.
+    pub fn write_gradebook(
+        &self,
+        gradebook: &Gradebook,
+        earlier: Option<&BTreeMap<String, f64>>,
+        ledger: &mut Ledger,
+    ) -> Result<Vec<Remark>, Diagnostic> {
         let (enrolment, points) = (&self.results.enrolment, rounded(self.assignment.points()));
         let scale = gradebook.maximum.filter(|&maximum| maximum > 0.0 && points > 0.0 && maximum != points);
         let mut rowless: BTreeMap<&str, &StudentResult> =
             self.results.students.iter().map(|result| (result.student.id.as_str(), result)).collect();
-        let mut cases: BTreeMap<Case, Vec<String>> = BTreeMap::new();
-        let mut entry = |(row, id): (usize, &String)| {
-            let student = rowless.remove(id.as_str())?;
-            let mut note = |case| cases.entry(case).or_default().push(who(&student.student));
-            let left = [
-                (enrolment.absent.contains(id), Case::Absent),
-                (gradebook.is_excused(row), Case::Excused),
-                (gradebook.is_locked(row), Case::Locked),
-                (self.holds_back(student), Case::Review),
-            ];
-            if let Some((_, case)) = left.into_iter().find(|(applies, _)| *applies) {
-                note(case);
-                return None;
-            }
-            let scaled =
-                |maximum: f64| ((student.score() / points * maximum * 100.0).round() / 100.0).min(maximum);
-            let grade = rounded(scale.map_or(student.score(), scaled));
-            if gradebook.grade(row).is_some_and(|earlier| (earlier - grade).abs() > 0.005) {
-                note(Case::Replaced);
-            }
-            if grade == 0.0 && gradebook.platform == Platform::Moodle {
-                note(Case::Zero);
-            }
-            let comment = gradebook.comment(row).and_then(|earlier| {
-                let free = earlier.is_empty() || earlier.contains(SIGNATURE);
-                if !free {
-                    note(Case::OwnComment);
-                }
-                free.then(|| comment(student, &self.views.of(student)))
-            });
-            Some(Entry { grade, comment })
+        let mut filler = Filler { uploads: self, gradebook, earlier, scale, cases: BTreeMap::new() };
+        let entry = |(row, id): (usize, &String)| match rowless.remove(id.as_str()) {
+            Some(student) => filler.graded(row, student, ledger.entry(id.clone()).or_default()),
+            None => filler.kept(row, ledger.get(id)),
         };
-        let entries: Vec<Option<Entry>> =
-            enrolment.ids.iter().take(gradebook.roster.rows.len()).enumerate().map(&mut entry).collect();
-        for (_, result) in rowless.into_iter().filter(|(id, _)| !enrolment.absent.contains(*id)) {
-            cases.entry(Case::NoRow).or_default().push(who(&result.student));
-        }
+        let entries: Vec<Entry> =
+            enrolment.ids.iter().take(gradebook.roster.rows.len()).enumerate().map(entry).collect();
+        rowless
+            .into_values()
+            .filter(|result| self.results.has_work(result))
+            .for_each(|result| filler.note(Case::NoRow, result));
 
         let path = format!("upload/{}", safe_file(&gradebook.file_name, &["csv", "tsv", "xls", "txt"]));
-        let (grades, platform) = (counted(entries.iter().flatten().count(), "grade"), gradebook.platform);
+        let filled = entries.iter().filter(|entry| matches!(entry, Entry::Filled { .. })).count();
+        let (grades, platform) = (counted(filled, "grade"), gradebook.platform);
         self.output.write(&path, |out| out.write_all(&gradebook.filled(entries)))?;
         let summary = format!("{grades} for {}, in the column `{}`", platform.name(), gradebook.heading());
         let mut remarks = vec![Remark::on_file(path, summary)];
@@ -106,15 +221,17 @@ impl Uploads<'_> {
             let text = "When you upload it, tick the box that allows updating records modified more recently";
             remarks.push(Remark::new(text.to_owned()));
         }
-        let left = if gradebook.drops_rows() { "left out" } else { "left as it was" };
-        remarks
-            .extend(cases.into_iter().filter_map(|(case, names)| Remark::listing(&case.text(left), names)));
+        let left = if matches!(filler.untouched(), Entry::LeftOut) { "left out" } else { "left as it was" };
+        remarks.extend(
+            filler.cases.into_iter().filter_map(|(case, names)| Remark::listing(&case.text(left), names)),
+        );
         Ok(remarks)
     }
 }
 
 fn comment(student: &StudentResult, view: &StudentView) -> String {
     let mut lines = vec![format!("{SIGNATURE}: {}", view.score)];
+    lines.extend_from_slice(&view.remarks);
     for (answer, section) in student.answers.iter().zip(&view.sections) {
         lines.extend(brief::lines(answer, section));
     }

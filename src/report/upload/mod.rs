@@ -3,7 +3,9 @@
 mod brief;
 mod feedback;
 mod gradebook;
+mod ledger;
 mod uploads;
 
 pub use feedback::has_html;
-pub use uploads::Uploads;
+pub use ledger::Ledger;
+pub use uploads::{UploadOptions, Uploads};

@@ -7,11 +7,14 @@ use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::panics::contained_for_answer;
+use crate::problem::{Lateness, Moment};
 use crate::submission::{FoundAnswer, Notice, Source, Student, Submission};
 
 pub struct Handin {
     pub student: Student,
+    /// Whether the platform marked it so.
     pub late: bool,
+    pub handed_in: Option<Moment>,
     pub group: Option<String>,
     pub items: Vec<Item>,
     /// Attempts that a later one replaces.
@@ -28,7 +31,7 @@ pub struct Attempt {
 
 impl Handin {
     pub fn new(student: Student, items: Vec<Item>) -> Self {
-        Self { student, late: false, group: None, items, earlier: Vec::new() }
+        Self { student, late: false, handed_in: None, group: None, items, earlier: Vec::new() }
     }
 
     /// All of `root`, as the work of a student who is named after it.
@@ -61,9 +64,10 @@ impl Handin {
             };
             notices.push(Notice::new(path, diagnostic));
         }
+        let by_time = self.handed_in.zip(assignment.due).map(|(time, due)| time.lateness(due));
         Submission {
             student: self.student,
-            late: self.late,
+            lateness: Lateness::marked(self.late).max(by_time.unwrap_or_default()),
             group: self.group,
             answers,
             notices,

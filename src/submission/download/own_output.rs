@@ -22,7 +22,7 @@ pub fn take(nodes: &mut Vec<Node>, limits: &Limits) -> Vec<Node> {
         return nodes.extract_if(.., |node| has_reports && REPORTS.contains(&node.name())).collect();
     }
     let manifests: Vec<u8> =
-        ours.iter().flat_map(|node| node.read(Limit::FileSize, limits).unwrap_or_default()).collect();
+        ours.iter().flat_map(|node| node.read(Limit::InflatedBytes, limits).unwrap_or_default()).collect();
     let manifests = String::from_utf8_lossy(&manifests);
     let digests = manifest_entries(&manifests).map(|(digest, path)| (path, digest)).collect();
     ours.extend(nodes.extract_if(.., |node| is_listed(node, node.name(), &digests, limits)));

@@ -28,11 +28,15 @@ pub struct Gradebook {
     decimal_comma: bool,
 }
 
-/// What goes into one student's row.
-pub struct Entry {
-    pub grade: f64,
-    /// HTML in ASCII, which every encoding can hold. `None` keeps the cell.
-    pub comment: Option<String>,
+/// What becomes of one student's row.
+pub enum Entry {
+    Filled {
+        grade: f64,
+        /// HTML in ASCII, which every encoding can hold. `None` keeps the cell.
+        comment: Option<String>,
+    },
+    AsItWas,
+    LeftOut,
 }
 
 impl Gradebook {
@@ -95,6 +99,13 @@ impl Gradebook {
         number(self.cell(row, self.grades))
     }
 
+    /// As it is written: a number, a letter, or nothing.
+    pub fn grade_text(&self, row: usize) -> &str {
+        Some(self.cell(row, self.grades))
+            .filter(|text| text.contains(char::is_alphanumeric))
+            .unwrap_or_default()
+    }
+
     pub fn is_excused(&self, row: usize) -> bool {
         ["ex", "excused", "exempt"].contains(&self.cell(row, self.grades).to_lowercase().as_str())
     }
@@ -113,7 +124,7 @@ impl Gradebook {
         let Some(column) = self.moodle_column(ColumnRole::Status) else { return };
         let rows = class.enrolment.ids.iter().take(self.records.len()).enumerate();
         for (row, id) in rows.filter(|(_, id)| !class.enrolment.absent.contains(*id)) {
-            let Ok(place) = class.students.binary_search_by(|work| work.student.id.cmp(id)) else { continue };
+            let Some(place) = class.find(id) else { continue };
             let work = &mut class.students[place];
             let (code, message) = match Status::read(self.cell(row, column)) {
                 Status::Draft => (Code::Draft, "this work is a draft on Moodle, and was never submitted"),
@@ -121,8 +132,9 @@ impl Gradebook {
                     Code::DoubtfulStudent,
                     "the download has this work, but the worksheet says that there is none",
                 ),
-                status => {
-                    work.late |= status == Status::Late;
+                Status::NoSubmission => continue,
+                Status::Submitted(lateness) => {
+                    work.lateness = work.lateness.max(lateness);
                     continue;
                 }
             };
@@ -151,10 +163,10 @@ impl Gradebook {
     }
 
     /// The file as it was read, but for `entries`: one for each row of the roster.
-    pub fn filled(&self, entries: Vec<Option<Entry>>) -> Vec<u8> {
+    pub fn filled(&self, entries: Vec<Entry>) -> Vec<u8> {
         let changes = self.records.iter().zip(entries).filter_map(|(&record, entry)| {
-            let Some(Entry { grade, comment }) = entry else {
-                return self.drops_rows().then_some((record, None));
+            let Entry::Filled { grade, comment } = entry else {
+                return matches!(entry, Entry::LeftOut).then_some((record, None));
             };
             let grade = grade.to_string().replace('.', if self.decimal_comma { "," } else { "." });
             let mut cells = vec![(self.grades, grade)];

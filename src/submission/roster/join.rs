@@ -55,7 +55,7 @@ impl Roster {
                 let (student, answers) = (Student::default(), vec![None; problems]);
                 Submission {
                     student,
-                    late: false,
+                    lateness: Default::default(),
                     group: None,
                     answers,
                     notices: Vec::new(),

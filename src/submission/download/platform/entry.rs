@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
+use crate::problem::Moment;
 use crate::submission::download::node::Node;
 use crate::submission::download::work::Item;
 use crate::submission::{Account, Content, Student, Upload};
@@ -23,6 +24,12 @@ pub(super) struct Time {
     pub(super) text: String,
     /// What puts attempts in order, as a date from the year down; `None` where the text could not be read.
     pub(super) fields: Option<Vec<u32>>,
+}
+
+impl Time {
+    pub(super) fn moment(&self) -> Option<Moment> {
+        Moment::parse(&self.text).or_else(|| Moment::local(self.fields.as_ref()?))
+    }
 }
 
 impl PlatformEntry {

@@ -54,6 +54,7 @@ fn handin(entries: Vec<PlatformEntry>) -> Handin {
     }
     for entry in attempts.pop_last().into_iter().flat_map(|(_, latest)| latest) {
         handin.late |= entry.late;
+        handin.handed_in = entry.time.filter(|_| is_ordered).and_then(|time| time.moment());
         handin.group = handin.group.or(entry.group);
         handin.items.extend(entry.items);
     }
