@@ -150,7 +150,7 @@ fn from_the_handout_to_the_last_upload() {
     assert_eq!(unzipped(&term.scratch, "reports/hw/upload/canvas-feedback.zip").len(), 1);
 
     // The first download is graded again, though it lacks him.
-    says(&term.grade("class"), &["no longer in the download", "Test, Gus"]);
+    says(&term.grade("class"), &["lacks the work that was graded", "Test, Gus"]);
     term.changed_only(&[]);
 
     // Cy hands in again, late.
@@ -220,11 +220,12 @@ fn a_value_that_was_handed_out_and_is_gone_is_told_loudly() {
     assert_eq!([status("ada"), status("bo")], ["correct", "undecided"]);
     says(&scratch.read("out/index.html"), &["no longer has the variant", "made no sheet for these"]);
 
-    says(
-        &scratch.nerode(&["handout", "spec.toml", "--roster", "roster.csv"]).ok().stderr,
-        &["bo has a new sheet"],
+    says(&scratch.nerode(&["handout", "spec.toml", "--roster", "roster.csv"]).ok().stderr, &["handed to bo"]);
+    assert!(
+        scratch.path("handouts/spec/for-students/ada").exists()
+            && !scratch.path("handouts/spec/for-students/bo").exists()
     );
-    assert_eq!(scratch.nerode(&["check", "spec.toml"]).ok().stderr.matches("no longer").count(), 0);
+    assert_eq!(scratch.read("spec.handed-out.toml"), record);
 }
 
 #[test]
@@ -283,4 +284,55 @@ fn only_refuses_what_it_cannot_keep() {
     says(&only("adaa"), &["no student `adaa`", "did you mean `ada`"]);
     scratch.write("spec.toml", SPEC.replace("points = 2", "points = 3"));
     says(&only("ada"), &["no-earlier-results"]);
+}
+
+/// Ada has 10 and Bo 0, and Cy has handed in nothing.
+fn graded_once() -> Term {
+    let mut term = Term { scratch: Scratch::new(), platform: BTreeMap::new(), belongings: BTreeMap::new() };
+    term.scratch
+        .write("hw.toml", "alphabet = 'ab'\ncredit = 'none'\n[[problem]]\nid = 'q1'\npoints = 10\nkey = 'a'");
+    term.scratch.write("class/testada_11_9001_q1.txt", "a").write("class/testbo_12_9002_q1.txt", "b");
+    term.grade("class");
+    assert_eq!(term.grades()[..3], ["10", "0", ""]);
+    term
+}
+
+#[test]
+fn the_later_of_two_attempts_in_time_counts() {
+    let mut term = graded_once();
+    term.scratch.write("class/testbo_12_9502_q1-1.txt", "a");
+    term.grade("class");
+    assert_eq!(term.grades()[1], "10");
+    assert!(
+        unzipped(&term.scratch, "reports/hw/upload/canvas-feedback.zip")
+            .contains_key("testbo_12_9502_q1-1.txt")
+    );
+}
+
+#[test]
+fn the_first_download_does_not_undo_a_later_one() {
+    let mut term = graded_once();
+    term.scratch.write("late/testbo_12_9502_q1-1.txt", "a").write("late/testcy_13_9503_q1.txt", "a");
+    term.grade("late --only 12,13");
+    term.grade("class");
+    assert_eq!(term.grades()[..3], ["10", "10", "10"]);
+    let run = term.scratch.nerode(&["grade", "hw.toml", "class", "--roster", "book.csv", "--only", "13"]);
+    says(&run.stderr, &["`13` had work in the last run"]);
+    // Without a roster, too.
+    term.run("grade hw.toml class");
+    says(&term.report("13"), &["10 / 10"]);
+}
+
+#[test]
+fn a_zero_for_missing_work_and_a_change_after_a_total_are_kept() {
+    let mut term = graded_once();
+    term.scratch.write("o.toml", "[[override]]\nstudent = '11'\ntotal = 7");
+    term.grade("class --overrides o.toml");
+    term.platform.extend([("11", "9".to_owned()), ("13", "0".to_owned())]);
+    term.scratch.write("class/testcy_13_9503_q1.txt", "a");
+    term.grade("class --overrides o.toml");
+    assert_eq!(term.grades()[..3], ["9", "0", "0"]);
+    term.platform.remove("11");
+    term.grade("class --overrides o.toml --changed");
+    assert_eq!(term.grades()[0], "7");
 }

@@ -87,7 +87,9 @@ impl HandedOut {
                     let students = Vec::from_iter(students).join(", ");
                     let message =
                         format!("`{id}` no longer has the variant {label}, which was handed to {students}");
-                    let remedy = "put its values back into `vary`, or hand those students new sheets with `nerode handout`";
+                    let remedy = format!(
+                        "put its values back into `vary`; or, to hand those students new sheets, delete its line from `{file}` and run `nerode handout`"
+                    );
                     warnings.push(Diagnostic::warning(Code::HandoutDiffers, message).hint(remedy));
                     continue;
                 };

@@ -43,11 +43,6 @@ impl Origin {
         is_same_file && (self.title == earlier.title || self.problems == earlier.problems)
     }
 
-    /// Whether nothing is known to have changed.
-    pub fn repeats(&self, earlier: &Self) -> bool {
-        self.title == earlier.title && (earlier.problems.is_none() || self.problems == earlier.problems)
-    }
-
     /// Refuses a `folder` that the user did not choose, if it holds the files of another assignment.
     pub fn claim(&self, folder: &Path, earlier: Option<&Self>) -> Result<(), Diagnostic> {
         let Some(earlier) = earlier.filter(|earlier| self.file.is_some() && !self.continues(earlier)) else {

@@ -41,9 +41,8 @@ impl Assignment {
     }
 
     /// The problems for the sheet of the student with this id, which `Row::draw_id` gives.
-    pub fn problems_for(&self, id: &str) -> Vec<Arc<Problem>> {
-        let set = |problem| Arc::clone(self.handed(problem, id).unwrap_or_else(|| self.drawn(problem, id)));
-        self.problems.iter().map(set).collect()
+    pub fn problems_for(&self, id: &str) -> Option<Vec<Arc<Problem>>> {
+        self.problems.iter().map(|problem| self.handed(problem, id).cloned()).collect()
     }
 
     /// `problem` as that student has it. `None` where they were handed a variant that it no longer has.

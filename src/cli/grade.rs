@@ -192,7 +192,7 @@ fn shown(remark: &Remark, out: &Path, has_page: bool) -> String {
 
 fn summary(assignment: &Assignment, results: &Results) -> String {
     let students = &results.students;
-    let mean = results.with_work().map(|student| student.score()).sum::<f64>()
+    let mean = results.with_work().map(|student| student.score()).fold(0.0, |sum, score| sum + score)
         / results.with_work().count().max(1) as f64;
     let tallies = tally(results.answers().map(|answer| answer.assessment.status))
         .into_iter()

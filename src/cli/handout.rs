@@ -66,12 +66,14 @@ impl Handout {
             with_solutions: self.solutions,
             origin,
         };
-        let written = handout.write(&out, limits)?;
-        let (record, mut warnings) = handout.record();
+        let mut written = handout.write(&out, limits)?;
+        let record = handout.record();
         if record != assignment.handed_out {
-            warnings.extend(output::replace(&spec.handed_out(), &record.to_string()).err().map(unrecorded));
+            written
+                .warnings
+                .extend(output::replace(&spec.handed_out(), &record.to_string()).err().map(unrecorded));
         }
-        written.warnings.iter().chain(&warnings).for_each(|warning| warn(&warning.render("", "")));
+        written.warnings.iter().for_each(|warning| warn(&warning.render("", "")));
         let folder = out.join(FOR_STUDENTS);
         say(&match &roster {
             None => format!("Hand out {}; it is the same for every student.", folder.display()),

@@ -6,11 +6,13 @@ use std::path::Path;
 
 use crate::grading::{Fingerprint, Results, StudentResult};
 use crate::output::Output;
+use crate::problem::Status;
 use crate::problem::credit::rounded;
 use crate::report::grades::{self, inert};
 use crate::report::json;
 use crate::report::remark::{Remark, who};
 use crate::report::stored::{Answer, Stored, Student};
+use crate::report::upload::{LastScore, LastScores};
 
 /// Left in the manifest by a run with overrides, since not every report shows them.
 const OVERRIDES_MARK: &str = "graded with overrides";
@@ -68,8 +70,21 @@ impl Earlier {
         self.students.get(&(self.spelt)(student))?.problems.iter().find(|answer| answer.id == problem)
     }
 
-    pub fn scores(self) -> BTreeMap<String, f64> {
-        self.students.into_iter().map(|(id, student)| (id, student.score)).collect()
+    pub fn scores(self) -> LastScores {
+        let last = |student: Student| LastScore {
+            score: student.score,
+            was_overridden: student
+                .problems
+                .iter()
+                .any(|answer| answer.overridden.score.is_some() || answer.overridden.transcribed),
+        };
+        let has_work =
+            |student: &Student| student.problems.iter().any(|answer| answer.status() != Status::Missing);
+        self.students
+            .into_iter()
+            .filter(|(_, student)| has_work(student))
+            .map(|(id, student)| (id, last(student)))
+            .collect()
     }
 
     /// The answer that an override with no fingerprint was written for. An outdated one stays outdated.

@@ -1,6 +1,6 @@
 //! What one run into a folder tells the next, and whose results the next leaves as they are.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -20,56 +20,62 @@ pub(super) const JOB: &str = "reports";
 pub(super) struct Memory {
     pub origin: Origin,
     pub ledger: Ledger,
+    #[serde(default, skip_serializing_if = "Apart::is_empty")]
+    pub apart: Apart,
 }
+
+/// Those last graded by `--only`, perhaps from a download of their own, each with the attempt that counted.
+pub(super) type Apart = BTreeMap<String, Vec<u32>>;
 
 impl Memory {
     /// `None` for a folder that holds no earlier run. Of one by release 1, only the title is known.
     pub fn recall(folder: &Path) -> Option<Self> {
-        let of_release_1 =
-            || Some(Self { origin: Origin::titled(earlier::stored(folder)?.title), ledger: Ledger::new() });
+        let of_release_1 = || {
+            Some(Self {
+                origin: Origin::titled(earlier::stored(folder)?.title),
+                ledger: Ledger::new(),
+                apart: Apart::new(),
+            })
+        };
         output::recall(folder, JOB).or_else(of_release_1)
     }
 }
 
 impl Intake {
     /// Makes this a later run into `folder`. `spec` is the assignment's file, if the folder is named after it.
-    /// With `only`, no other student is graded. Nor is one whose work has gone from the download.
+    /// With `only`, no other student is graded. Nor is one whose work this download lacks, or has an older attempt of.
     pub fn resume(&mut self, folder: &Path, spec: Option<&Path>, only: &[String]) -> Result<(), Diagnostic> {
         self.origin = Origin::new(&self.assignment, spec);
-        let before = Memory::recall(folder).map(|memory| memory.origin);
-        self.origin.claim(folder, before.as_ref())?;
+        let memory = Memory::recall(folder);
+        self.origin.claim(folder, memory.as_ref().map(|memory| &memory.origin))?;
         let mut stored = Stored::default();
         if !only.is_empty() {
-            if before.is_some() {
+            if memory.is_some() {
                 stored = self.comparable(folder).ok_or_else(|| cannot_keep(folder))?;
             }
-            let chosen = only.iter().map(|id| Ok(&self.class.students[self.class.place_of(id.trim())?]));
-            let chosen =
-                chosen.collect::<Result<Vec<_>, Diagnostic>>().map_err(|error| error.about("`--only`"))?;
-            // A team has one piece of work, and on a platform one grade.
-            let teams: BTreeSet<String> = chosen.iter().filter_map(|work| work.group.clone()).collect();
-            let ids: BTreeSet<String> = chosen.iter().map(|work| work.student.id.clone()).collect();
-            let is_in_team =
-                |group: &Option<String>| group.as_ref().is_some_and(|group| teams.contains(group));
-            self.class.set_aside(|work| !ids.contains(&work.student.id) && !is_in_team(&work.group));
+            self.choose(only)?;
+            if let Some(student) = stored.students().find(|student| self.has_lost_work(student, &stored)) {
+                return Err(work_is_gone(&student.id));
+            }
             stored.students.retain(|student| self.class.find(&student.read.id).is_none());
-        } else if !self.class.enrolment.absent.is_empty()
-            && before.is_some_and(|before| self.origin.repeats(&before))
+        } else if let Some(Memory { origin, apart, .. }) = memory
+            && self.origin.continues(&origin)
+            && !(self.class.enrolment.absent.is_empty() && apart.is_empty())
         {
             stored = self.comparable(folder).unwrap_or_default();
-            // Work that may be theirs, but is in doubt, has not gone.
-            let has_nothing = |id: &String| {
-                self.class.enrolment.absent.contains(id)
-                    && self.class.find(id).is_some_and(|place| self.class.students[place].notices.is_empty())
+            let is_superseded = |student: &stored::Student| {
+                let attempt = self.class.find(&student.id).map(|place| &self.class.students[place].attempt);
+                apart
+                    .get(&student.id)
+                    .is_some_and(|counted| attempt.is_none_or(|own| !own.is_empty() && own < counted))
             };
-            let is_gone = |student: &stored::Student| {
-                !stored.roster.absent.contains(&student.id) && has_nothing(&student.id)
-            };
-            let gone: BTreeSet<String> =
-                stored.students().filter(|each| is_gone(each)).map(|each| each.id.clone()).collect();
-            stored.students.retain(|student| gone.contains(&student.read.id));
+            let stays =
+                |student: &&stored::Student| self.has_lost_work(student, &stored) || is_superseded(student);
+            let staying: BTreeSet<String> =
+                stored.students().filter(stays).map(|each| each.id.clone()).collect();
+            stored.students.retain(|student| staying.contains(&student.read.id));
             stored.notices.clear();
-            self.class.set_aside(|work| gone.contains(&work.student.id));
+            self.class.set_aside(|work| staying.contains(&work.student.id));
         }
         let kept: BTreeSet<String> = stored.students().map(|student| student.id.clone()).collect();
         stored.roster.absent.retain(|id| kept.contains(id));
@@ -78,6 +84,30 @@ impl Intake {
         self.class.set_aside.extend(kept);
         self.kept = stored;
         Ok(())
+    }
+
+    /// Sets aside all others. A team has one piece of work, and on a platform one grade, so it stays together.
+    fn choose(&mut self, ids: &[String]) -> Result<(), Diagnostic> {
+        let (mut students, mut teams) = (BTreeSet::new(), BTreeSet::new());
+        for id in ids {
+            let work = &self.class.students
+                [self.class.place_of(id.trim()).map_err(|error| error.about("`--only`"))?];
+            students.insert(work.student.id.clone());
+            teams.extend(work.group.clone());
+        }
+        self.class.set_aside(|work| {
+            !students.contains(&work.student.id)
+                && !work.group.as_ref().is_some_and(|team| teams.contains(team))
+        });
+        Ok(())
+    }
+
+    /// Whether a student of the roster had work then, and has none now. Work that is in doubt is not lost.
+    fn has_lost_work(&self, student: &stored::Student, then: &Stored) -> bool {
+        let has_no_doubt = |place: usize| self.class.students[place].notices.is_empty();
+        !then.roster.absent.contains(&student.id)
+            && self.class.enrolment.absent.contains(&student.id)
+            && self.class.find(&student.id).is_some_and(has_no_doubt)
     }
 
     /// The last run's results, if they are for the problems and points that the assignment has now.
@@ -89,6 +119,15 @@ impl Intake {
         };
         earlier::stored(folder).filter(|stored| stored.students().all(fits))
     }
+}
+
+fn work_is_gone(id: &str) -> Diagnostic {
+    Diagnostic::error(
+        Code::NoStudents,
+        format!("`{id}` had work in the last run, but this download has none of theirs"),
+    )
+    .hint("give the download that has it; nothing was changed")
+    .hint(format!("to grade them as missing, put an empty file `{id}.txt` into this one"))
 }
 
 fn cannot_keep(folder: &Path) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! Writes a marking's reports and upload files, in place of those of an earlier run.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use askama::Template;
@@ -18,7 +18,7 @@ use crate::panics::contained;
 use crate::report::autograder::{self, Autograder};
 use crate::report::class_page::{Beside, ClassPage, EARLIER_PAGE, PAGE};
 use crate::report::remark::{self, Remark};
-use crate::report::upload::{self, Ledger, UploadOptions, Uploads};
+use crate::report::upload::{self, LastScores, Ledger, UploadOptions, Uploads};
 use crate::report::{MachineStyle, Markdown, Occasion, StudentPage, StudentViews, grades, json, originals};
 use crate::submission::Gradebook;
 
@@ -88,7 +88,10 @@ impl Marking {
         let has_earlier_page = self.keep_earlier_files(folder, &stems, &mut output)?;
         let earlier = (memory.is_some() && self.intake.gradebook.is_some())
             .then(|| Earlier::from_either(folder).map(Earlier::scores).unwrap_or_default());
-        let mut ledger = memory.map(|memory| memory.ledger).unwrap_or_default();
+        let (mut ledger, mut apart) = memory.map(|memory| (memory.ledger, memory.apart)).unwrap_or_default();
+        apart.retain(|id, _| self.intake.class.set_aside.contains(id));
+        let graded = self.intake.class.students.iter().filter(|_| options.uploads.only);
+        apart.extend(graded.map(|work| (work.student.id.clone(), work.attempt.clone())));
         if options.detail(self.intake.gradebook.is_some()) == Detail::Feedback {
             notes.remarks.extend(self.write_feedback(
                 &stems,
@@ -101,7 +104,7 @@ impl Marking {
         if options.has(Report::Html) {
             self.write_class_page(&stems, has_earlier_page, &output, &mut notes)?;
         }
-        output.remember(&Memory { origin: self.intake.origin.clone(), ledger });
+        output.remember(&Memory { origin: self.intake.origin.clone(), ledger, apart });
         output.commit()?;
         Ok(notes)
     }
@@ -162,7 +165,7 @@ impl Marking {
         stems: &[String],
         output: &Output,
         options: ReportOptions,
-        earlier: Option<&BTreeMap<String, f64>>,
+        earlier: Option<&LastScores>,
         ledger: &mut Ledger,
     ) -> Result<Vec<Remark>, Diagnostic> {
         let (assignment, results) = (self.assignment(), self.results());

@@ -125,7 +125,7 @@ pub fn on_lateness(assignment: &Assignment, results: &Results, has_status: bool)
     let is_daily = scorings().any(|scoring| scoring.late_penalty_per_day > 0.0);
     let undated = results.students.iter().filter(|result| is_daily && result.lateness == Lateness::Late);
     let undated = Remark::listing(
-        "Counted as one day late, since the platform does not say how late (an override can set `days_late`)",
+        "Counted as one day late, since these files do not say how late in a way that nerode reads (an override can set `days_late`)",
         undated.map(|result| who(&result.student)).collect(),
     );
     untold.into_iter().chain(undated).collect()
@@ -141,7 +141,7 @@ pub fn on_kept(kept: &Stored, is_asked: bool) -> Vec<Remark> {
             Remark::new(format!("{} kept as they were", counted(kept.students.len(), "other student")))
         })
     } else {
-        let text = "Kept as they were, since their work is no longer in the download (`--only` grades them as missing)";
+        let text = "Kept as they were, with no new override applied, since this download lacks the work that was graded (give one that has it)";
         Remark::listing(text, kept.students().map(who).collect())
     };
     let open = kept.students().filter(|student| !student.open_reviews().is_empty());

@@ -126,6 +126,8 @@ impl Student {
 pub struct Submission {
     pub student: Student,
     pub lateness: Lateness,
+    /// Greater for a later attempt of the same student; empty where the platform does not tell.
+    pub attempt: Vec<u32>,
     /// Those who handed in one piece of work together share this.
     pub group: Option<String>,
     /// One for each problem, in the assignment's order; `None` where nothing was handed in.

@@ -53,7 +53,8 @@ pub fn write_question(bundle: &Bundle, folder: &Path) -> Result<PathBuf, Diagnos
         let server = include_bytes!("../../../templates/autograder/server.py");
         output.write(&path("server.py"), |out| out.write_all(server))?;
         output.write(&path("sheets.json"), |out| {
-            let sheets = (0..SHEETS).map(|id| sheet(&assignment.problems_for(&id.to_string())));
+            let sheets =
+                (0..SHEETS).map(|id| sheet(&assignment.problems_for(&id.to_string()).unwrap_or_default()));
             writeln!(out, "{:#}", json!(sheets.collect::<io::Result<Vec<_>>>()?))
         })?;
     }

@@ -46,11 +46,11 @@ impl Handout<'_> {
     /// Writes into `folder`. Of an earlier handout of this assignment, it keeps the sheets of other students,
     /// and writes the solutions again.
     pub fn write(&self, folder: &Path, limits: &Limits) -> Result<Written, Diagnostic> {
-        let before: Option<Origin> = output::recall(folder, JOB);
-        self.origin.claim(folder, before.as_ref())?;
         let mut output = Output::open(folder, JOB)?;
+        let before: Option<Origin> = output::recall(folder, JOB).or_else(|| of_release_1(folder, &output));
+        self.origin.claim(folder, before.as_ref())?;
         let papers = self.papers();
-        let is_sequel = before.map_or(self.roster.is_some(), |before| self.origin.continues(&before));
+        let is_sequel = before.is_some_and(|before| self.origin.continues(&before));
         let earlier = || output.earlier().filter(|_| is_sequel);
         let has_solutions = self.with_solutions || earlier().any(|path| path.starts_with(NOT_FOR_STUDENTS));
         let mut formats = self.formats.clone();
@@ -97,39 +97,42 @@ impl Handout<'_> {
         })
     }
 
-    /// The record of earlier handouts with this one added, and a warning for each sheet that is now another.
-    pub fn record(&self) -> (HandedOut, Vec<Diagnostic>) {
-        let (before, mut warnings) = (&self.assignment.handed_out, Vec::new());
-        let mut record = before.clone();
-        for row in self.roster.iter().flat_map(|roster| &roster.rows) {
-            for problem in self.assignment.problems_for(row.draw_id()) {
-                record.add(row.draw_id(), &problem);
-                let [old, new] = [before, &record].map(|record| record.label(&problem, row.draw_id()));
-                if let Some((old, new)) = old.zip(new).filter(|(old, new)| old != new) {
-                    let message =
-                        format!("{} has a new sheet: `{}` had {old}, and now has {new}", row.id, problem.id);
-                    warnings.push(Diagnostic::warning(Code::HandoutDiffers, message).hint("hand it to them"));
-                }
-            }
+    /// The record of earlier handouts, with this one added.
+    pub fn record(&self) -> HandedOut {
+        let mut record = self.assignment.handed_out.clone();
+        for id in self.roster.iter().flat_map(|roster| &roster.rows).map(|row| row.draw_id()) {
+            self.assignment.problems_for(id).iter().flatten().for_each(|problem| record.add(id, problem));
         }
-        (record, warnings)
+        record
     }
 
     /// Each with the path of its own folder, such as `/ada`; empty where all get the same paper.
+    /// A student who was handed a variant that is gone gets none, and so keeps their sheet.
     fn papers(&self) -> Vec<(String, Paper<'_>)> {
         let paper = |owner, problems| Paper { title: &self.assignment.title, owner, problems };
         let Some(Roster { rows }) = self.roster else {
             return vec![(String::new(), paper(None, self.assignment.problems.clone()))];
         };
         let stems = file_name::stems(&rows.iter().map(|row| row.id.as_str()).collect::<Vec<_>>());
-        let papers = rows.iter().zip(stems).map(|(row, stem)| {
+        let papers = rows.iter().zip(stems).filter_map(|(row, stem)| {
             let id = row.draw_id();
             let owner =
                 row.name.as_ref().map_or_else(|| format!("id {id}"), |name| format!("{name}, id {id}"));
-            (format!("/{stem}"), paper(Some(owner), self.assignment.problems_for(id)))
+            Some((format!("/{stem}"), paper(Some(owner), self.assignment.problems_for(id)?)))
         });
         papers.collect()
     }
+}
+
+/// It left no memory, but its copies of the assignment have the title.
+fn of_release_1(folder: &Path, output: &Output) -> Option<Origin> {
+    let path = output.earlier().find(|path| path.ends_with(COPY))?;
+    let copy: toml::Table = std::fs::read_to_string(folder.join(path)).ok()?.parse().ok()?;
+    let title = copy.get("title")?.as_str()?;
+    let is_personal = path.matches('/').count() > 1;
+    Some(Origin::titled(
+        title.rsplit_once(" (").filter(|_| is_personal).map_or(title, |(title, _)| title).to_owned(),
+    ))
 }
 
 /// Headings only: any other text that a student left in could be taken for part of an answer.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::ledger::{Ledger, Sent, is_same};
+use super::ledger::{LastScore, LastScores, Ledger, Sent, is_same};
 use super::{Uploads, brief};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grading::{Scope, StudentResult};
@@ -20,11 +20,13 @@ const SIGNATURE: &str = "Graded by nerode";
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Case {
     Theirs,
+    Pending,
     Review,
     Absent,
     Excused,
     Locked,
     NoRow,
+    Restored,
     Zero,
     Capped,
     Replaced,
@@ -36,8 +38,10 @@ impl Case {
     fn text(self, left: &str) -> String {
         match self {
             Self::Theirs => {
-                "Grade kept, since nerode did not give it (a new override for the student replaces it)".into()
+                "Grade kept, since nerode did not give it (to replace it, empty the cell, or set their score by an override)".into()
             }
+            Self::Pending => "Left out as unchanged, though the export lacks their grade (run without `--changed` to send it again)".into(),
+            Self::Restored => "Not graded now, but given their last grade again, which the export lacks".into(),
             Self::Capped => "Moodle takes no grade above the maximum, so bonus points are cut off".into(),
             Self::Review => format!("Row {left}, for an open review (`--include-reviews` fills it)"),
             Self::Absent => format!("Row {left}, since no work matches it"),
@@ -55,8 +59,8 @@ impl Case {
 struct Filler<'a, 'run> {
     uploads: &'a Uploads<'run>,
     gradebook: &'a Gradebook,
-    /// The last run's scores by id. `None` on the first run, which replaces any grade.
-    earlier: Option<&'a BTreeMap<String, f64>>,
+    /// `None` on the first run, which replaces any grade.
+    earlier: Option<&'a LastScores>,
     /// The column's maximum, where it is not the assignment's.
     scale: Option<f64>,
     cases: BTreeMap<Case, Vec<String>>,
@@ -85,7 +89,7 @@ impl Filler<'_, '_> {
     }
 
     /// For a student whom this run does not grade. An older export must not bring back an older grade.
-    fn kept(&self, row: usize, sent: Option<&Sent>) -> Entry {
+    fn kept(&mut self, row: usize, id: &str, sent: Option<&Sent>) -> Entry {
         let Some((sent, &grade)) = sent.and_then(|sent| Some((sent, sent.grades.last()?))) else {
             return self.untouched();
         };
@@ -94,7 +98,10 @@ impl Filler<'_, '_> {
             None => self.gradebook.grade_text(row).is_empty(),
         };
         match self.untouched() {
-            Entry::AsItWas if is_older && self.uploads.options.only => Entry::Filled { grade, comment: None },
+            Entry::AsItWas if is_older && self.uploads.options.only => {
+                self.cases.entry(Case::Restored).or_default().push(id.to_owned());
+                Entry::Filled { grade, comment: None }
+            }
             untouched => untouched,
         }
     }
@@ -115,7 +122,9 @@ impl Filler<'_, '_> {
         let most = gradebook.maximum.filter(|&most| most > 0.0 && gradebook.platform == Platform::Moodle);
         let grade = most.map_or(whole, |most| whole.min(most));
         let decisions = decisions(student);
-        let is_asked = student.decided.total.is_some() || decisions.is_some() && decisions != sent.decisions;
+        let is_old =
+            self.last(student, sent).is_some_and(|last| last.was_overridden && last.score == student.score());
+        let is_asked = decisions.is_some() && decisions != sent.decisions && !is_old;
         if !is_asked && self.is_theirs(row, student, sent, grade) {
             let line = format!(
                 "{} has {}, where nerode gives {grade}",
@@ -123,10 +132,15 @@ impl Filler<'_, '_> {
                 gradebook.grade_text(row)
             );
             self.cases.entry(Case::Theirs).or_default().push(line);
+            // Should the cell be emptied, the row has changed.
+            sent.row = None;
             return self.untouched();
         }
         let feedback = Some(uploads.digest(student).to_owned());
         if uploads.options.changed && sent.row == feedback && sent.grades.last() == Some(&grade) {
+            if !gradebook.grade(row).is_some_and(|theirs| is_same(theirs, grade)) {
+                self.note(Case::Pending, student);
+            }
             return Entry::LeftOut;
         }
         let other = gradebook.grade(row).filter(|&theirs| !is_same(theirs, grade));
@@ -149,14 +163,19 @@ impl Filler<'_, '_> {
         }
     }
 
+    fn last(&self, student: &StudentResult, sent: &Sent) -> Option<&LastScore> {
+        self.earlier?.get(&student.student.id).filter(|_| sent.grades.is_empty())
+    }
+
     /// Whether a person has put a grade other than `grade` into the row.
     fn is_theirs(&self, row: usize, student: &StudentResult, sent: &Sent, grade: f64) -> bool {
-        let Some(earlier) = self.earlier else { return false };
+        if self.earlier.is_none() {
+            return false;
+        }
         let Some(theirs) = self.gradebook.grade(row) else {
             return !self.gradebook.grade_text(row).is_empty();
         };
-        // The last score may have gone up by hand, or through release 1, which kept no ledger.
-        let last = earlier.get(&student.student.id).map(|&score| self.grade(score));
+        let last = self.last(student, sent).map(|last| self.grade(last.score));
         !sent.may_replace(theirs) && !last.into_iter().chain([grade]).any(|ours| is_same(ours, theirs))
     }
 }
@@ -173,7 +192,10 @@ fn decisions(student: &StudentResult) -> Option<String> {
         ];
         decided.into_iter().flatten().map(|what| format!("{}: {what}\n", answer.problem.id))
     });
-    let all: String = answers.chain(student.decided.lateness.then(|| student.lateness.describe())).collect();
+    let all: String = answers
+        .chain(student.decided.lateness.then(|| student.lateness.describe()))
+        .chain(student.decided.total.map(|total| total.to_string()))
+        .collect();
     (!all.is_empty()).then(|| digest(all))
 }
 
@@ -183,7 +205,7 @@ impl Uploads<'_> {
     pub fn write_gradebook(
         &self,
         gradebook: &Gradebook,
-        earlier: Option<&BTreeMap<String, f64>>,
+        earlier: Option<&LastScores>,
         ledger: &mut Ledger,
     ) -> Result<Vec<Remark>, Diagnostic> {
         let (enrolment, points) = (&self.results.enrolment, rounded(self.assignment.points()));
@@ -193,7 +215,7 @@ impl Uploads<'_> {
         let mut filler = Filler { uploads: self, gradebook, earlier, scale, cases: BTreeMap::new() };
         let entry = |(row, id): (usize, &String)| match rowless.remove(id.as_str()) {
             Some(student) => filler.graded(row, student, ledger.entry(id.clone()).or_default()),
-            None => filler.kept(row, ledger.get(id)),
+            None => filler.kept(row, id, ledger.get(id)),
         };
         let entries: Vec<Entry> =
             enrolment.ids.iter().take(gradebook.roster.rows.len()).enumerate().map(entry).collect();

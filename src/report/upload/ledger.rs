@@ -7,6 +7,15 @@ use serde::{Deserialize, Serialize};
 /// By a student's id.
 pub type Ledger = BTreeMap<String, Sent>;
 
+/// By the id of each student who had work. They stand in for the ledger where it has no grade, since a score
+/// may have gone up by hand, or through release 1.
+pub type LastScores = BTreeMap<String, LastScore>;
+
+pub struct LastScore {
+    pub score: f64,
+    pub was_overridden: bool,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Sent {

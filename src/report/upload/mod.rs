@@ -7,5 +7,5 @@ mod ledger;
 mod uploads;
 
 pub use feedback::has_html;
-pub use ledger::Ledger;
+pub use ledger::{LastScore, LastScores, Ledger};
 pub use uploads::{UploadOptions, Uploads};

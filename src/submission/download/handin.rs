@@ -15,6 +15,7 @@ pub struct Handin {
     /// Whether the platform marked it so.
     pub late: bool,
     pub handed_in: Option<Moment>,
+    pub attempt: Vec<u32>,
     pub group: Option<String>,
     pub items: Vec<Item>,
     /// Attempts that a later one replaces.
@@ -31,7 +32,15 @@ pub struct Attempt {
 
 impl Handin {
     pub fn new(student: Student, items: Vec<Item>) -> Self {
-        Self { student, late: false, handed_in: None, group: None, items, earlier: Vec::new() }
+        Self {
+            student,
+            late: false,
+            handed_in: None,
+            attempt: Vec::new(),
+            group: None,
+            items,
+            earlier: Vec::new(),
+        }
     }
 
     /// All of `root`, as the work of a student who is named after it.
@@ -68,6 +77,7 @@ impl Handin {
         Submission {
             student: self.student,
             lateness: Lateness::marked(self.late).max(by_time.unwrap_or_default()),
+            attempt: self.attempt,
             group: self.group,
             answers,
             notices,

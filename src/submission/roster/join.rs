@@ -56,6 +56,7 @@ impl Roster {
                 Submission {
                     student,
                     lateness: Default::default(),
+                    attempt: Vec::new(),
                     group: None,
                     answers,
                     notices: Vec::new(),

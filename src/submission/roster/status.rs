@@ -4,8 +4,10 @@ use crate::problem::Lateness;
 
 /// How the units of a delay begin, in English, German, French, Spanish, Portuguese, Italian, Dutch, Swedish,
 /// Polish, Turkish, Russian, Chinese and Japanese.
-const DAYS: &[&str] =
-    &["day", "tag", "jour", "día", "dia", "giorn", "dag", "dzie", "dni", "gün", "дн", "ден", "天", "日"];
+const DAYS: &[&str] = &[
+    "day", "tag", "jour", "día", "dia", "dies", "ngày", "giorn", "dag", "dzie", "dni", "gün", "дн", "ден",
+    "天", "日",
+];
 const SHORTER: &[&str] = &[
     "h", "stund", "or", "uur", "uren", "tim", "godz", "saat", "ч", "小时", "時", "min", "dak", "мин", "分",
     "se", "san", "сек", "秒",

@@ -1,11 +1,11 @@
 //! Canvas's files, and the pages that it makes of typed text and web addresses.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::PlatformEntry;
 use super::canvas_names::{self, Name, Part};
-use super::entry::{Time, claim, text_of, typed, unreadable};
+use super::entry::{Time, claim, is_number, text_of, typed, unreadable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
 use crate::submission::download::node::Node;
@@ -23,10 +23,47 @@ pub fn count_users(nodes: &[Node]) -> usize {
 pub fn take(nodes: &mut Vec<Node>, ids: &FxHashSet<&str>, limits: &Limits) -> Vec<PlatformEntry> {
     let names = canvas_names::read(nodes, ids);
     let claimed = claim(nodes, |node| names.get(&node.path).cloned());
-    claimed.into_par_iter().map(|(name, node)| piece(name, node, limits)).collect()
+    let mut files: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for name in names.values() {
+        if let (Some(id), Part::File { name: file, .. }) = (number(name), &name.part) {
+            files.entry((&name.user, name.late)).or_default().push((id, file.as_str()));
+        }
+    }
+    let starts: FxHashMap<_, _> = files.into_iter().map(|(owner, files)| (owner, attempts(files))).collect();
+    let attempt = |name: &Name| {
+        let starts = starts.get(&(&name.user, name.late)).into_iter().flatten().copied();
+        starts.take_while(|&start| number(name).is_none_or(|id| start <= id)).last().unwrap_or_default()
+    };
+    claimed.into_par_iter().map(|(name, node)| piece(attempt(&name), name, node, limits)).collect()
 }
 
-fn piece(name: Name, node: Node, limits: &Limits) -> PlatformEntry {
+fn number(name: &Name) -> Option<u64> {
+    name.attachment()?.parse().ok()
+}
+
+/// The first attachment of each attempt, where two downloads were put together. Canvas numbers all uploads in
+/// order, and calls a second `answers.txt` `answers-1.txt`. So a name that comes back much later is a new attempt.
+fn attempts(mut files: Vec<(u64, &str)>) -> Vec<u64> {
+    const MUCH_LATER: u64 = 100;
+    fn as_first_named(file: &str) -> (&str, &str) {
+        let (stem, extension) = file.rsplit_once('.').unwrap_or((file, ""));
+        (
+            stem.rsplit_once('-').filter(|(_, count)| is_number(count)).map_or(stem, |(stem, _)| stem),
+            extension,
+        )
+    }
+    files.sort_unstable();
+    let (mut seen, mut starts) = (FxHashSet::default(), Vec::new());
+    for batch in files.chunk_by(|(one, _), (next, _)| next - one <= MUCH_LATER) {
+        if seen.is_empty() || batch.iter().any(|(_, file)| seen.contains(&as_first_named(file))) {
+            starts.push(batch[0].0);
+        }
+        seen.extend(batch.iter().map(|(_, file)| as_first_named(file)));
+    }
+    starts
+}
+
+fn piece(attempt: u64, name: Name, node: Node, limits: &Limits) -> PlatformEntry {
     let (path, attachment) = (node.path.clone(), name.for_feedback());
     let Name { mut student, user, late, part, rivals } = name;
     let mut items = vec![match part {
@@ -48,8 +85,10 @@ fn piece(name: Name, node: Node, limits: &Limits) -> PlatformEntry {
     }
     let account = Account::Canvas { user: user.clone(), anonymous: student.is_none(), attachment };
     // Canvas marks a whole attempt as late, so files with and without the mark are from two downloads.
-    let time =
-        Time { text: if late { "late" } else { "in time" }.to_owned(), fields: Some(vec![late.into()]) };
+    let time = Time {
+        text: if late { "late" } else { "in time" }.to_owned(),
+        fields: Some(vec![late.into(), (attempt >> 32) as u32, attempt as u32]),
+    };
     PlatformEntry {
         late,
         time: Some(time),

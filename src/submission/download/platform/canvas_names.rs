@@ -27,7 +27,7 @@ pub enum Part {
 }
 
 impl Name {
-    fn attachment(&self) -> Option<&str> {
+    pub fn attachment(&self) -> Option<&str> {
         if let Part::File { attachment, .. } = &self.part { Some(attachment) } else { None }
     }
 

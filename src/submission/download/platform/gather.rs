@@ -1,5 +1,6 @@
 //! From a platform's entries to each student's latest attempt.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::entry::PlatformEntry;
@@ -35,8 +36,11 @@ fn handin(entries: Vec<PlatformEntry>) -> Handin {
     let has_attachment = |entry: &&PlatformEntry| {
         matches!(entry.student.account, Some(Account::Canvas { attachment: Some(_), .. }))
     };
-    let known_as =
-        entries.iter().filter(has_attachment).min_by_key(|entry| !entry.late).unwrap_or(&entries[0]);
+    let known_as = entries
+        .iter()
+        .filter(has_attachment)
+        .min_by_key(|entry| Reverse(entry.time.as_ref().map(|time| &time.fields)))
+        .unwrap_or(&entries[0]);
     let mut handin = Handin::new(Student { name, ..known_as.student.clone() }, Vec::new());
 
     let times = || entries.iter().filter_map(|entry| entry.time.as_ref());
@@ -52,7 +56,9 @@ fn handin(entries: Vec<PlatformEntry>) -> Handin {
         let order = entry.time.as_ref().filter(|_| is_ordered).and_then(|time| time.fields.clone());
         attempts.entry(order).or_default().push(entry);
     }
-    for entry in attempts.pop_last().into_iter().flat_map(|(_, latest)| latest) {
+    let (order, latest) = attempts.pop_last().unwrap_or_default();
+    handin.attempt = order.unwrap_or_default();
+    for entry in latest {
         handin.late |= entry.late;
         handin.handed_in = entry.time.filter(|_| is_ordered).and_then(|time| time.moment());
         handin.group = handin.group.or(entry.group);
