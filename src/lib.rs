@@ -50,6 +50,7 @@ mod submission;
 mod tasks;
 mod text;
 mod textbook;
+mod web;
 mod workers;
 
 pub use api::{

@@ -14,8 +14,11 @@ document.addEventListener("DOMContentLoaded", () => {
   const collator = new Intl.Collator(undefined, { numeric: true });
   const statuses = all("option", form.elements.status).map((option) => option.value);
 
-  /** @type {(text: string) => string} Without case and accents. */
-  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const letters = { ø: "o", ł: "l", đ: "d", ð: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th" };
+
+  /** @type {(text: string) => string} Without case, accents and punctuation. */
+  const plain = (text) =>
+    text.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "").replace(/[^\p{L}\p{N}]/gu, " ").replace(/./gu, (c) => letters[c] ?? c);
 
   const students = all("tbody tr", table).map((row) => ({
     row,
@@ -59,6 +62,12 @@ document.addEventListener("DOMContentLoaded", () => {
     form.classList.toggle("active", isActive);
     form.elements.matches.value = isActive ? `${shown.length} of ${students.length} students` : "";
     offerAllRows(shown.length);
+    document.getElementById("found").replaceChildren(...(words.length ? shown.slice(0, 8) : []).map(({ row }) => {
+      const item = document.createElement("li");
+      item.append(row.cells[0].firstChild.cloneNode(true), ` ${row.lastElementChild.textContent}`);
+      return item;
+    }));
+    history.replaceState(isActive ? Object.fromEntries(new FormData(form)) : null, "");
   }
 
   /** @param {number} count */
@@ -109,4 +118,10 @@ document.addEventListener("DOMContentLoaded", () => {
   // The fields are emptied only after the event.
   form.onreset = () => setTimeout(filter);
   offerAllRows(students.length);
+  // Back from a student's page finds the filter as it was left.
+  if (history.state) {
+    Object.entries(history.state).forEach(([name, value]) => (form.elements[name].value = value));
+    filter();
+  }
+  window.onhashchange = filter;
 });

@@ -54,13 +54,13 @@ fn wrong_answers_are_grouped_by_language_largest_first() {
     assert_eq!(groups.iter().map(|group| rows(group)).collect::<Vec<_>>(), [vec![1, 2, 3], vec![0]]);
     assert!(groups[0].contains("<pre>a*ab</pre>") && groups[0].contains(">rejects <code>b</code>"));
     assert!(groups[1].contains("accepts <code>a</code>, rejects <code>b</code>"));
-    assert!(problem.contains("From 0%: 5. From 100%: 1."), "{problem}");
+    assert!(problem.contains("From 0%: 4. From 100%: 1."), "{problem}");
 }
 
 #[test]
 fn snippets_work_as_pasted() {
     let scratch = class(MISTAKES);
-    let group = snippets(&section(&scratch, "problem-1"))[0].replace("score = 0", "score = 4");
+    let group = snippets(&section(&scratch, "problem-1"))[0].replace("# score = 0", "score = 4");
     let transcription = snippets(&section(&scratch, "review"))[1].replace("'''\n\n", "'''\na*b\n");
     scratch.write("overrides.toml", group + &transcription);
     let results = scratch.grade(&["--overrides", "overrides.toml"]);

@@ -9,8 +9,8 @@ use common::repository;
 
 /// A folder imports only from those before it. Some have their place here before they have any code.
 const LAYERS: &str = "diagnostic limits panics workers output automata context_free language text document \
-    notation textbook problem repair render tasks assignment submission grading report publish marking api cli \
-    web fuzzing";
+    notation textbook problem repair render tasks assignment submission grading report publish marking api web \
+    cli fuzzing";
 
 /// The text of every file of a folder, or of the one file of that name.
 fn source(layer: &str) -> String {

@@ -137,6 +137,6 @@ fn a_foreign_file_in_the_way_stops_the_run_and_changes_nothing() {
 #[test]
 fn the_number_of_threads_changes_no_byte() {
     let [one, eight] = ["1", "8"].map(|jobs| Course::new("", CLASS).grade(&["--jobs", jobs]));
-    assert_eq!(one.len(), 12);
+    assert_eq!(one.len(), 13);
     assert_eq!(one, eight);
 }

@@ -57,7 +57,8 @@ const LAST: &[Field] = {
     use Kind::*;
     let levels = &["verdict", "counterexample", "hint", "solution"];
     &[
-        Field::new("solution", Problem, Text, "For `derivation` and `pumping`: a model answer."),
+        Field::new("solution", Problem, Text, "For `derivation`, `pumping` and `manual`: a model answer."),
+        Field::new("rubric", Problem, Rubric, "Items with points, which a marker applies."),
         Field::new("accepts", Problem, Texts, "Words that the key must accept."),
         Field::new("rejects", Problem, Texts, "Words that the key must reject."),
         Field::new("vary", Problem, Vary, "The values of each `{{name}}`, drawn for each student."),

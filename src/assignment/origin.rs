@@ -11,8 +11,7 @@ use crate::output::digest;
 /// What an output folder was made from.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Origin {
-    /// The assignment's file, where the folder was named after it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    /// The assignment's file, if it came from one.
     file: Option<String>,
     title: String,
     /// A digest of what the problems ask. Release 1 kept none.
@@ -38,14 +37,16 @@ impl Origin {
 
     /// One edit may change the title or the problems, but hardly both.
     pub fn continues(&self, earlier: &Self) -> bool {
-        let is_same_file =
-            self.file.as_ref().zip(earlier.file.as_ref()).is_none_or(|(now, then)| now == then);
-        is_same_file && (self.title == earlier.title || self.problems == earlier.problems)
+        self.title == earlier.title || self.problems == earlier.problems
     }
 
-    /// Refuses a `folder` that the user did not choose, if it holds the files of another assignment.
+    /// For a `folder` that the user did not choose: refuses it if it holds the files of another assignment.
     pub fn claim(&self, folder: &Path, earlier: Option<&Self>) -> Result<(), Diagnostic> {
-        let Some(earlier) = earlier.filter(|earlier| self.file.is_some() && !self.continues(earlier)) else {
+        let is_other_file = |earlier: &Self| {
+            self.file.as_ref().zip(earlier.file.as_ref()).is_some_and(|(now, then)| now != then)
+        };
+        let Some(earlier) = earlier.filter(|earlier| is_other_file(earlier) || !self.continues(earlier))
+        else {
             return Ok(());
         };
         let from = earlier.file.as_ref().map(|file| format!(", from `{file}`")).unwrap_or_default();

@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{self, Outline};
 use crate::problem::field::FieldLevel;
 use crate::problem::toml_tree::{Document, Findings, Table, Value};
-use crate::problem::{Given, Moment, Settings, examples, key};
+use crate::problem::{Given, Moment, Rubric, Settings, examples, key};
 use crate::tasks::{Fields, KeySource, TYPES, Type};
 
 /// What `use` takes from an exercise.
@@ -128,7 +128,7 @@ fn problem(
         ("id", "q1", true),
         ("key", "(0|1)*00", needs_key),
         ("given", "(0|1)*00", kind.key_source == KeySource::Given),
-        ("alphabet", "01", root.get("alphabet").is_none()),
+        ("alphabet", "01", root.get("alphabet").is_none() && !kind.is_manual()),
     ];
     for (name, example, _) in required.into_iter().filter(|&(.., is_required)| is_required) {
         findings.keep(table.require(name, example));
@@ -138,7 +138,9 @@ fn problem(
     let files = table.read("files", findings, files);
     let points = table.read("points", findings, Value::amount).unwrap_or(1.0);
     let bonus = table.read("bonus", findings, Value::boolean).unwrap_or(false);
+    let rubric = table.get("rubric").map(|list| Rubric::read(list, findings)).unwrap_or_default();
     let settings = Settings::read(table, root, findings)?;
+    (kind.is_manual() || !settings.alphabet.characters().is_empty()).then_some(())?;
 
     let (alphabet, context) = (&settings.alphabet, &settings.context(environment.limits));
     let [key, given] = ["key", "given"].map(|name| {
@@ -168,6 +170,7 @@ fn problem(
         statement: statement(table),
         points,
         bonus,
+        rubric,
         settings,
         given,
         kind,

@@ -6,7 +6,7 @@ use super::{HandedOut, draw};
 use crate::diagnostic::{Diagnostic, shown};
 use crate::document::Outline;
 use crate::problem::credit::{self, Share};
-use crate::problem::{Given, Key, Lateness, Moment, Settings, key};
+use crate::problem::{Given, Key, Lateness, Moment, Rubric, Settings, key};
 use crate::tasks::{Task, Type};
 
 #[derive(Clone, Debug)]
@@ -83,6 +83,7 @@ pub struct Problem {
     pub statement: Statement,
     pub points: f64,
     pub bonus: bool,
+    pub rubric: Rubric,
     pub settings: Settings,
     pub given: Option<Given>,
     pub kind: &'static Type,

@@ -22,7 +22,9 @@ pub fn text() -> String {
             sources.push(names);
         }
     }
-    let has_key = json!({"anyOf": Vec::from_iter(sources.iter().map(|names| json!({"required": names})))});
+    let keyless = Vec::from_iter(TYPES.iter().filter(|each| each.is_manual()).map(|each| each.name));
+    let keyless = json!({"required": ["type"], "properties": {"type": {"enum": keyless}}});
+    let has_key = json!({"anyOf": Vec::from_iter(sources.iter().map(|names| json!({"required": names})).chain([keyless]))});
     schema["else"] = json!({"properties": {"problem": {"items": has_key}}});
     format!("{schema:#}")
 }
@@ -83,6 +85,18 @@ fn values(kind: Kind) -> Value {
             let table = |values| json!({"type": "object", "additionalProperties": values});
             json!({"anyOf": [table(list(label())), list(table(label()))]})
         }
+        Kind::Rubric => list(object(
+            [
+                ("id", label(), "Names the item in overrides.".to_owned()),
+                ("text", values(Kind::Text), "What the student is told.".to_owned()),
+                (
+                    "points",
+                    json!({"type": "number"}),
+                    "Added; or, if negative, taken off the full score.".to_owned(),
+                ),
+            ]
+            .into_iter(),
+        )),
         Kind::Problems => list(reference("problem")),
     }
 }

@@ -72,6 +72,13 @@ impl Check {
 
 fn summary(problem: &Problem) -> String {
     const WORDS: usize = 8;
+    if problem.kind.is_manual() {
+        return format!(
+            "{}: marked by a person, with {}",
+            problem.id,
+            counted(problem.rubric.0.len(), "rubric item")
+        );
+    }
     let variant = problem.variant_label().map(|label| format!(" ({label})")).unwrap_or_default();
     let wanted = problem.task.asks_for(&problem.settings).unwrap_or_else(|| problem.kind.name.to_owned());
     let asked = format!("{}{variant}: {wanted} over {}", problem.id, problem.settings.alphabet);

@@ -13,14 +13,13 @@ use indicatif::{ProgressBar, ProgressDrawTarget};
 use super::check;
 use super::terminal::{Outcome, say, warn};
 use crate::assignment::Assignment;
-use crate::diagnostic::{Code, Diagnostic, Failure, counted};
+use crate::diagnostic::{Code, Failure, counted};
 use crate::grading::overrides::Overrides;
 use crate::grading::{Progress, Results, tally};
 use crate::limits::Limits;
-use crate::marking::{ClassLists, Intake, Marking, Report, ReportOptions};
+use crate::marking::{Intake, Job, Marking, Report};
 use crate::problem::credit::rounded;
 use crate::report::remark::Remark;
-use crate::report::upload::UploadOptions;
 use crate::submission::{NamedColumn, Notice, SpecFile};
 
 const EXAMPLES: &str = "\
@@ -33,8 +32,15 @@ Examples:
 
 /// Grade a class, and write its reports and grades
 #[derive(Args)]
-#[command(after_help = EXAMPLES, group = ArgGroup::new("sheet").multiple(true))]
+#[command(after_help = EXAMPLES)]
 pub struct Grade {
+    #[command(flatten)]
+    pub class: Class,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("sheet").multiple(true))]
+pub struct Class {
     /// The assignment, in TOML
     spec: PathBuf,
     /// The class's answers: a course platform's download, or a folder with a folder or a file for each student
@@ -54,9 +60,9 @@ pub struct Grade {
     /// The gradebook's column for the grades. With a ROLE (id, name, group, grade, max, comments, status, changeable), another column
     #[arg(long, value_name = "[ROLE=]HEADING", requires = "sheet")]
     column: Vec<NamedColumn>,
-    /// Your own scores, comments and transcriptions, in TOML; the class page has entries to paste
+    /// Your own scores, comments and transcriptions, in TOML, as `nerode review` writes them; may be repeated
     #[arg(long, value_name = "FILE")]
-    overrides: Option<PathBuf>,
+    overrides: Vec<PathBuf>,
     /// Put grades and feedback into the upload files even for students with an open review
     #[arg(long)]
     include_reviews: bool,
@@ -71,33 +77,46 @@ pub struct Grade {
     pub jobs: Option<NonZeroUsize>,
 }
 
+impl Class {
+    pub fn job(self) -> Job {
+        let Self {
+            spec,
+            submissions,
+            out,
+            reports,
+            roster,
+            gradebook,
+            column,
+            overrides,
+            include_reviews,
+            only,
+            changed,
+            ..
+        } = self;
+        Job {
+            spec,
+            submissions,
+            out,
+            reports,
+            roster,
+            gradebook,
+            columns: column,
+            overrides,
+            only,
+            include_reviews,
+            changed,
+        }
+    }
+}
+
 impl Grade {
     pub fn run(self, limits: &Limits) -> Outcome {
-        let spec = SpecFile::open(&self.spec, limits)?;
-        let assignment = check::with_keys(&spec, limits, "Nothing was graded.")?;
-        let lists = ClassLists {
-            roster: self.roster.as_deref(),
-            gradebook: self.gradebook.as_deref(),
-            columns: &self.column,
-        };
-        let mut intake = Intake::read(assignment, &self.submissions, &lists, limits)?;
-        if !intake.has_work() {
-            let message = format!("there is no student's work in {}", self.submissions.display());
-            let error = Diagnostic::error(Code::NoStudents, message);
-            return Err(error.hint("give the folder that holds a folder or a file for each student").into());
-        }
-        let named_after = self.out.is_none().then_some(self.spec.as_path());
-        let out = self.out.unwrap_or_else(|| Path::new("reports").join(spec.name()));
-        intake.resume(&out, named_after, &self.only)?;
-        let overrides =
-            self.overrides.map(|path| read_overrides(&path, &intake, &out, limits)).transpose()?;
-        let uploads = UploadOptions {
-            include_reviews: self.include_reviews,
-            changed: self.changed,
-            only: !self.only.is_empty(),
-        };
-        let options = ReportOptions { reports: &self.reports, uploads };
-        let detail = options.detail(self.gradebook.is_some());
+        let job = self.class.job();
+        let spec = SpecFile::open(&job.spec, limits)?;
+        let intake = job.intake(check::with_keys(&spec, limits, "Nothing was graded.")?, limits)?;
+        let (out, options) = (job.folder(), job.options());
+        let overrides = read_overrides(&job, &intake, limits)?;
+        let detail = options.detail(job.gradebook.is_some());
         // The process ends with the command, and to free a class piece by piece takes a while.
         let marking =
             ManuallyDrop::new(with_progress(|progress| Marking::new(intake, overrides, detail, progress)));
@@ -107,7 +126,7 @@ impl Grade {
 
         notes.doubts.iter().try_for_each(|line| say(line))?;
         say(&summary)?;
-        if marking.assignment().varies() && self.roster.is_none() {
+        if marking.assignment().varies() && job.roster.is_none() {
             say(
                 "  Variants are drawn from the folders' names. If the sheets bear other ids, give `--roster`.",
             )?;
@@ -123,13 +142,23 @@ impl Grade {
     }
 }
 
-fn read_overrides(path: &Path, intake: &Intake, out: &Path, limits: &Limits) -> Result<Overrides, Failure> {
-    let file = SpecFile::open(path, limits)?;
-    let (overrides, warning) = intake.read_overrides(&file.source, out).map_err(|errors| {
-        Failure::new(Code::BadValue, format!("{}\n\nNothing was graded.", file.render(&errors)))
-    })?;
-    warning.into_iter().for_each(|warning| warn(&file.render(&[warning])));
-    Ok(overrides)
+fn read_overrides(job: &Job, intake: &Intake, limits: &Limits) -> Result<Option<Overrides>, Failure> {
+    let files =
+        job.overrides.iter().map(|path| SpecFile::open(path, limits)).collect::<Result<Vec<_>, _>>()?;
+    let Some(last) = files.last() else {
+        if job.usual_overrides().exists() {
+            warn(&format!(
+                "Warning: the decisions in {0} are not applied; to apply them, add `--overrides {0}`.",
+                job.usual_overrides().display()
+            ));
+        }
+        return Ok(None);
+    };
+    let (overrides, warning) = intake
+        .read_overrides(&files, &job.folder())
+        .map_err(|failure| Failure::new(failure.code, format!("{}\n\nNothing was graded.", failure.text)))?;
+    warning.into_iter().for_each(|warning| warn(&last.render(&[warning])));
+    Ok(Some(overrides))
 }
 
 /// The share of a late answer's score that is taken off.
@@ -150,7 +179,7 @@ fn late_penalty(assignment: &Assignment) -> String {
 }
 
 /// The bar shows only on a terminal, and only once the run has proved long.
-fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
+pub fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     let bar = ProgressBar::hidden();
     let shown = std::sync::Once::new();
     let is_watched = std::io::stderr().is_terminal();
@@ -190,7 +219,7 @@ fn shown(remark: &Remark, out: &Path, has_page: bool) -> String {
     line
 }
 
-fn summary(assignment: &Assignment, results: &Results) -> String {
+pub fn summary(assignment: &Assignment, results: &Results) -> String {
     let students = &results.students;
     let mean = results.with_work().map(|student| student.score()).fold(0.0, |sum, score| sum + score)
         / results.with_work().count().max(1) as f64;

@@ -57,7 +57,7 @@ impl Handout {
                 .hint("give `--roster FILE`, a CSV file of ids and names, and grade with the same file")
                 .into());
         }
-        let origin = Origin::new(&assignment, self.out.is_none().then_some(&self.spec));
+        let (origin, is_folder_chosen) = (Origin::new(&assignment, Some(&self.spec)), self.out.is_some());
         let out = self.out.unwrap_or_else(|| Path::new("handouts").join(spec.name()));
         let handout = handout::Handout {
             assignment: &assignment,
@@ -65,6 +65,7 @@ impl Handout {
             formats: self.format.into_iter().collect(),
             with_solutions: self.solutions,
             origin,
+            is_folder_chosen,
         };
         let mut written = handout.write(&out, limits)?;
         let record = handout.record();

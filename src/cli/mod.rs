@@ -11,6 +11,7 @@ mod info;
 mod library;
 mod new;
 mod operand;
+mod review;
 mod schema;
 mod self_check;
 mod terminal;
@@ -29,6 +30,7 @@ Examples:
   nerode new hw1
   nerode check hw1.toml
   nerode grade hw1.toml submissions/
+  nerode review hw1.toml submissions/
   nerode equiv '(a+b)*' '(a*b*)*'
   nerode info answer.jff
   nerode convert answer.jff --to regex --steps";
@@ -47,6 +49,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Grade),
+    Review(review::Review),
     Check(check::Check),
     Handout(handout::Handout),
     Equiv(equiv::Equiv),
@@ -67,11 +70,13 @@ pub fn run() -> ExitCode {
     let mut limits = Limits::default();
     cli.limit.iter().for_each(|&(limit, value)| limits.set(limit, value));
     let jobs = match &cli.command {
-        Command::Grade(command) => command.jobs,
+        Command::Grade(command) => command.class.jobs,
+        Command::Review(command) => command.class.jobs,
         _ => None,
     };
     let command = || match cli.command {
         Command::Grade(command) => command.run(&limits),
+        Command::Review(command) => command.run(&limits),
         Command::Check(command) => command.run(&limits),
         Command::Handout(command) => command.run(&limits),
         Command::Equiv(command) => command.run(&limits),

@@ -36,7 +36,7 @@ pub fn run(assignment: &Assignment, files: &Path, limits: &Limits) -> Outcome {
         say("")?;
     }
     for notice in &work.notices {
-        say(&format!("{}\n", notice.diagnostic.for_own_check().render(&notice.path, "")))?;
+        say(&format!("{}\n", notice.diagnostic.for_own_check().at(None).render(&notice.path, "")))?;
     }
     if !left_out.is_empty() {
         say(&format!("Left out, and not to be handed in: {}.", left_out.join(", ")))?;
@@ -66,6 +66,7 @@ fn check(problem: &Problem, found: &FoundAnswer, limits: &Limits) -> Checked {
     let is_doubtful = notes.iter().any(|note| note.severity >= Severity::Warning);
     let preview = match &found.content {
         Ok(answer) => problem.task.preview(answer, &problem.settings, limits),
+        Err(_) if problem.kind.is_manual() => return Checked { trouble: None, understood: None, notes },
         Err(cause) => Err(Refusal { status: Status::Unreadable, cause: cause.clone() }),
     };
     let Preview { understood, notes: on_reading, broken_rules } = match preview {

@@ -62,9 +62,11 @@ codes! {
     BracketsReadOtherwise, "brackets-read-otherwise", "Square brackets in a regex, as in `[ab]`, can be a class or a group, and the less usual reading is the right one.";
     BrokenArchive, "broken-archive", "A zip file cannot be unpacked: it is damaged, is no zip, or is packed by an unsupported method.";
     BrokenRow, "broken-row", "A row of a roster or gradebook has an unclosed quotation mark, or more cells than there are headings.";
+    CannotListen, "cannot-listen", "The server could not open its port. Choose another with `--port`.";
     CannotRead, "cannot-read", "A file or folder cannot be read: it may be missing, lack permissions or not be an ordinary file.";
     CannotWrite, "cannot-write", "A command's result could not be written to standard output or to the `--out` file.";
     ChainsApart, "chains-apart", "A derivation works from both the given expression and the target, but no step joins the two parts.";
+    ChangedMeanwhile, "changed-meanwhile", "An answer or its override changed while it was on the screen, so the decision on it was not saved.";
     CommaAsUnion, "comma-as-union", "A comma outside any brackets in a regex was read as union.";
     Contradiction, "contradiction", "A machine says two conflicting things about its states or alphabet, or gives two sets one name.";
     Correction, "correction", "Gives the right move, start or other detail for the fault just reported in a constructed machine.";
@@ -180,6 +182,7 @@ codes! {
     OutputPath, "output-path", "An output file would lie outside the output folder, or have the same name as another.";
     OverrideOutdated, "override-outdated", "An override was written for an earlier version of the answer, so it was not applied.";
     OverrideUnchecked, "override-unchecked", "Overrides with no `fingerprint` were applied with no check that the answers are unchanged.";
+    OverridesDisagree, "overrides-disagree", "Two files of overrides say different things about the same answer, group, student or rubric item.";
     PastLimit, "past-limit", "An input, or the work on it, went past a limit on size or effort. `--limit` raises the one that is named.";
     Picture, "picture", "A typed machine includes a picture, which cannot be read. Type its moves, one a line: `q0 a q1`.";
     PictureInAnswer, "picture-in-answer", "An answer has both text and a picture, and only the text was graded.";
@@ -255,6 +258,7 @@ codes! {
     UnknownFormat, "unknown-format", "The overrides file has a `format` number that this version of nerode does not read.";
     UnknownGradebook, "unknown-gradebook", "The gradebook is not recognised as an export of Canvas, Moodle, Blackboard or Brightspace.";
     UnknownHeading, "unknown-heading", "A heading in a student's file names no problem, so the text under it was not graded.";
+    UnknownItem, "unknown-item", "An override applies an item that the problem's rubric does not have.";
     UnknownLetter, "unknown-letter", "The word or exponent of a pumping answer uses a letter whose value is not given.";
     UnknownProblem, "unknown-problem", "An override names a problem that the assignment does not have.";
     UnknownState, "unknown-state", "A typed machine uses a name that does not seem to be one of its states, and may be a slip.";

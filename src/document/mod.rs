@@ -14,6 +14,7 @@ mod outline;
 mod package;
 mod page;
 mod pdf;
+mod pictures;
 mod plain;
 mod print;
 mod svg;
@@ -23,7 +24,8 @@ pub mod workbook;
 
 pub use inputs::Neighbour;
 pub use outline::{Block, Kind, Outline, Region};
-pub use pdf::page_images;
+pub use pdf::{page_image, page_images, page_sizes};
+pub use pictures::{picture_type, pictures_within};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
@@ -98,14 +100,10 @@ fn refusal(bytes: &[u8]) -> Option<Diagnostic> {
         .file_hint("unpack it in its place")
     };
     Some(match bytes {
-        [0x89, b'P', b'N', b'G', ..]
-        | [0xff, 0xd8, 0xff, ..]
-        | [b'G', b'I', b'F', b'8', ..]
-        | [b'I', b'I', b'*', 0, ..]
-        | [b'M', b'M', 0, b'*', ..]
-        | [b'B', b'M', _, _, _, _, 0, 0, ..]
-        | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..]
-        | [0, 0, 0, _, b'f', b't', b'y', b'p', ..] => for_eyes("a picture"),
+        [b'I', b'I', b'*', 0, ..] | [b'M', b'M', 0, b'*', ..] | [0, 0, 0, _, b'f', b't', b'y', b'p', ..] => {
+            for_eyes("a picture")
+        }
+        _ if pictures::raster_type(bytes).is_some() => for_eyes("a picture"),
         [b'{', b'\\', b'r', b't', b'f', ..] => for_eyes("an RTF document"),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => for_eyes("an old or password-protected Office document"),
         [b'R', b'a', b'r', b'!', ..] => archive("RAR"),

@@ -26,8 +26,12 @@ impl<'a> Package<'a> {
         self.archive.index_for_name(name).is_some()
     }
 
+    pub fn names(&self) -> Vec<String> {
+        self.archive.file_names().flatten().map(String::from).collect()
+    }
+
     /// All the parts that are read count as one file.
-    pub fn part(&mut self, name: &str) -> Result<Option<String>, Diagnostic> {
+    pub fn bytes(&mut self, name: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
         let Some(index) = self.archive.index_for_name(name) else { return Ok(None) };
         let room = self.limits.get(Limit::FileSize).saturating_sub(self.inflated) as u64;
         let mut bytes = Vec::new();
@@ -35,6 +39,11 @@ impl<'a> Package<'a> {
         part.take(room.saturating_add(1)).read_to_end(&mut bytes).map_err(damaged)?;
         self.inflated += bytes.len();
         self.limits.check(Limit::FileSize, self.inflated)?;
+        Ok(Some(bytes))
+    }
+
+    pub fn part(&mut self, name: &str) -> Result<Option<String>, Diagnostic> {
+        let Some(bytes) = self.bytes(name)? else { return Ok(None) };
         let (text, _) = decode_keeping(&bytes).map_err(|_| damaged(format!("`{name}` is not text")))?;
         Ok(Some(text))
     }

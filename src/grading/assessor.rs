@@ -10,6 +10,7 @@ use super::fingerprint::Fingerprint;
 use crate::assignment::{Problem, VariantId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
+use crate::notation;
 use crate::panics::contained_for_answer;
 use crate::problem::{Answer, Status, credit};
 use crate::tasks::{Assessment, Understood};
@@ -65,17 +66,16 @@ impl Assessor {
             .map_or_else(anew, |cell| cell.get_or_init(anew).clone())
     }
 
-    /// Drops what it knows of every variant of the problem at `place`.
-    pub fn forget(&mut self, place: usize) {
-        self.known.retain(|(id, _), _| id.problem != place);
-    }
-
     fn assess_anew(&self, problem: &Problem, answer: &Answer) -> Assessed {
         let mut assessment = if problem.variants.is_empty() {
             undecided_on_panic(answer, || problem.task.assess(answer, &problem.settings, &self.limits))
         } else {
             undecided(answer, unknown_variant())
         };
+        if assessment.status == Status::Unreadable {
+            assessment.sketch =
+                notation::sketch(answer.text(), &problem.settings.context(&self.limits)).map(Box::new);
+        }
         add_doubts(&mut assessment, answer);
         assessment.understood.take_if(|_| self.detail == Detail::Verdict);
         drop_bulk(&mut assessment);

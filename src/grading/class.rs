@@ -34,7 +34,7 @@ pub fn grade(
             }
         }
     }
-    for (id, answer) in overrides.into_iter().flat_map(Overrides::transcriptions) {
+    for (id, answer) in overrides.into_iter().flat_map(Overrides::answers) {
         answers.extend(sheets.candidates(id).map(|each| (&**each, answer)));
     }
     assessor.prepare(answers, progress);
@@ -42,7 +42,8 @@ pub fn grade(
     let grade_student = |(student, work): (usize, &Submission)| {
         let lateness = overrides.and_then(|overrides| overrides.lateness(student)).unwrap_or(work.lateness);
         let answers = work.answers.iter().enumerate().map(|(problem, found)| {
-            let (found, id) = (found.as_ref(), AnswerId { student, problem });
+            let id = AnswerId { student, problem };
+            let found = overrides.and_then(|overrides| overrides.source(id)).or(found.as_ref());
             let is_right = |variant: &Problem| assess(variant, found, assessor).1.status.is_right();
             let mut result = answer_result(sheets.choose(id, is_right), found, work, lateness, assessor);
             result.other_variant = variants::other(&assignment.problems[problem], &result.assessment);
@@ -83,6 +84,7 @@ fn review_missing(student: &mut StudentResult) {
         for &problem in &notice.may_answer {
             let answer = &mut student.answers[problem];
             if !answer.review
+                && answer.source.is_none()
                 && answer.overridden
                     == (Overridden { variant: answer.overridden.variant, ..Overridden::default() })
             {
@@ -102,6 +104,7 @@ fn assess(
 ) -> (Fingerprint, Arc<Assessment>) {
     let assessment = match found.map(|found| &found.content) {
         Some(Ok(answer)) => return assessor.assess(problem, answer),
+        Some(Err(_)) if problem.kind.is_manual() => Assessment::unmarked(),
         Some(Err(cause)) => Assessment::refused(Status::Unreadable, cause.clone()),
         None => Assessment::new(Status::Missing),
     };
@@ -132,6 +135,7 @@ fn answer_result(
         fingerprint: found.and_then(Fingerprint::beyond_text).unwrap_or(of_text),
         files: Arc::clone(&work.files),
         comment: None,
+        rubric: Vec::new(),
         overridden: Overridden::default(),
     }
 }

@@ -1,4 +1,4 @@
-//! The wrong answers to a problem, grouped by the language that they define.
+//! The faulty answers to a problem, grouped by their language, or by the rule of form that they break.
 
 use std::cmp::Reverse;
 
@@ -6,9 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::{AnswerResult, Fingerprint, Results};
 use crate::assignment::VariantId;
+use crate::diagnostic::Code;
 use crate::problem::{Answer, Reveal, Status};
+use crate::tasks::Assessment;
 
-/// Wrong answers with one language, to one variant of a problem.
+/// Answers with one mistake, to one variant of a problem.
 #[derive(Clone, Debug)]
 pub struct Group<'a> {
     /// Places in [`Results::students`], ascending.
@@ -17,10 +19,35 @@ pub struct Group<'a> {
     pub typical: (usize, &'a AnswerResult),
 }
 
-#[derive(PartialEq, Eq, Hash)]
-enum Mistake<'a> {
-    /// As an override names it, so that one for a group reaches exactly its members.
+/// A mistake as an override names it, so that one for a group reaches exactly its members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Mistake {
+    /// The language is right, and this is the first rule of form that is broken.
+    Rule(Code),
     Language(Fingerprint),
+}
+
+impl Mistake {
+    /// In an override.
+    pub fn field(self) -> (&'static str, String) {
+        match self {
+            Self::Rule(code) => ("rule", code.name().to_owned()),
+            Self::Language(language) => ("language", language.to_string()),
+        }
+    }
+
+    /// The names that fit an answer, the most telling first. A correct answer has none, or mending a key
+    /// would leave it with the score of a mistake.
+    pub fn all_of(assessment: &Assessment) -> impl Iterator<Item = Self> {
+        let language = assessment.language.iter().filter(|_| assessment.status != Status::Correct);
+        let rule = assessment.broken_rule().map(|note| Self::Rule(note.code));
+        rule.into_iter().chain(language.map(|language| Self::Language(Fingerprint::of_language(language))))
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Likeness<'a> {
+    Named(Mistake),
     /// An answer too large to determinise is known to equal only itself.
     Answer(&'a Answer),
     /// Where the problem asks for no language: the first thing wrong.
@@ -28,13 +55,13 @@ enum Mistake<'a> {
 }
 
 /// For the problem at `place` in the assignment: largest first, then in the order of their first students.
-pub fn wrong_answers(results: &Results, place: usize) -> Vec<Group<'_>> {
+pub fn mistakes(results: &Results, place: usize) -> Vec<Group<'_>> {
     // Each language is hashed once for a text, not once for a student.
     let mut text_places = FxHashMap::default();
     let mut texts: Vec<Group> = Vec::new();
     for (student, result) in results.students.iter().enumerate() {
         let answer = &result.answers[place];
-        if answer.assessment.status == Status::Wrong {
+        if matches!(answer.assessment.status, Status::Wrong | Status::WrongForm) {
             let text = *text_places.entry(answer.identity()).or_insert_with(|| {
                 texts.push(Group { students: Vec::new(), typical: (student, answer) });
                 texts.len() - 1
@@ -62,13 +89,9 @@ pub fn wrong_answers(results: &Results, place: usize) -> Vec<Group<'_>> {
     groups
 }
 
-fn variant_and_mistake(answer: &AnswerResult) -> (VariantId, Mistake<'_>) {
-    let mistake = match &answer.assessment.language {
-        Some(language) => Mistake::Language(Fingerprint::of_language(language)),
-        None => match answer.assessment.findings(Reveal::Solution).next() {
-            Some(finding) => Mistake::Finding(&finding.message),
-            None => Mistake::Answer(&answer.assessment.answer),
-        },
-    };
-    (answer.problem.variant_id, mistake)
+fn variant_and_mistake(answer: &AnswerResult) -> (VariantId, Likeness<'_>) {
+    let assessment = &answer.assessment;
+    let finding = || Some(Likeness::Finding(&assessment.findings(Reveal::Solution).next()?.message));
+    let likeness = Mistake::all_of(assessment).next().map(Likeness::Named).or_else(finding);
+    (answer.problem.variant_id, likeness.unwrap_or(Likeness::Answer(&assessment.answer)))
 }

@@ -7,6 +7,7 @@ mod fingerprint;
 pub mod groups;
 pub mod overrides;
 mod overview;
+pub mod queue;
 mod results;
 pub mod shape;
 pub mod similarity;

@@ -9,8 +9,8 @@ use crate::assignment::{Problem, VariantId};
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::document::{Block, Kind};
 use crate::problem::credit::rounded;
-use crate::problem::{Answer, Lateness, Reveal, Status};
-use crate::submission::{Enrolment, Files, Notice, Source, Student};
+use crate::problem::{Answer, Lateness, Reveal, RubricItem, Status};
+use crate::submission::{Content, Enrolment, Files, Notice, Source, Student};
 use crate::tasks::Assessment;
 
 /// Names one student's answer to one problem, by their places in the class and the assignment.
@@ -39,12 +39,9 @@ impl Results {
 
     /// False for a student of the roster who handed in nothing, unless the instructor gave them points.
     pub fn has_work(&self, result: &StudentResult) -> bool {
-        let is_scored = |answer: &AnswerResult| {
-            answer.overridden.score == Some(Scope::Student) || answer.overridden.transcribed
-        };
         !self.enrolment.absent.contains(&result.student.id)
             || result.decided.total.is_some()
-            || result.answers.iter().any(is_scored)
+            || result.answers.iter().any(AnswerResult::is_entered)
     }
 
     pub fn with_work(&self) -> impl Iterator<Item = &StudentResult> {
@@ -60,8 +57,8 @@ impl Results {
 #[derive(Clone, Debug)]
 pub struct Applied {
     pub entries: usize,
-    /// The lines of those that fit no answer and no file.
-    pub unused: Vec<usize>,
+    /// The places of those that fit no answer and no file.
+    pub unused: Vec<String>,
     /// The answers whose review a group's score closed.
     pub closed_by_group: Vec<AnswerId>,
 }
@@ -132,15 +129,20 @@ pub struct AnswerResult {
     pub files: Arc<Files>,
     /// From the instructor to the student, whatever `reveal` says.
     pub comment: Option<String>,
+    /// The items that a marker applied.
+    pub rubric: Vec<RubricItem>,
     pub overridden: Overridden,
 }
 
 /// What the instructor's overrides did to an answer; by default, nothing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct Overridden {
     /// Whose entry set the score. The assessment's `share` then no longer explains it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub score: Option<Scope>,
+    /// That score before any late penalty; `None` where it is final.
+    #[serde(skip)]
+    pub earned: Option<f64>,
     /// Whether the assessment is of the instructor's transcription.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub transcribed: bool,
@@ -159,15 +161,26 @@ pub struct Overridden {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Scope {
-    /// One student. Such a score is final.
+    /// One student.
     Student,
-    /// All whose answers have one language. A late penalty is still taken off such a score.
+    /// All whose answers have one mistake.
     Group,
     /// All who handed in anything. They get what a right answer would.
     Everyone,
 }
 
 impl AnswerResult {
+    /// Whether the instructor typed it in, or scored it.
+    pub fn is_entered(&self) -> bool {
+        self.overridden.score == Some(Scope::Student) || self.overridden.transcribed
+    }
+
+    /// All of the file that it stands in.
+    pub fn file(&self) -> Option<&Content> {
+        let source = self.source.as_ref()?;
+        source.original.as_ref().or_else(|| Some(&self.files.upload(&source.path)?.content))
+    }
+
     /// The same for all answers that get the same feedback.
     pub fn identity(&self) -> (VariantId, Status, &Answer) {
         (self.problem.variant_id, self.assessment.status, &self.assessment.answer)

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Results;
 use super::groups::Group;
 use crate::language::{Language, Point};
+use crate::problem::Status;
 use crate::problem::credit::Basis;
 use crate::tasks::Assessment;
 
@@ -58,7 +59,9 @@ pub fn leads(results: &Results, groups: &[Vec<Group>]) -> Vec<Lead> {
         for (_, &author) in authors.iter().enumerate().filter(|&(student, &author)| student == author) {
             *takers.entry(results.students[author].answers[problem].problem.variant_id).or_default() += 1;
         }
-        for group in groups.iter().filter(|group| !is_trivial(&group.typical.1.assessment)) {
+        for group in groups.iter().filter(|group| {
+            group.typical.1.assessment.status == Status::Wrong && !is_trivial(&group.typical.1.assessment)
+        }) {
             let rare = most_holders(takers.get(&group.typical.1.problem.variant_id).copied().unwrap_or(0));
             for (pair, holders) in rare_pairs(&group.students, &authors, rare) {
                 let [one, other] = pair.map(|student| assessment(student).answer.outline());

@@ -12,7 +12,8 @@ use crate::problem::Status;
 const FEWEST: usize = 3;
 
 pub struct Suspicion<'a> {
-    /// One of the answers that agree.
+    /// One of the answers that agree, and the place of its student.
+    pub student: usize,
     pub answer: &'a AnswerResult,
     pub agreeing: usize,
     /// Among the answers to the same variant of the problem.
@@ -54,6 +55,7 @@ fn about_key(results: &Results, place: usize) -> Vec<Suspicion<'_>> {
         let (judged, right) = variants.remove(&variant)?;
         (3 * agreeing >= judged).then(|| Suspicion {
             answer: &results.students[student].answers[place],
+            student,
             agreeing,
             judged,
             right,

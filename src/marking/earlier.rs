@@ -36,6 +36,20 @@ impl Earlier {
         ))
     }
 
+    pub fn of(results: &Results) -> Self {
+        let student = |result: &StudentResult| Student {
+            id: result.student.id.clone(),
+            score: result.score(),
+            problems: result
+                .answers
+                .iter()
+                .map(|answer| Answer::scored(&answer.problem.id, answer.score))
+                .collect(),
+            ..Student::default()
+        };
+        Self::new(results.students.iter().map(student).collect(), str::to_owned)
+    }
+
     pub fn from_either(folder: &Path) -> Option<Self> {
         Self::from_results(folder).or_else(|| Self::from_grades(folder))
     }
@@ -106,9 +120,13 @@ impl Earlier {
         if moves.is_empty() { (before != now).then(total) } else { Some(format!("{} ({moves})", total())) }
     }
 
+    pub fn movements(&self, results: &Results) -> Vec<String> {
+        results.students.iter().filter_map(|result| self.movement(result)).collect()
+    }
+
     fn compare(mut self, results: &Results, kept: &Stored) -> Vec<Remark> {
         kept.students().for_each(|student| drop(self.students.remove(&student.id)));
-        let moved = results.students.iter().filter_map(|result| self.movement(result)).collect();
+        let moved = self.movements(results);
         let students = results.students.iter().map(|result| &result.student);
         let new = students.filter(|student| self.students.remove(&(self.spelt)(&student.id)).is_none());
         let remarks = [

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::earlier::Earlier;
 use crate::assignment::{Assignment, Origin};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Failure};
 use crate::grading::AnswerId;
 use crate::grading::overrides::Overrides;
 use crate::limits::Limits;
 use crate::report::autograder::Autograder;
 use crate::report::stored::Stored;
-use crate::submission::{self, Class, Draws, Gradebook, NamedColumn, PackedSpec, Roster};
+use crate::submission::{self, Class, Draws, Gradebook, NamedColumn, PackedSpec, Roster, SpecFile};
 
 /// The files that say who is in the class, besides its work.
 #[derive(Default)]
@@ -84,20 +84,15 @@ impl Intake {
         Ok(Self::new(assignment, class, None, limits))
     }
 
-    /// Whether anyone handed in anything.
-    pub fn has_work(&self) -> bool {
-        self.class.students.len() > self.class.enrolment.absent.len()
-    }
-
     /// An entry without a fingerprint is tied to the answer that the last run into `reports` graded.
     /// The warning tells where there was no such run.
     pub fn read_overrides(
         &self,
-        source: &str,
+        files: &[SpecFile],
         reports: &Path,
-    ) -> Result<(Overrides, Option<Diagnostic>), Vec<Diagnostic>> {
+    ) -> Result<(Overrides, Option<Diagnostic>), Failure> {
         let Self { assignment, class, limits, .. } = self;
-        let mut overrides = Overrides::parse(source, assignment, class, limits)?;
+        let mut overrides = Overrides::parse(files, assignment, class, limits)?;
         if !overrides.lacks_fingerprints() {
             return Ok((overrides, None));
         }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Intake, earlier};
+use super::{Intake, Job, earlier};
 use crate::assignment::Origin;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output;
@@ -42,15 +42,18 @@ impl Memory {
 }
 
 impl Intake {
-    /// Makes this a later run into `folder`. `spec` is the assignment's file, if the folder is named after it.
-    /// With `only`, no other student is graded. Nor is one whose work this download lacks, or has an older attempt of.
-    pub fn resume(&mut self, folder: &Path, spec: Option<&Path>, only: &[String]) -> Result<(), Diagnostic> {
-        self.origin = Origin::new(&self.assignment, spec);
+    /// Makes this a later run into the folder of `job`. With `only`, no other student is graded. Nor is one
+    /// whose work this download lacks, or has an older attempt of.
+    pub(super) fn resume(&mut self, job: &Job) -> Result<(), Diagnostic> {
+        let (folder, only) = (&job.folder(), &job.only);
+        self.origin = Origin::new(&self.assignment, Some(&job.spec));
         let memory = Memory::recall(folder);
-        self.origin.claim(folder, memory.as_ref().map(|memory| &memory.origin))?;
+        if job.out.is_none() {
+            self.origin.claim(folder, memory.as_ref().map(|memory| &memory.origin))?;
+        }
         let mut stored = Stored::default();
         if !only.is_empty() {
-            if memory.is_some() {
+            if output::has_run(folder, JOB) {
                 stored = self.comparable(folder).ok_or_else(|| cannot_keep(folder))?;
             }
             self.choose(only)?;

@@ -1,22 +1,28 @@
 //! The pipeline: an assignment, its class, its overrides and its results. Every front end goes through it.
 //!
 //! An [`Intake`] reads the class from disk, once. A [`Marking`] grades it, regrades it, and writes the reports.
+//! A [`Desk`] keeps one open while a person marks it.
 
+mod desk;
 mod earlier;
 mod intake;
+mod job;
 mod memory;
-#[cfg(test)]
-mod tests;
 mod write;
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
+pub use desk::{Desk, Reach};
 pub use intake::{ClassLists, Intake};
-pub use write::{Report, ReportOptions};
+pub use job::Job;
+pub use write::{Report, ReportOptions, RunNotes};
 
-use crate::assignment::{Assignment, Problem};
-use crate::grading::overrides::{Entry, Overrides};
-use crate::grading::{self, AnswerId, Assessor, Detail, Progress, Results};
+use crate::assignment::Assignment;
+use crate::grading::overrides::Overrides;
+use crate::grading::{self, AnswerId, AnswerResult, Assessor, Detail, Progress, Results};
+use crate::limits::Limits;
+use crate::notation;
+use crate::problem::Answer;
 
 #[derive(Clone, Debug)]
 pub struct Marking {
@@ -43,39 +49,51 @@ impl Marking {
         &self.results
     }
 
+    pub fn limits(&self) -> &Limits {
+        &self.intake.limits
+    }
+
+    pub fn overrides(&self) -> &Overrides {
+        self.overrides.as_ref().unwrap_or(Overrides::NONE)
+    }
+
     fn grade(&mut self, progress: Progress) {
         let Intake { assignment, class, .. } = &self.intake;
         self.results =
             grading::grade(assignment, class, self.overrides.as_ref(), &mut self.assessor, progress);
     }
-}
 
-/// Neither reads a file but to check an override, and each assesses only the answers that its change touches.
-#[cfg_attr(not(test), expect(dead_code, reason = "no command keeps a class open after grading it"))]
-impl Marking {
-    /// Grades one answer under another override, or with `None` under no override of its own.
-    pub fn regrade_answer(&mut self, answer: AnswerId, entry: Option<Entry>) {
-        self.overrides.get_or_insert_default().set(answer, entry);
+    /// It assesses only the answers that are new.
+    fn regrade(&mut self, overrides: Overrides) {
+        self.overrides = Some(overrides);
         self.grade(&|_| ());
     }
 
-    /// Grades a problem as the assignment has it after an edit, such as to its key.
-    pub fn regrade_problem(&mut self, revised: &Arc<Problem>) -> Result<(), NeedsIntake> {
-        // Answers were found, sheets drawn and overrides checked by these.
-        let frame = |problem: &Problem| {
-            let variants = problem.variants.iter().map(Arc::as_ref).chain([problem]);
-            let variants = Vec::from_iter(variants.map(|each| (each.prompt.clone(), each.values.clone())));
-            (problem.id.clone(), problem.kind.name, problem.points, problem.statement.files.clone(), variants)
-        };
-        let place = revised.variant_id.problem;
-        let problem = self.intake.assignment.problems.get_mut(place);
-        *problem.filter(|problem| frame(problem) == frame(revised)).ok_or(NeedsIntake)? = Arc::clone(revised);
-        self.assessor.forget(place);
-        self.grade(&|_| ());
-        Ok(())
+    /// What an answer would get if `text` were its transcription.
+    pub fn with_text(&self, AnswerId { student, problem }: AnswerId, text: &str) -> AnswerResult {
+        let result = &self.results.students[student];
+        let answer = &result.answers[problem];
+        let (_, assessment) = self.assessor.assess(&answer.problem, &Answer::from_text(text));
+        let score = answer.problem.score(&assessment.share, result.lateness);
+        AnswerResult {
+            assessment,
+            score,
+            source: None,
+            notes: Vec::new(),
+            overridden: Default::default(),
+            ..answer.clone()
+        }
+    }
+
+    /// What else an answer's text may mean, each as a text that means only that. The last in the text comes first.
+    pub fn other_readings(&self, AnswerId { student, problem }: AnswerId) -> Vec<String> {
+        let AnswerResult { problem, assessment, .. } = &self.results.students[student].answers[problem];
+        let write = |language| notation::write(language, &problem.settings.alphabet);
+        let context = &problem.settings.context(self.limits());
+        let readings =
+            problem.kind.takes("form").then(|| notation::readings(assessment.answer.outline(), context).ok());
+        let readings = readings.flatten().unwrap_or_default();
+        let mut seen = BTreeSet::from_iter(assessment.reading().map(|reading| write(&reading.language)));
+        readings.iter().rev().map(write).filter(|text| seen.insert(text.clone())).collect()
     }
 }
-
-/// An edit goes beyond how a problem is marked, so the class must be read again.
-#[derive(Debug, PartialEq, Eq)]
-pub struct NeedsIntake;

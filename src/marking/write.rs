@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::document;
 use crate::grading::diagnosis::Diagnoser;
 use crate::grading::{Detail, Overview, suspicion};
-use crate::output::{Output, file_name};
+use crate::output::{Output, file_name, has_run};
 use crate::panics::contained;
 use crate::report::autograder::{self, Autograder};
 use crate::report::class_page::{Beside, ClassPage, EARLIER_PAGE, PAGE};
@@ -67,7 +67,7 @@ impl Marking {
     pub fn write(&self, folder: &Path, options: ReportOptions) -> Result<RunNotes, Diagnostic> {
         let (results, kept) = (self.results(), &self.intake.kept);
         let mut output = Output::open(folder, JOB)?;
-        let memory = Memory::recall(folder).filter(|memory| self.intake.origin.continues(&memory.origin));
+        let memory = Memory::recall(folder);
         let (written, doubts) = rayon::join(
             || self.write_tables(&output, options),
             || remark::on_keys(&suspicion::about_keys(results)),
@@ -86,7 +86,7 @@ impl Marking {
         let stems =
             file_name::stems(&Vec::from_iter(ids.chain(kept.students().map(|student| student.id.as_str()))));
         let has_earlier_page = self.keep_earlier_files(folder, &stems, &mut output)?;
-        let earlier = (memory.is_some() && self.intake.gradebook.is_some())
+        let earlier = (has_run(folder, JOB) && self.intake.gradebook.is_some())
             .then(|| Earlier::from_either(folder).map(Earlier::scores).unwrap_or_default());
         let (mut ledger, mut apart) = memory.map(|memory| (memory.ledger, memory.apart)).unwrap_or_default();
         apart.retain(|id, _| self.intake.class.set_aside.contains(id));

@@ -31,6 +31,8 @@ pub use claim::Wanted;
 pub use description::parse as parse_description;
 pub use format::Format;
 pub use grammar::write_grammars_like;
+pub use jflap::sketch;
+pub use judge::readings;
 pub use machine::writable_names;
 pub use reading::Reading;
 pub use regex::chain::{Chains, Link, Member, read_chains};

@@ -265,9 +265,13 @@ impl Output {
     }
 }
 
+pub fn has_run(root: &Path, job: &str) -> bool {
+    root.join(format!(".nerode-{job}")).is_file()
+}
+
 /// What the last run of `job` into `root` remembered; `None` if nothing that can be read.
 pub fn recall<T: DeserializeOwned>(root: &Path, job: &str) -> Option<T> {
-    let file = Some(root.join(format!(".nerode-{job}"))).filter(|file| file.is_file())?;
+    let file = has_run(root, job).then(|| root.join(format!(".nerode-{job}")))?;
     fs::read_to_string(file)
         .ok()?
         .lines()

@@ -4,5 +4,5 @@ pub mod file_name;
 mod folder;
 mod single;
 
-pub use folder::{Output, digest, manifest_entries, recall};
+pub use folder::{Output, digest, has_run, manifest_entries, recall};
 pub use single::replace;

@@ -43,6 +43,8 @@ pub enum Kind {
     Exercise,
     /// A table of lists of labels, or a list of tables of labels.
     Vary,
+    /// A list of tables, each with an id, a text and points.
+    Rubric,
     /// A list of tables.
     Problems,
 }

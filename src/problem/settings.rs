@@ -37,11 +37,12 @@ const REVEAL: &[(&str, Reveal)] = &[
 ];
 
 impl Settings {
-    /// What `problem` leaves out comes from `top`, the assignment's own table. `None` without an alphabet.
+    /// What `problem` leaves out comes from `top`, the assignment's own table. `None` with a bad alphabet.
     pub fn read(problem: Table, top: Table, findings: &mut Findings) -> Option<Self> {
         let tables = &[problem, top];
         let scoring = Scoring::read(tables, findings);
-        let alphabet = first(tables, "alphabet").and_then(|value| findings.keep(alphabet(value)));
+        let alphabet =
+            first(tables, "alphabet").map_or(Some(Alphabet::new([])), |value| findings.keep(alphabet(value)));
         let plus = choose(tables, "plus", PLUS, findings);
         let reveal = choose(tables, "reveal", REVEAL, findings);
         let rules = FormRules::read(problem, choose(tables, "operators", OPERATORS, findings), findings);

@@ -227,14 +227,21 @@ impl<'a> Value<'a> {
             .ok_or_else(|| self.expected("a whole number, without quotes"))
     }
 
-    /// A number that is neither negative nor absurdly large.
+    /// One that is not absurdly large.
+    pub fn number(self) -> Result<f64, Diagnostic> {
+        let value = self.value.get_ref();
+        let whole =
+            || value.as_integer().and_then(|whole| i32::from_str_radix(whole.as_str(), whole.radix()).ok());
+        let number =
+            value.as_float().and_then(|float| float.as_str().parse().ok()).or_else(|| whole().map(f64::from));
+        let number = number.filter(|number| number.abs() <= 1e6).map(|number| number + 0.0);
+        number.ok_or_else(|| self.expected("a number up to a million, without quotes"))
+    }
+
+    /// A number that is not negative.
     pub fn amount(self) -> Result<f64, Diagnostic> {
-        let float = self.value.get_ref().as_float().and_then(|float| float.as_str().parse().ok());
-        float
-            .or_else(|| self.whole_number().ok().map(|whole| whole as f64))
-            .filter(|amount| (0.0..=1e6).contains(amount))
-            .map(f64::abs)
-            .ok_or_else(|| self.expected("a number from 0 to a million, without quotes"))
+        let amount = self.number().ok().filter(|&amount| amount >= 0.0);
+        amount.ok_or_else(|| self.expected("a number from 0 to a million, without quotes"))
     }
 
     /// A date and a time, as they are written.

@@ -72,12 +72,24 @@ pub enum Status {
     Undecided,
     /// Nothing was handed in.
     Missing,
+    /// The problem is one that a person marks, and nobody has yet.
+    Unmarked,
+    /// A person has marked it.
+    Marked,
 }
 
 impl Status {
     /// In the order of their discriminants.
-    pub(crate) const ALL: [Status; 6] =
-        [Self::Correct, Self::Wrong, Self::WrongForm, Self::Unreadable, Self::Undecided, Self::Missing];
+    pub(crate) const ALL: [Status; 8] = [
+        Self::Correct,
+        Self::Wrong,
+        Self::WrongForm,
+        Self::Unreadable,
+        Self::Undecided,
+        Self::Missing,
+        Self::Unmarked,
+        Self::Marked,
+    ];
 
     /// Whether the answer was compared with what was asked.
     pub(crate) fn is_judged(self) -> bool {
@@ -98,6 +110,8 @@ impl Status {
             Self::Unreadable => "unreadable",
             Self::Undecided => "undecided",
             Self::Missing => "missing",
+            Self::Unmarked => "unmarked",
+            Self::Marked => "marked",
         }
     }
 }

@@ -151,6 +151,8 @@ struct AnswerRecord<'a> {
     credit: Option<CreditRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     comment: Option<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rubric: Vec<ItemRecord<'a>>,
     #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
     overridden: Option<Overridden>,
 }
@@ -187,6 +189,11 @@ impl<'a> AnswerRecord<'a> {
                 _ => None,
             },
             comment: answer.comment.as_deref(),
+            rubric: answer
+                .rubric
+                .iter()
+                .map(|item| ItemRecord { id: &item.id, text: &item.text, points: Points(item.points) })
+                .collect(),
             overridden: Some(answer.overridden).filter(|&overridden| overridden != Overridden::default()),
         }
     }
@@ -225,6 +232,13 @@ impl CreditRecord {
             share: Points(share),
         }
     }
+}
+
+#[derive(Serialize)]
+struct ItemRecord<'a> {
+    id: &'a str,
+    text: &'a str,
+    points: Points,
 }
 
 #[derive(Serialize)]

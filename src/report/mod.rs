@@ -14,9 +14,9 @@ pub mod remark;
 pub mod stored;
 mod student_view;
 pub mod upload;
-mod wording;
+pub mod wording;
 
-pub use feedback::understood::MachineStyle;
+pub use feedback::understood::{self, MachineStyle};
 pub use html::StudentPage;
 pub use markdown::Markdown;
 pub use occasion::Occasion;

@@ -72,7 +72,7 @@ pub fn on_overrides(results: &Results) -> Vec<Remark> {
         ),
         Remark::listing(
             "Override not applied, as no wrong answer has that language, or the file has changed, gone or become an answer (then name its student and problem)",
-            applied.unused.iter().map(|line| format!("line {line}")).collect(),
+            applied.unused.clone(),
         ),
         Remark::listing("Review closed by a group's score", closed.collect()),
     ];
@@ -164,7 +164,7 @@ pub fn on_handouts(assignment: &Assignment, class: &Class) -> Vec<Remark> {
 
 /// That a key may be wrong. It comes before all else.
 pub fn on_keys(suspicions: &[Suspicion]) -> Vec<String> {
-    let sentence = |Suspicion { answer, agreeing, judged, right }: &Suspicion| {
+    let sentence = |Suspicion { answer, agreeing, judged, right, .. }: &Suspicion| {
         let (problem, assessment) = (&answer.problem, &answer.assessment);
         let sides = [
             (&assessment.wrongly_accepted, "Only theirs has"),

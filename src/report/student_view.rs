@@ -10,16 +10,15 @@ use super::feedback::understood::{self, MachineStyle};
 use super::feedback::{counterexample, hint, score, solution, word_diff};
 use super::occasion::Occasion;
 use super::remark::{Remark, who};
-use super::wording::{Badge, out_of, pages};
+use super::wording::{Badge, out_of, pages, rubric_item};
 use crate::assignment::{Assignment, Problem, VariantId};
 use crate::diagnostic::Diagnostic;
 use crate::grading::diagnosis::Diagnoser;
 use crate::grading::{AnswerResult, Results, StudentResult};
 use crate::language::Language;
-use crate::notation;
 use crate::panics::contained;
 use crate::problem::{Answer, Lateness, Reveal, Status};
-use crate::render::blocks::{Block, Listing};
+use crate::render::blocks::{Block, List, Listing};
 use crate::render::diagram::Highlight;
 use crate::render::note::Note;
 use crate::render::prose::Prose;
@@ -155,9 +154,19 @@ impl<'a> StudentViews<'a> {
             };
             let listing =
                 Block::Listing(Listing::new(&format!("As {how} ({file})"), assessment.answer.text()));
-            if assessment.understood.is_some() { &mut details } else { &mut blocks }.push(listing);
+            if assessment.understood.is_some() || assessment.sketch.is_some() {
+                &mut details
+            } else {
+                &mut blocks
+            }
+            .push(listing);
         }
-        blocks.extend(headed("From your instructor", comment.map(|p| Block::paragraph(p.trim()))));
+        let items = Vec::from_iter(answer.rubric.iter().map(|item| Prose::new(&rubric_item(item))));
+        let items = (!items.is_empty()).then_some(Block::List(List(items)));
+        blocks.extend(headed(
+            "From your instructor",
+            items.into_iter().chain(comment.map(|p| Block::paragraph(p.trim()))),
+        ));
         blocks.extend_from_slice(&feedback.blocks);
         blocks.extend(headed(ACCOUNT, score::account(answer, lateness)));
         details.extend_from_slice(&feedback.details);
@@ -209,6 +218,8 @@ fn verdict(status: Status, problem: &Problem) -> &'static str {
         Status::Unreadable => "Your answer could not be read.",
         Status::Undecided => "Your answer could not be checked automatically.",
         Status::Missing => "No answer to this problem was found.",
+        Status::Unmarked => "A person marks this problem.",
+        Status::Marked => "Your instructor marked this answer.",
     }
 }
 
@@ -223,7 +234,10 @@ impl Feedback {
         let (alphabet, reveal) = (&problem.settings.alphabet, problem.settings.reveal);
         let listing = |caption, text: &str| Block::Listing(Listing::new(caption, text));
         details.extend(
-            problem.given.iter().map(|given| listing("Given", &notation::write(&given.written, alphabet))),
+            problem
+                .given
+                .iter()
+                .map(|given| understood::language("Given", &given.written, alphabet, machines)),
         );
 
         let allows = |level| reveal >= level && assessment.status == Status::Wrong;
@@ -242,7 +256,7 @@ impl Feedback {
                     .push(understood);
             }
             (None, Some(Understood::Text(text))) => blocks.push(listing("As understood", text)),
-            (None, None) => {}
+            (None, None) => blocks.extend(understood::sketch(assessment, alphabet, machines)),
         }
         if allows(Reveal::Hint) {
             blocks.extend(headed("Hint", hint::blocks(diagnoser.shape(problem, assessment), assessment)));

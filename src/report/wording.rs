@@ -1,13 +1,82 @@
 //! How scores and verdicts are put in every report.
 
+use crate::assignment::Problem;
 use crate::document::Region;
 use crate::grading::{AnswerResult, Scope};
-use crate::problem::Status;
 use crate::problem::credit::rounded;
+use crate::problem::{Reveal, RubricItem, Status};
+use crate::render::blocks::Words;
+use crate::render::text::{readable, visible};
 
 /// `6.5 / 10`.
 pub fn out_of(score: f64, points: f64) -> String {
     format!("{} / {}", rounded(score), rounded(points))
+}
+
+/// What is wrong with an answer, in a few words each.
+pub fn symptoms(answer: &AnswerResult) -> Vec<String> {
+    let assessment = &answer.assessment;
+    let sides = [("accepts", &assessment.wrongly_accepted), ("rejects", &assessment.wrongly_rejected)];
+    let words = sides.into_iter().filter_map(|(verb, words)| {
+        Some(format!("{verb} `{}`", shortened(&readable(words.first()?, &answer.problem.settings.alphabet))))
+    });
+    let rule = assessment.broken_rule().map(|note| note.code.name().replace('-', " "));
+    let finding = assessment.findings(Reveal::Solution).next().map(|finding| finding.message.clone());
+    let variant = answer.problem.variant_label().map(|label| format!("where {label}"));
+    let fitted = answer
+        .other_variant
+        .as_ref()
+        .and_then(|other| other.variant_label())
+        .map(|label| format!("but right for {label}"));
+    words.chain([rule, finding, variant, fitted].into_iter().flatten()).collect()
+}
+
+/// The first words on which an answer errs, each way.
+pub fn witnesses(answer: &AnswerResult) -> impl Iterator<Item = Words> {
+    let sides = [
+        ("Wrongly accepted", &answer.assessment.wrongly_accepted),
+        ("Wrongly rejected", &answer.assessment.wrongly_rejected),
+    ];
+    sides.into_iter().filter(|(_, words)| !words.is_empty()).map(|(caption, words)| Words {
+        caption,
+        words: words.iter().take(4).map(|word| readable(word, &answer.problem.settings.alphabet)).collect(),
+    })
+}
+
+/// `q1 (n = 3)`
+pub fn titled(problem: &Problem) -> String {
+    visible(
+        &problem
+            .variant_label()
+            .map_or_else(|| problem.id.clone(), |label| format!("{} ({label})", problem.id)),
+    )
+}
+
+/// To fit in a heading.
+pub fn shortened(text: &str) -> String {
+    cut(text, 48)
+}
+
+pub fn cut(text: &str, characters: usize) -> String {
+    text.char_indices()
+        .nth(characters)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// `−2: No base case`
+pub fn rubric_item(RubricItem { text, points, .. }: &RubricItem) -> String {
+    format!("{}: {text}", signed(*points))
+}
+
+pub fn signed(points: f64) -> String {
+    let sign = if points < 0.0 {
+        "−"
+    } else if points > 0.0 {
+        "+"
+    } else {
+        ""
+    };
+    format!("{sign}{}", rounded(points.abs()))
 }
 
 /// `page 2`, or `pages 2, 3`.
@@ -37,6 +106,8 @@ impl Badge {
             Status::Unreadable => ('?', "Unreadable"),
             Status::Undecided => ('…', "Undecided"),
             Status::Missing => ('○', "Missing"),
+            Status::Unmarked => ('…', "Not yet marked"),
+            Status::Marked => ('✎', "Marked"),
         };
         Self { class: status.name(), sign, label }
     }

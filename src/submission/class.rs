@@ -178,6 +178,7 @@ impl Source {
 pub struct Notice {
     /// From the root of the submissions.
     pub path: String,
+    /// Its span, if any, is a section of the file's text.
     pub diagnostic: Diagnostic,
     /// The file itself, where a person must open it.
     pub original: Option<Content>,

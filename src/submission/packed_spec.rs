@@ -40,6 +40,13 @@ impl SpecFile {
 }
 
 impl PackedSpec {
+    /// Whether `spec`, and the files that it named, still say the same.
+    pub fn is_current(&self, spec: &SpecFile, limits: &Limits) -> bool {
+        spec.source == self.toml
+            && spec.read_handed_out(limits).unwrap_or_default() == self.handed_out
+            && self.files.iter().all(|(name, text)| spec.read_beside(name, limits).as_ref() == Ok(text))
+    }
+
     pub fn to_json(&self) -> String {
         format!("{:#}\n", serde_json::json!(self))
     }

@@ -1,4 +1,4 @@
-//! An assignment on disk, decoded like any other file.
+//! An assignment or a file of overrides on disk, decoded like any other file.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
@@ -10,6 +10,7 @@ use crate::document;
 use crate::limits::Limits;
 use crate::text::encoding::decode;
 
+#[derive(Clone, PartialEq, Eq)]
 pub struct SpecFile {
     pub path: PathBuf,
     pub source: String,

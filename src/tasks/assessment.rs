@@ -1,6 +1,7 @@
 //! All that follows from one answer and one problem, as plain data.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::language::Machine;
 use crate::notation::Reading;
 use crate::problem::credit::{self, Parts, Share};
 use crate::problem::{Answer, AnswerLanguage, Reveal, Settings, Status};
@@ -16,6 +17,8 @@ pub struct Assessment {
     pub answer: Answer,
     /// `None` where the answer was not read, or is not kept.
     pub understood: Option<Understood>,
+    /// What could be made out of a machine that cannot be read. It may have no start.
+    pub sketch: Option<Box<Machine>>,
     /// They tell nothing of the key, so every level of `reveal` shows them.
     pub notes: Vec<Diagnostic>,
     /// The first thing wrong comes first.
@@ -52,6 +55,7 @@ impl Assessment {
             review: false,
             answer: Answer::default(),
             understood: None,
+            sketch: None,
             notes: Vec::new(),
             findings: Vec::new(),
             language: None,
@@ -64,6 +68,10 @@ impl Assessment {
     /// For an answer that gets no verdict, and so goes to review.
     pub fn refused(status: Status, cause: Diagnostic) -> Self {
         Self { review: true, notes: vec![cause], ..Self::new(status) }
+    }
+
+    pub fn unmarked() -> Self {
+        Self { review: true, ..Self::new(Status::Unmarked) }
     }
 
     /// For an answer that is correct when all its parts are right.
@@ -85,6 +93,11 @@ impl Assessment {
             Some(Understood::Language(reading)) => Some(reading),
             _ => None,
         }
+    }
+
+    /// The first rule of form that an answer with the right language breaks.
+    pub fn broken_rule(&self) -> Option<&Diagnostic> {
+        self.notes.iter().find(|note| self.status == Status::WrongForm && note.severity == Severity::Error)
     }
 
     /// The findings that may be shown at this level.

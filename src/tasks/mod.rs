@@ -16,6 +16,7 @@ mod distinguish;
 mod epsilon_removal;
 mod identity;
 mod language;
+mod manual;
 mod minimisation;
 mod pumping;
 mod subset_construction;
@@ -37,4 +38,5 @@ pub static TYPES: &[Type] = &[
     minimisation::TYPE,
     distinguish::TYPE,
     pumping::TYPE,
+    manual::TYPE,
 ];

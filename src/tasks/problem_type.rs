@@ -21,6 +21,10 @@ pub struct Type {
 }
 
 impl Type {
+    pub fn is_manual(&self) -> bool {
+        self.key_source == KeySource::Person
+    }
+
     pub fn takes(&self, field: &str) -> bool {
         self.shared_fields.contains(&field) || self.own_fields.iter().any(|own| own.name == field)
     }
@@ -33,6 +37,8 @@ pub enum KeySource {
     Given,
     /// The type reads it from these fields itself.
     Own(&'static [&'static str]),
+    /// There is none, as a person marks it.
+    Person,
 }
 
 /// What a type reads its fields from.

@@ -3,6 +3,8 @@
 // Each test file uses its own share of this.
 #![allow(dead_code)]
 
+pub mod client;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Read, Write};

@@ -5,7 +5,7 @@ mod device;
 mod packing;
 mod picture;
 
-pub use picture::page_images;
+pub use picture::{page_image, page_images, page_sizes};
 
 use hayro_interpret::InterpreterCache;
 use hayro_interpret::hayro_syntax::Pdf;

@@ -2,13 +2,15 @@
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::entries::{Entry, Overrides, Target};
+use super::entries::{Entry, Mark, Overrides, Target};
 use super::{policies, release1};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::grading::groups::Mistake;
 use crate::grading::results::Applied;
 use crate::grading::{
     AnswerId, AnswerResult, Assessor, Fingerprint, Results, Scope, StudentResult, variants,
@@ -16,8 +18,9 @@ use crate::grading::{
 use crate::limits::Limits;
 use crate::panics::contained;
 use crate::problem::credit::{Share, rounded};
-use crate::problem::{Lateness, Status};
+use crate::problem::{Lateness, Rubric, Status};
 use crate::submission::{Files, Notice};
+use crate::tasks::Assessment;
 
 /// What the overrides did for one student.
 #[derive(Default)]
@@ -29,18 +32,22 @@ struct Effect<'a> {
 impl Overrides {
     /// `results` are those of the class that the file was checked against.
     pub fn apply(&self, results: &mut Results, assignment: &Assignment, assessor: &Assessor) {
+        let rubrics = Vec::from_iter(assignment.problems.iter().map(|problem| self.rubric(problem)));
         let students = results.students.par_iter_mut().enumerate();
         let effects: Vec<Effect> = students
             .map(|(place, student)| {
                 let is_absent = results.enrolment.absent.contains(&student.student.id);
-                self.apply_to_student(place, student, is_absent, assignment, assessor)
+                self.apply_to_student(place, student, is_absent, &rubrics, assignment, assessor)
             })
             .collect();
         let mut used: BTreeSet<&Target> = effects.iter().flat_map(|effect| effect.used.clone()).collect();
         used.extend(results.notices.iter_mut().filter_map(|notice| self.apply_to_file(notice, None)));
-        let unused = self.entries.iter().filter(|(target, _)| !used.contains(target));
-        let mut unused: Vec<usize> = unused.map(|(_, entry)| entry.line).collect();
-        unused.sort_unstable();
+        let unused =
+            self.entries.iter().filter(|(target, entry)| !used.contains(target) && entry.item.is_none());
+        let unused = BTreeSet::from_iter(unused.map(|(_, entry)| entry.place))
+            .into_iter()
+            .map(|place| self.describe(place))
+            .collect();
         let closed_by_group = effects.into_iter().flat_map(|effect| effect.closed_by_group).collect();
         results.overrides = Some(Applied { entries: self.entries.len(), unused, closed_by_group });
     }
@@ -50,6 +57,7 @@ impl Overrides {
         student: usize,
         result: &mut StudentResult,
         is_absent: bool,
+        rubrics: &[Rubric],
         assignment: &Assignment,
         assessor: &Assessor,
     ) -> Effect<'_> {
@@ -69,21 +77,24 @@ impl Overrides {
                 };
                 match entry.written_for.filter(|earlier| entry.judges_text() && !still_fits(earlier)) {
                     Some(earlier) => lapse(answer, earlier),
-                    None => apply_own(entry, answer, result.lateness, assessor),
+                    None => apply_own(entry, answer, result.lateness, &rubrics[problem], assessor),
                 }
                 (answer.overridden.excused, answer.overridden.variant) =
                     (entry.excused, entry.variant.is_some());
                 answer.other_variant = variants::other(&assignment.problems[problem], &answer.assessment);
             }
-            if let Some((target, entry)) = self.group_of(problem, answer) {
+            for (target, entry) in self.groups_of(problem, answer) {
                 effect.used.push(target);
                 let was_open = answer.review;
-                apply_group(entry, answer, result.lateness);
+                apply_group(entry, answer, result.lateness, &rubrics[problem]);
                 effect.closed_by_group.extend((was_open && !answer.review).then_some(id));
             }
+        }
+        let has_work = !is_absent || result.answers.iter().any(AnswerResult::is_entered);
+        for (problem, answer) in result.answers.iter_mut().enumerate() {
             if let Some((target, entry)) = self.entries.get_key_value(&Target::Problem(problem)) {
                 effect.used.push(target);
-                if entry.full_marks && !is_absent {
+                if entry.full_marks && has_work {
                     policies::give_full_marks(entry, answer, result.lateness);
                 }
             }
@@ -93,21 +104,18 @@ impl Overrides {
             effect.used.push(target);
             policies::apply_to_whole(entry, result);
         }
+        result.answers.iter_mut().for_each(|answer| tell_if_marked(answer, result.decided.total.is_some()));
         effect
             .used
             .extend(result.notices.iter_mut().filter_map(|notice| self.apply_to_file(notice, Some(student))));
         effect
     }
 
-    /// A correct answer is in no group, or mending a key would leave it with the score of a mistake.
-    fn group_of(&self, problem: usize, answer: &AnswerResult) -> Option<(&Target, &Entry)> {
-        let assessment = Some(&answer.assessment).filter(|each| each.status != Status::Correct)?;
-        let language = Fingerprint::of_language(assessment.language.as_ref()?);
-        self.entries.get_key_value(&Target::Group {
-            problem,
-            variant: answer.problem.variant_label(),
-            language,
-        })
+    fn groups_of(&self, problem: usize, answer: &AnswerResult) -> Vec<(&Target, &Entry)> {
+        let target = |mistake| Target::Group { problem, variant: answer.problem.variant_label(), mistake };
+        Mistake::all_of(&answer.assessment)
+            .filter_map(|mistake| self.entries.get_key_value(&target(mistake)))
+            .collect()
     }
 
     fn apply_to_file(&self, notice: &mut Notice, owner: Option<usize>) -> Option<&Target> {
@@ -142,7 +150,13 @@ fn lapse(answer: &mut AnswerResult, earlier: Fingerprint) {
     (answer.overridden.outdated, answer.review) = (Some(earlier), true);
 }
 
-fn apply_own(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness, assessor: &Assessor) {
+fn apply_own(
+    entry: &Entry,
+    answer: &mut AnswerResult,
+    lateness: Lateness,
+    rubric: &Rubric,
+    assessor: &Assessor,
+) {
     if let Some(typed) = &entry.transcription {
         (_, answer.assessment) = assessor.assess(&answer.problem, typed);
         answer.score = answer.problem.score(&answer.assessment.share, lateness);
@@ -153,30 +167,51 @@ fn apply_own(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness, asses
         close_review(answer);
         answer.review = answer.assessment.review;
     }
-    if let Some(score) = entry.score {
-        (answer.score, answer.overridden.score) = (rounded(score), Some(Scope::Student));
-    }
-    if entry.score.is_some() || entry.reviewed {
+    entry.mark.iter().for_each(|mark| apply_mark(mark, Scope::Student, answer, lateness, rubric));
+    if entry.mark.is_some() || entry.reviewed {
         close_review(answer);
     }
     answer.comment.clone_from(&entry.comment);
 }
 
 /// Gives what the student's own entry left unsaid.
-fn apply_group(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness) {
+fn apply_group(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness, rubric: &Rubric) {
     answer.comment = answer.comment.take().or_else(|| entry.comment.clone());
-    let Some(score) = entry.score.filter(|_| answer.overridden.score.is_none()) else { return };
-    let problem = &answer.problem;
-    answer.score = if problem.settings.scoring.penalty(lateness) > 0.0 && score > 0.0 {
-        let share = Share { fraction: score / problem.points, ..Share::all_or_nothing(false) };
-        problem.score(&share, lateness).min(rounded(score))
-    } else {
-        rounded(score)
-    };
-    answer.overridden.score = Some(Scope::Group);
+    let Some(mark) = entry.mark.as_ref().filter(|_| answer.overridden.score.is_none()) else { return };
+    apply_mark(mark, Scope::Group, answer, lateness, rubric);
     if answer.overridden.outdated.is_none() {
         close_review(answer);
     }
+}
+
+fn apply_mark(mark: &Mark, scope: Scope, answer: &mut AnswerResult, lateness: Lateness, rubric: &Rubric) {
+    let problem = &answer.problem;
+    let (score, lateness) = match mark {
+        Mark::Final(score) => (*score, None),
+        Mark::Earned(score) => (*score, Some(lateness)),
+        Mark::Rubric(ids) => {
+            answer.rubric = rubric.0.iter().filter(|item| ids.contains(&item.id)).cloned().collect();
+            (rubric.score(&answer.rubric, problem.points), Some(lateness))
+        }
+    };
+    answer.score =
+        match lateness.filter(|&lateness| problem.settings.scoring.penalty(lateness) > 0.0 && score > 0.0) {
+            Some(lateness) => {
+                let share = Share { fraction: score / problem.points, ..Share::all_or_nothing(false) };
+                problem.score(&share, lateness).min(rounded(score))
+            }
+            None => rounded(score),
+        };
+    (answer.overridden.score, answer.overridden.earned) = (Some(scope), lateness.map(|_| rounded(score)));
+}
+
+/// An answer to a manual problem stays open until it has a score, or needs none.
+fn tell_if_marked(answer: &mut AnswerResult, has_total: bool) {
+    if answer.problem.kind.is_manual() && answer.overridden.score.is_some() {
+        answer.assessment =
+            Arc::new(Assessment { status: Status::Marked, ..Assessment::clone(&answer.assessment) });
+    }
+    answer.review |= answer.assessment.status == Status::Unmarked && !answer.overridden.excused && !has_total;
 }
 
 pub(super) fn close_review(answer: &mut AnswerResult) {

@@ -1,103 +1,80 @@
-//! From TOML to [`Overrides`]. Instructors keep these files: a field may be added, but never changed.
+//! From TOML to [`Overrides`].
 
-use super::entries::{Entry, Overrides, Target};
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+
+use super::entries::{Entry, Mark, Overrides, Place, Target};
+use super::kinds::{self, Kind};
 use crate::assignment::{Assignment, Problem};
-use crate::diagnostic::{Code, Diagnostic, nearest};
+use crate::diagnostic::{Code, Diagnostic, Failure, nearest};
+use crate::grading::groups::Mistake;
 use crate::grading::{AnswerId, Fingerprint};
 use crate::limits::{Budget, Limits};
 use crate::notation;
 use crate::problem::toml_tree::{Document, Findings, Table, Value};
-use crate::problem::{Answer, AnswerLanguage, Lateness};
-use crate::submission::Class;
+use crate::problem::{Answer, AnswerLanguage, Lateness, RubricItem};
+use crate::submission::{Class, SpecFile};
 
 const FORMAT: usize = 1;
 /// Reading stops after so many bad entries: the file is most likely another class's.
 const BAD_ENTRIES_SHOWN: usize = 20;
 
-/// Fields that one entry may not have both of.
-const RIVALS: [(&str, &str); 3] = [("language", "like"), ("late", "days_late"), ("excused", "score")];
-
-/// A kind of entry.
-struct Kind {
-    name: &'static str,
-    /// The fields that say what it is for.
-    subjects: &'static [&'static str],
-    /// The fields that say what it does.
-    actions: &'static [&'static str],
-}
-
-const ANSWER: Kind = Kind {
-    name: "a student's answer",
-    subjects: &["student", "problem", "fingerprint", "files_fingerprint"],
-    actions: &["score", "comment", "transcription", "reviewed", "excused", "variant"],
-};
-const STUDENT: Kind =
-    Kind { name: "a student", subjects: &["student"], actions: &["late", "days_late", "total", "comment"] };
-const PROBLEM: Kind =
-    Kind { name: "everyone's answer", subjects: &["problem"], actions: &["full_marks", "comment"] };
-const GROUP: Kind = Kind {
-    name: "a group",
-    subjects: &["problem", "variant", "language", "like"],
-    actions: &["score", "comment"],
-};
-const FILE: Kind =
-    Kind { name: "a file", subjects: &["file", "student", "fingerprint"], actions: &["reviewed"] };
-
-impl Kind {
-    /// By the first of these fields that `table` has.
-    fn of(table: Table) -> Option<&'static Self> {
-        let telling = [
-            ("file", &FILE),
-            ("late", &STUDENT),
-            ("days_late", &STUDENT),
-            ("total", &STUDENT),
-            ("student", &ANSWER),
-            ("language", &GROUP),
-            ("like", &GROUP),
-            ("full_marks", &PROBLEM),
-        ];
-        telling.into_iter().find_map(|(name, kind)| table.get(name).map(|_| kind))
-    }
-
-    fn fields(&self) -> Vec<&'static str> {
-        [self.subjects, self.actions].concat()
-    }
-}
-
 impl Overrides {
-    /// Reads and checks a file of overrides. A bad one gives its errors.
+    /// Reads and checks files of overrides. Two files may speak of the same thing, if they do not disagree.
     pub fn parse(
-        source: &str,
+        files: &[SpecFile],
         assignment: &Assignment,
         class: &Class,
         limits: &Limits,
-    ) -> Result<Self, Vec<Diagnostic>> {
-        let document = Document::parse(source).map_err(|error| vec![error])?;
-        let root = document.root();
-        root.get("format").map_or(Ok(()), check_format).map_err(|error| vec![error])?;
-        let mut findings = Findings::default();
-        root.refuse_unknown(&["format", "override"], &mut findings);
-        let line_ends = source.match_indices('\n').map(|(at, _)| at).collect();
-        let reader = Reader { assignment, class, line_ends, limits };
-
-        let mut overrides = Self::default();
-        let items = root.get("override").map(Value::items).unwrap_or_default();
-        let faults = items.into_iter().filter_map(|item| {
-            let mut own = Findings::default();
-            let table =
-                item.table().ok_or_else(|| item.expected("a table").hint("begin each with `[[override]]`"));
-            let table = own.keep(table);
-            if let Some((target, entry)) = table.and_then(|table| reader.entry(table, &mut own))
-                && let Some(first) = overrides.entries.insert(target, entry)
+    ) -> Result<Self, Failure> {
+        let shown =
+            |place: Place, diagnostic: Diagnostic| files[place.file].render(&[diagnostic.at(place.span)]);
+        let mut overrides = Self {
+            entries: BTreeMap::new(),
+            files: files.iter().map(|file| file.path.display().to_string()).collect(),
+        };
+        let mut faults = Vec::new();
+        for (file, text) in files.iter().enumerate() {
+            let line_ends = text.source.match_indices('\n').map(|(at, _)| at).collect();
+            let entries = Reader { assignment, class, file, line_ends, limits }.entries(&text.source);
+            for (target, entry) in
+                entries.map_err(|errors| Failure::new(Code::BadValue, text.render(&errors)))?
             {
-                let message = format!("the override on line {} is for the same thing", first.line);
-                let error = Diagnostic::error(Code::DuplicateOverride, message).at(item.span());
-                own.push(error.hint("merge the two, or delete the one that should not count"));
+                let Some(earlier) = overrides.entries.remove(&target) else {
+                    overrides.entries.insert(target, entry);
+                    continue;
+                };
+                let (first, second) = (earlier.place, entry.place);
+                match entry.merged(earlier) {
+                    Ok(merged) => drop(overrides.entries.insert(target, merged)),
+                    Err(what) => {
+                        let error = Diagnostic::error(
+                            Code::OverridesDisagree,
+                            format!("two overrides disagree on {what}"),
+                        );
+                        let other = Diagnostic::note(Code::OverridesDisagree, "this is the other")
+                            .hint("change or delete one of the two");
+                        faults.push(format!("{}\n{}", shown(second, error), shown(first, other)));
+                    }
+                }
             }
-            own.has_errors().then(|| own.in_file_order())
-        });
-        faults.take(BAD_ENTRIES_SHOWN).flatten().for_each(|error| findings.push(error));
-        if findings.has_errors() { Err(findings.in_file_order()) } else { Ok(overrides) }
+        }
+        faults.extend(overrides.unknown_items(assignment).map(|(place, error)| shown(place, error)));
+        faults.truncate(BAD_ENTRIES_SHOWN);
+        if faults.is_empty() { Ok(overrides) } else { Err(Failure::new(Code::BadValue, faults.join("\n\n"))) }
+    }
+
+    fn unknown_items(&self, assignment: &Assignment) -> impl Iterator<Item = (Place, Diagnostic)> {
+        let rubrics = Vec::from_iter(assignment.problems.iter().map(|problem| self.rubric(problem)));
+        self.entries.iter().filter_map(move |(target, entry)| {
+            let (Target::Answer(AnswerId { problem, .. }) | Target::Group { problem, .. }) = target else {
+                return None;
+            };
+            let Some(Mark::Rubric(ids)) = &entry.mark else { return None };
+            let rubric = &rubrics[*problem];
+            Some((entry.place, rubric.unknown(ids.iter().find(|id| rubric.item(id).is_none())?)))
+        })
     }
 }
 
@@ -113,34 +90,69 @@ fn check_format(value: Value) -> Result<(), Diagnostic> {
 struct Reader<'a> {
     assignment: &'a Assignment,
     class: &'a Class,
+    file: usize,
     line_ends: Vec<usize>,
     limits: &'a Limits,
 }
 
 impl Reader<'_> {
+    fn entries(&self, source: &str) -> Result<BTreeMap<Target, Entry>, Vec<Diagnostic>> {
+        let document = Document::parse(source).map_err(|error| vec![error])?;
+        let root = document.root();
+        root.get("format").map_or(Ok(()), check_format).map_err(|error| vec![error])?;
+        let mut findings = Findings::default();
+        root.refuse_unknown(&["format", "override"], &mut findings);
+        let read = |(ordinal, item): (usize, Value)| {
+            let mut own = Findings::default();
+            let table =
+                item.table().ok_or_else(|| item.expected("a table").hint("begin each with `[[override]]`"));
+            (own.keep(table).and_then(|table| self.entry(ordinal, table, &mut own)), own)
+        };
+        let items = root.get("override").map(Value::items).unwrap_or_default();
+        let mut entries = BTreeMap::new();
+        let faults = Vec::from_par_iter(items.into_par_iter().enumerate().map(read)).into_iter().filter_map(
+            |(read, mut own)| {
+                if let Some((span, Some(first))) =
+                    read.map(|(target, entry)| (entry.place.span, entries.insert(target, entry)))
+                {
+                    let message = format!("the override on line {} is for the same thing", first.place.line);
+                    let error = Diagnostic::error(Code::DuplicateOverride, message).at(span);
+                    own.push(error.hint("merge the two, or delete the one that should not count"));
+                }
+                own.has_errors().then(|| own.in_file_order())
+            },
+        );
+        faults.take(BAD_ENTRIES_SHOWN).flatten().for_each(|error| findings.push(error));
+        if findings.has_errors() { Err(findings.in_file_order()) } else { Ok(entries) }
+    }
+
     /// `None` with an error noted, or for a student whom this run does not grade.
-    fn entry(&self, table: Table, findings: &mut Findings) -> Option<(Target, Entry)> {
-        let has = |name| table.get(name).is_some();
-        let student = table.get("student").and_then(|value| value.text().ok());
-        if student.is_some_and(|id| self.class.set_aside.contains(id)) {
+    fn entry(&self, ordinal: usize, table: Table, findings: &mut Findings) -> Option<(Target, Entry)> {
+        let id = table.get("student").and_then(|value| value.text().ok());
+        if id.is_some_and(|id| self.class.set_aside.contains(id)) {
             return None;
         }
-        let kind = Kind::of(table);
-        check_fields(table, kind, findings);
-        let kind = kind?;
-
+        let kind = kinds::check(table, findings)?;
+        let student = table.read("student", findings, |value| self.student(value));
         let place = table.read("problem", findings, |value| self.problem(value));
         let problem = place.map(|place| &*self.assignment.problems[place]);
         let comment = table.read("comment", findings, Value::text).map(str::trim);
-        let entry = Entry {
-            line: self.line_ends.partition_point(|&end| end < table.span.start as usize) + 1,
+        let line = self.line_ends.partition_point(|&end| end < table.span.start as usize) + 1;
+        let span = table.fields().fold(table.span, |span, field| span.join(field.span()));
+        let mut entry = Entry {
+            place: Place { file: self.file, ordinal, line, span },
             written_for: table.read("fingerprint", findings, fingerprint),
             files: table.read("files_fingerprint", findings, fingerprint),
-            score: problem.and_then(|problem| table.read("score", findings, |value| score(value, problem))),
+            mark: problem.and_then(|problem| mark(table, kind, problem, findings)),
             comment: comment.filter(|comment| !comment.is_empty()).map(str::to_owned),
             transcription: problem.and_then(|problem| {
                 table.read("transcription", findings, |value| self.transcription(value, problem))
             }),
+            source: table.read("source", findings, Value::text).zip(student.zip(place)).map(
+                |(path, (student, problem))| {
+                    self.class.students[student].files.as_answer(path, problem, self.assignment, self.limits)
+                },
+            ),
             reviewed: table.read("reviewed", findings, Value::boolean).unwrap_or(false),
             excused: table.read("excused", findings, Value::boolean).unwrap_or(false),
             variant: problem
@@ -149,26 +161,37 @@ impl Reader<'_> {
                 .or(table.read("late", findings, Value::boolean).map(Lateness::marked)),
             total: table.read("total", findings, |value| self.total(value)),
             full_marks: table.read("full_marks", findings, Value::boolean).unwrap_or(false),
+            item: None,
         };
-        let target = if kind.name == FILE.name {
-            let student = table.read("student", findings, |value| self.student(value));
-            let path = table.read("file", findings, |value| self.path(value, has("student")))?;
-            Target::File { path, student, fingerprint: entry.written_for }
-        } else if kind.name == ANSWER.name {
-            let student = table.read("student", findings, |value| self.student(value))?;
-            Target::Answer(AnswerId { student, problem: place? })
-        } else if kind.name == STUDENT.name {
-            Target::Student(table.read("student", findings, |value| self.student(value))?)
-        } else if kind.name == PROBLEM.name {
-            Target::Problem(place?)
-        } else {
-            let problem = problem?;
-            let named = table.read("language", findings, fingerprint);
-            let language =
-                named.or_else(|| table.read("like", findings, |value| self.like(value, problem)))?;
-            findings.keep(require_variant(table, problem))?;
-            let variant = entry.variant.and_then(|place| problem.variants[place].variant_label());
-            Target::Group { problem: place?, variant, language }
+        let target = match kind {
+            Kind::Answer => Target::Answer(AnswerId { student: student?, problem: place? }),
+            Kind::Student => Target::Student(student?),
+            Kind::Problem => Target::Problem(place?),
+            Kind::File => {
+                let path = table.read("file", findings, |value| self.path(value, id.is_some()))?;
+                Target::File { path, student, fingerprint: entry.written_for }
+            }
+            Kind::Group => {
+                let problem = problem?;
+                let language = table
+                    .read("language", findings, fingerprint)
+                    .or_else(|| table.read("like", findings, |value| self.like(value, problem)));
+                let mistake =
+                    language.map(Mistake::Language).or_else(|| table.read("rule", findings, rule))?;
+                findings.keep(require_variant(table, problem))?;
+                let variant = entry.variant.and_then(|place| problem.variants[place].variant_label());
+                Target::Group { problem: place?, variant, mistake }
+            }
+            Kind::Item => {
+                let (id, text) =
+                    (table.read("item", findings, Value::label)?, table.read("text", findings, Value::text)?);
+                entry.item = Some(RubricItem {
+                    id: id.clone(),
+                    text: text.to_owned(),
+                    points: table.read("points", findings, Value::number)?,
+                });
+                Target::Item { problem: place?, id }
+            }
         };
         Some((target, entry))
     }
@@ -248,57 +271,24 @@ fn filled_in(value: Value<'_>) -> Result<&str, Diagnostic> {
     text.ok_or_else(|| value.expected("filled in").hint("type the answer between the quotes"))
 }
 
-fn check_fields(table: Table, kind: Option<&Kind>, findings: &mut Findings) {
-    let has = |name| table.get(name).is_some();
-    let lacks = |what: &str, remedy: &str| {
-        let error = Diagnostic::error(Code::IncompleteOverride, format!("this override does not say {what}"));
-        error.at(table.span).hint(remedy)
-    };
-    let mut known = [ANSWER, STUDENT, PROBLEM, GROUP, FILE].map(|kind| kind.fields()).concat();
-    known.sort_unstable();
-    known.dedup();
-    table.refuse_unknown(&known, findings);
-    // A misspelt field would be reported again as a missing one.
-    let is_misspelt = findings.has_errors();
-    let Some(kind) = kind else {
-        if !is_misspelt {
-            findings.push(lacks(
-                "whom it is for",
-                "add `student`, `language`, `like` or `file`; for everyone, write `full_marks = true`",
-            ));
-        }
-        return;
-    };
-    let own = kind.fields();
-    for field in table.fields().filter(|field| known.contains(&field.name) && !own.contains(&field.name)) {
-        let message = format!("an override for {} takes no `{}`", kind.name, field.name);
-        let error = Diagnostic::error(Code::MisplacedField, message).at(field.span());
-        findings.push(error.hint(format!("it takes `{}`", own.join("`, `"))));
-    }
-    for (one, other) in RIVALS {
-        if let Some(second) = table.get(other).filter(|_| has(one)) {
-            let error = Diagnostic::error(
-                Code::MisplacedField,
-                format!("both `{one}` and `{other}` decide the same thing"),
-            );
-            findings.push(error.at(second.span()).hint("keep one of them"));
-        }
-    }
-    if !is_misspelt && own.contains(&"problem") && !has("problem") {
-        findings.push(lacks("which problem it is for", "add `problem`, with the problem's id"));
-    }
-    if !is_misspelt && kind.name == STUDENT.name && !has("student") {
-        findings.push(lacks("whom it is for", "add `student`, with the student's id"));
-    }
-    if !is_misspelt && kind.name == ANSWER.name && has("files_fingerprint") && !has("fingerprint") {
-        findings.push(lacks(
-            "which answer it was written for",
-            "add `fingerprint`, or delete `files_fingerprint`",
-        ));
-    }
-    if !is_misspelt && !kind.actions.iter().any(|action| has(action)) {
-        findings.push(lacks("what to do", &format!("add `{}`", kind.actions.join("` or `"))));
-    }
+fn mark(table: Table, kind: Kind, problem: &Problem, findings: &mut Findings) -> Option<Mark> {
+    let mut points = |name| table.read(name, findings, |value| score(value, problem));
+    let score = points("score").map(if kind == Kind::Group { Mark::Earned } else { Mark::Final });
+    let earned = points("earned").map(Mark::Earned);
+    let ids = table.read("rubric", findings, |list| {
+        list.items().into_iter().map(Value::label).collect::<Result<BTreeSet<_>, _>>()
+    });
+    score.or(earned).or(ids.filter(|ids| !ids.is_empty()).map(Mark::Rubric))
+}
+
+fn rule(value: Value) -> Result<Mistake, Diagnostic> {
+    let name = value.text()?;
+    let code = Code::ALL.iter().find(|code| code.name() == name).map(|&code| Mistake::Rule(code));
+    code.ok_or_else(|| {
+        value
+            .expected("the code of a rule of form, such as \"not-minimal\"")
+            .hint("copy it from the class page")
+    })
 }
 
 /// One language may be a slip in one variant and far off in another, so a group lies within one.

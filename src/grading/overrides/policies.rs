@@ -13,6 +13,7 @@ pub(super) fn give_full_marks(entry: &Entry, answer: &mut AnswerResult, lateness
     let full = answer.problem.score(&Share::all_or_nothing(true), lateness);
     if answer.score < full {
         (answer.score, answer.overridden.score) = (full, Some(Scope::Everyone));
+        (answer.overridden.earned, answer.rubric) = (Some(answer.problem.points), Vec::new());
     }
 }
 

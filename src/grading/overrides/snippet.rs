@@ -1,8 +1,9 @@
 //! Entries to paste into an overrides file. Any number of them may follow one another.
 
+use crate::grading::groups::Mistake;
 use crate::grading::{AnswerResult, Fingerprint};
+use crate::problem::Lateness;
 use crate::problem::credit::rounded;
-use crate::problem::{Lateness, Status};
 use crate::submission::{Notice, Student};
 
 /// Sets the score of one student's answer, at first to what it is now.
@@ -15,16 +16,16 @@ pub fn snippet_for_transcription(student: &Student, answer: &AnswerResult) -> St
     format!("{}transcription = '''\n\n'''\n", heading(student, answer))
 }
 
-/// Sets the score of all answers with the language of this one. `None` where it is in no group.
+/// For all answers with the mistake of this one; `None` where that has no name. The score is left as a
+/// remark, since each answer has its own until one is set.
 pub fn snippet_for_group(answer: &AnswerResult) -> Option<String> {
-    let assessment = Some(&answer.assessment).filter(|assessment| assessment.status != Status::Correct)?;
     let variant = answer.problem.variant_label().map(|label| format!("variant = {}\n", quoted(&label)));
+    let (field, name) = Mistake::all_of(&answer.assessment).next()?.field();
     Some(format!(
-        "[[override]]\nproblem = {}\n{}language = \"{}\"\nscore = {}\ncomment = \"\"\n",
+        "[[override]]\nproblem = {}\n{}{field} = \"{name}\"\n# score = {}\ncomment = \"\"\n",
         quoted(&answer.problem.id),
         variant.unwrap_or_default(),
-        Fingerprint::of_language(assessment.language.as_ref()?),
-        answer.problem.score(&assessment.share, Lateness::InTime)
+        answer.problem.score(&answer.assessment.share, Lateness::InTime)
     ))
 }
 

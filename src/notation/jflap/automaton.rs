@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::xml;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::language::{Label, Language, MachineState, Point};
+use crate::language::{Label, Language, Machine, MachineState, Point};
 use crate::notation::drawing::Drawing;
 use crate::notation::{Context, Format, Reading, label};
 
@@ -17,8 +17,18 @@ const OTHER_MACHINES: &[(&str, &str)] = &[
     ("transout", "a Mealy machine (a transducer)"),
 ];
 
-pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, Diagnostic> {
-    let body = xml::child(definition, "automaton")?.unwrap_or(definition);
+/// What is drawn, even with no start state.
+pub fn sketch<'a>(definition: Node<'a, 'a>, context: &Context) -> Option<Machine> {
+    let body = xml::child(definition, "automaton").ok()?.unwrap_or(definition);
+    Some(build(definition, body, context).ok()?.drawing.machine().clone())
+        .filter(|machine| !machine.states.is_empty())
+}
+
+fn build<'a, 'c>(
+    definition: Node<'a, 'a>,
+    body: Node<'a, 'a>,
+    context: &'c Context,
+) -> Result<Builder<'c>, Diagnostic> {
     let mut builder = Builder { drawing: Drawing::new(context, xml::damaged), notes: Vec::new() };
     for state in listed(definition, "state", ["state_set", "state"]) {
         builder.add_state(state)?;
@@ -34,7 +44,12 @@ pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, 
         builder.add_arrow(arrow, context)?;
     }
     builder.place_states(definition);
-    let Builder { drawing, notes } = builder;
+    Ok(builder)
+}
+
+pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, Diagnostic> {
+    let body = xml::child(definition, "automaton")?.unwrap_or(definition);
+    let Builder { drawing, notes } = build(definition, body, context)?;
     let machine =
         drawing.finish(xml::span(body), "in JFLAP, right-click the start state and choose Initial")?;
     // JFLAP 8 collects the characters of the labels, so its list is wrong where a label is not literal.

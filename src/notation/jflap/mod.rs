@@ -11,6 +11,7 @@ use roxmltree::Node;
 
 use super::{Context, Reading};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Machine;
 
 /// True of damaged files too, so that they are refused as what they are.
 pub fn recognises(source: &str) -> bool {
@@ -46,6 +47,13 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
     Err(Diagnostic::error(Code::JflapKind, format!("this JFLAP file holds {other}"))
         .at(xml::span(place))
         .hint("in JFLAP's menu, choose Finite Automaton, Regular Expression or Grammar"))
+}
+
+/// The states and moves of a finite automaton that cannot be read, as when it has no start. It is only to be shown.
+pub fn sketch(source: &str, context: &Context) -> Option<Machine> {
+    let source = xml::without_declaration(Some(source).filter(|source| recognises(source))?);
+    let document = xml::parse(&source, context.limits).ok()?;
+    automaton::sketch(definition(document.root_element()).ok()?.0, context)
 }
 
 /// The element that holds the definition, its kind, and the element that names the kind.

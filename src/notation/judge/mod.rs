@@ -11,10 +11,12 @@ mod rivalry;
 mod sentences;
 mod verdict;
 
-use super::claim::{Claim, Wanted};
+use super::claim::{Claim, Standing, Wanted};
 use super::{Reading, regex, tabulated};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::document::{Kind, Outline};
+use crate::language::Language;
+use crate::text::lexer::Token;
 use crate::text::{Context, Text};
 use sentences::Prose;
 
@@ -53,6 +55,35 @@ pub fn choose(
     if let Some(reading) = regex::read_alone(text, context).filter(|_| drawn.is_empty()) {
         return reading;
     }
+    with_claims(text, drawn, context, |text, claims, tokens| {
+        let prose = Prose::new(text, tokens, claims, context);
+        Judge { source, prose, claims, wanted, context }
+            .verdict()
+            .unwrap_or_else(|| Err(regex::fault_of(text, context)))
+    })?
+}
+
+/// Every way to read something that `outline` offers as an answer, for a person to choose from.
+pub fn readings(outline: &Outline, context: &Context) -> Result<Vec<Language>, Diagnostic> {
+    let drawn = gather::drawings(outline, context)?;
+    let text = outline.plain(&Vec::from_iter(drawn.iter().flat_map(Claim::spans)), context)?;
+    with_claims(&text, drawn, context, |_, claims, _| {
+        let offered = claims.iter().filter(|claim| claim.standing > Standing::Mentioned || claims.len() == 1);
+        let readings = offered.flat_map(|claim| &claim.reading);
+        readings
+            .flat_map(|each| [&each.language].into_iter().chain(&each.other_plus).chain(&each.other_brackets))
+            .cloned()
+            .collect()
+    })
+}
+
+/// Gives `work` the text as it is read, all claims on it in order, and the tokens of the other lines.
+fn with_claims<T>(
+    text: &Text,
+    drawn: Vec<Claim>,
+    context: &Context,
+    work: impl FnOnce(&Text, &[Claim], &[Token]) -> T,
+) -> Result<T, Diagnostic> {
     let mut machines = super::machine::claims(text, context);
     // A table that is no machine may hold a regex or a grammar.
     let cells = machines
@@ -65,10 +96,7 @@ pub fn choose(
     let (mut claims, tokens) = gather::typed(text, machines, context)?;
     claims.extend(drawn);
     claims.sort_by_key(|claim| claim.span.start);
-    let prose = Prose::new(text, &tokens, &claims, context);
-    Judge { source, prose, claims: &claims, wanted, context }
-        .verdict()
-        .unwrap_or_else(|| Err(regex::fault_of(text, context)))
+    Ok(work(text, &claims, &tokens))
 }
 
 fn picture(outline: &Outline, wanted: Wanted) -> Option<Diagnostic> {

@@ -49,7 +49,7 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 12] {
         ("prompt", problem.prompt.as_deref().map(Value::from)),
         ("points", Some(problem.points.into())),
         ("bonus", problem.bonus.then_some(true.into())),
-        ("alphabet", Some(symbols.into())),
+        ("alphabet", (!symbols.is_empty()).then(|| symbols.into())),
         ("form", problem.kind.takes("form").then(|| forms.collect::<Vec<_>>().into())),
         ("plus", plus.map(Value::from)),
         ("operators", operators.map(Value::from)),

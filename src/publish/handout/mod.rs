@@ -33,6 +33,7 @@ pub struct Handout<'a> {
     pub formats: BTreeSet<DocumentFormat>,
     pub with_solutions: bool,
     pub origin: Origin,
+    pub is_folder_chosen: bool,
 }
 
 pub struct Written {
@@ -47,10 +48,13 @@ impl Handout<'_> {
     /// and writes the solutions again.
     pub fn write(&self, folder: &Path, limits: &Limits) -> Result<Written, Diagnostic> {
         let mut output = Output::open(folder, JOB)?;
-        let before: Option<Origin> = output::recall(folder, JOB).or_else(|| of_release_1(folder, &output));
-        self.origin.claim(folder, before.as_ref())?;
+        let (remembered, inferred): (Option<Origin>, _) =
+            (output::recall(folder, JOB), of_release_1(folder, &output));
+        if !self.is_folder_chosen {
+            self.origin.claim(folder, remembered.as_ref().or(inferred.as_ref()))?;
+        }
         let papers = self.papers();
-        let is_sequel = before.is_some_and(|before| self.origin.continues(&before));
+        let is_sequel = remembered.is_some() || inferred.is_some_and(|before| self.origin.continues(&before));
         let earlier = || output.earlier().filter(|_| is_sequel);
         let has_solutions = self.with_solutions || earlier().any(|path| path.starts_with(NOT_FOR_STUDENTS));
         let mut formats = self.formats.clone();

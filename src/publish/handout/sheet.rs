@@ -31,7 +31,8 @@ fn points(points: f64) -> String {
 pub fn question(problem: &Problem) -> Section {
     let Problem { settings, statement, task, .. } = problem;
     let given = problem.given.iter().map(|given| Part::language("Given", &given.written, &settings.alphabet));
-    let mut facts = vec![("Alphabet", listed(settings.alphabet.characters().iter().map(char::to_string)))];
+    let symbols = settings.alphabet.characters().iter().filter(|_| !problem.kind.is_manual());
+    let mut facts = vec![("Alphabet", listed(symbols.map(char::to_string)))];
     facts.extend(task.instructions(settings).iter().map(|(label, text)| (*label, Prose::new(text))));
     if task.shows_examples() {
         facts.push(("In the language", listed(statement.accepts.clone())));

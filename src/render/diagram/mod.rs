@@ -40,6 +40,12 @@ pub fn draw(machine: &Machine, highlight: &Highlight, title: &str) -> Option<Svg
     Some(Svg(svg::Picture { layout: &layout, lit_states: &highlight.states, title }.to_string()))
 }
 
+/// Where [`draw`] puts each state.
+pub fn positions(machine: &Machine) -> Option<Vec<[f64; 2]>> {
+    let nodes = Layout::new(machine, &[])?.graph.nodes;
+    Some(nodes.iter().map(|node| [node.outline.centre.x, node.outline.centre.y]).collect())
+}
+
 /// A `tikzpicture`, with all text escaped; `None` where [`draw`] gives none.
 pub fn draw_tikz(machine: &Machine) -> Option<String> {
     Some(tikz::Picture(&Layout::new(machine, &[])?).to_string())

@@ -41,7 +41,7 @@ impl Display for Picture<'_> {
         write!(
             f,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" viewBox=\"{} {width} {height}\" \
-             width=\"{width}\" height=\"{height}\" style=\"max-width:100%;height:auto\"><title>{}</title>",
+             width=\"{width}\" height=\"{height}\"><title>{}</title>",
             vector(bounds.min.x.floor(), bounds.min.y.floor()),
             encode_text(&printable(self.title)),
         )?;

@@ -5,11 +5,12 @@ use crate::document::Region;
 use crate::grading::overrides::{snippet_for_answer, snippet_for_file, snippet_for_transcription};
 use crate::grading::{AnswerResult, Results};
 use crate::problem::Status;
-use crate::render::blocks::Listing;
+use crate::render::blocks::{Block, Listing};
 use crate::render::note::Note;
 use crate::render::text::visible;
 use crate::report::originals::{Copies, Copy};
-use crate::report::wording::Badge;
+use crate::report::wording::{Badge, cut, titled};
+use crate::report::{MachineStyle, understood};
 use crate::submission::{Notice, Student};
 
 #[derive(Default)]
@@ -22,6 +23,8 @@ pub struct Entries {
 pub struct Entry {
     pub student: Option<Person>,
     pub answer: Option<ReviewedAnswer>,
+    /// What was handed in, where that can be shown here.
+    pub work: Vec<Block>,
     pub notes: Vec<Note>,
     /// The address of the file's copy.
     pub original: Option<String>,
@@ -71,13 +74,11 @@ impl Entries {
                     student: Some(person.at(place)),
                     answer: Some(ReviewedAnswer {
                         place,
-                        problem: visible(&match answer.problem.variant_label() {
-                            Some(label) => format!("{} ({label})", answer.problem.id),
-                            None => answer.problem.id.clone(),
-                        }),
+                        problem: titled(&answer.problem),
                         badge: Badge::of(answer.assessment.status),
                         path: path.map(visible).unwrap_or_default(),
                     }),
+                    work: work(answer, regions.is_empty()),
                     notes: answer.all_notes().map(|note| Note::on_text(note, answer.excerpt(note))).collect(),
                     original: copy.map(|copy| href(&copy.file) + &page),
                     clippings: regions.iter().filter_map(|region| Clipping::new(region, copy?)).collect(),
@@ -93,6 +94,7 @@ impl Entries {
         let mut entry = Entry {
             student: student.cloned(),
             answer: None,
+            work: Vec::new(),
             notes: vec![Note::on_file(&notice.diagnostic, &notice.path)],
             original: copies.get(notice.path.as_str()).map(|copy| href(&copy.file)),
             clippings: Vec::new(),
@@ -105,6 +107,18 @@ impl Entries {
             self.not_graded.push(entry);
         }
     }
+}
+
+fn work(answer: &AnswerResult, is_typed: bool) -> Vec<Block> {
+    let text = answer.assessment.answer.text();
+    let typed = || {
+        (is_typed && !text.trim().is_empty())
+            .then(|| Block::Listing(Listing::new("As handed in", &cut(text, 4_000))))
+    };
+    Vec::from_iter(
+        understood::sketch(&answer.assessment, &answer.problem.settings.alphabet, MachineStyle::Drawn)
+            .or_else(typed),
+    )
 }
 
 fn snippets(student: &Student, answer: &AnswerResult) -> Vec<Listing> {

@@ -20,6 +20,7 @@ use crate::assignment::Assignment;
 use crate::diagnostic::counted;
 use crate::grading::{Overview, Results, mean};
 use crate::problem::credit::rounded;
+use crate::render::blocks::Block;
 use crate::render::prose::{Inline, Prose};
 use crate::render::text::visible;
 use entries::Entries;
@@ -42,6 +43,8 @@ pub struct ClassPage {
     title: String,
     size: String,
     mean: String,
+    /// How many students the mean leaves out, as they have an open review.
+    unsettled: usize,
     points: f64,
     doubts: Vec<Prose>,
     entries: Entries,
@@ -99,6 +102,7 @@ impl ClassPage {
             Row::kept(student, person, student.score > 0.0 || !kept.roster.absent.contains(&student.id))
         });
         let rows: Vec<Row> = new.chain(old).collect();
+        let settled = || rows.iter().filter(|row| row.has_work && row.cells.iter().all(|cell| !cell.review));
         let remark = |remark: &Remark| ShownRemark {
             file: remark.file.as_ref().map(|path| Link { text: path.clone(), href: href(path) }),
             text: Prose::new(&remark.text),
@@ -122,10 +126,11 @@ impl ClassPage {
                 counted(rows.len(), "student"),
                 counted(assignment.problems.len(), "problem")
             ),
-            mean: out_of(
-                mean(rows.iter().filter(|row| row.has_work).map(|row| row.total)),
-                assignment.points(),
+            mean: settled().next().map_or_else(
+                || "–".to_owned(),
+                |_| out_of(mean(settled().map(|row| row.total)), assignment.points()),
             ),
+            unsettled: rows.iter().filter(|row| row.has_work).count() - settled().count(),
             points: rounded(assignment.points()),
             entries: Entries::new(results, &people, copies),
             remarks: remarks.iter().map(remark).collect(),
@@ -136,6 +141,13 @@ impl ClassPage {
             kept: kept.students.len(),
             has_earlier_page,
         }
+    }
+
+    /// `None` unless another problem went better.
+    fn hardest(&self) -> Option<(usize, &ProblemSummary)> {
+        let known = || self.problems.iter().enumerate().filter(|(_, problem)| problem.percent().is_some());
+        let hardest = known().min_by_key(|(_, problem)| problem.percent())?;
+        known().any(|(_, other)| other.percent() > hardest.1.percent()).then_some(hardest)
     }
 
     fn has_overrides(&self) -> bool {

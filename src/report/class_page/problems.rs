@@ -9,20 +9,18 @@ use crate::grading::overrides::{snippet_for_answer, snippet_for_group};
 use crate::grading::{Results, mean};
 use crate::language::{Language, Machine};
 use crate::notation;
+use crate::problem::Status;
 use crate::problem::credit::rounded;
-use crate::problem::{Reveal, Status};
-use crate::render::blocks::{Listing, Words};
+use crate::render::blocks::{Block, Listing, Words};
 use crate::render::diagram::{self, Highlight, Svg};
 use crate::render::prose::Prose;
-use crate::render::text::{readable, visible};
+use crate::render::text::visible;
 use crate::repair::Repair;
-use crate::report::wording::Badge;
+use crate::report::wording::{Badge, cut, shortened, symptoms, witnesses};
+use crate::report::{MachineStyle, understood};
 
 /// Mistakes listed for one problem, so that the page does not grow with the number of one-off answers.
 const MOST_LISTED: usize = 40;
-const WITNESSES: usize = 4;
-/// Characters of an answer or a word in a mistake's heading.
-const GLIMPSE: usize = 48;
 
 pub struct ProblemSummary {
     pub id: String,
@@ -31,7 +29,10 @@ pub struct ProblemSummary {
     pub variants: Vec<String>,
     pub points: f64,
     pub bonus: bool,
-    pub mean: f64,
+    /// Of the answers that are settled; `None` if none is.
+    pub mean: Option<f64>,
+    pub open: usize,
+    pub given: Option<Block>,
     pub correct: usize,
     pub tally: Vec<(Badge, usize)>,
     pub chart: Vec<Bar>,
@@ -54,6 +55,7 @@ pub struct Mistake {
     /// A short regex or grammar itself; for a machine, how far it is from right.
     pub glimpse: Prose,
     pub symptom: Prose,
+    pub status: &'static str,
     /// The range of its students' scores.
     pub scores: String,
     pub witnesses: Vec<Words>,
@@ -81,13 +83,24 @@ impl ProblemSummary {
     ) -> Self {
         let cells = || rows.iter().map(|row| &row.cells[place]);
         let counting = || {
-            rows.iter().filter(|row| row.has_work).map(|row| &row.cells[place]).filter(|cell| !cell.excused)
+            rows.iter()
+                .filter(|row| row.has_work)
+                .map(|row| &row.cells[place])
+                .filter(|cell| !cell.excused && !cell.review)
         };
         let kind = problem.task.wording().mistake;
         let describe = |groups: &[Group]| {
-            let answers = groups.iter().map(|group| group.students.len()).sum();
-            (answers > 0)
-                .then(|| format!("{} with {}", counted(answers, "wrong answer"), counted(groups.len(), kind)))
+            let count = |status| {
+                let own = || groups.iter().filter(move |group| group.typical.1.assessment.status == status);
+                Some((own().map(|group| group.students.len()).sum(), own().count()))
+                    .filter(|&(answers, _)| answers > 0)
+            };
+            let wrong = count(Status::Wrong).map(|(answers, groups)| {
+                format!("{} with {}", counted(answers, "wrong answer"), counted(groups, kind))
+            });
+            let malformed = count(Status::WrongForm)
+                .map(|(answers, _)| format!("{} in the wrong form", counted(answers, "answer")));
+            wrong.into_iter().chain(malformed).reduce(|wrong, malformed| format!("{wrong}, and {malformed}"))
         };
         let handed_in = || results.with_work().map(|student| &student.answers[place]);
         let (listed, unlisted) = groups.split_at(groups.len().min(MOST_LISTED));
@@ -111,7 +124,11 @@ impl ProblemSummary {
                 .collect(),
             points: rounded(problem.points),
             bonus: problem.bonus,
-            mean: mean(counting().map(|cell| cell.score)),
+            mean: counting().next().map(|_| mean(counting().map(|cell| cell.score))),
+            open: cells().filter(|cell| cell.review).count(),
+            given: problem.given.as_ref().map(|given| {
+                understood::language("Given", &given.written, &problem.settings.alphabet, MachineStyle::Drawn)
+            }),
             correct: cells().filter(|cell| cell.status == Status::Correct).count(),
             tally: tally(cells()),
             chart: chart(counting().map(|cell| match problem.points {
@@ -122,6 +139,17 @@ impl ProblemSummary {
             mistakes: listed.iter().map(|group| Mistake::new(group, place, results, people)).collect(),
             unlisted: describe(unlisted),
         }
+    }
+}
+
+impl ProblemSummary {
+    /// The mean, in percent of the points.
+    pub fn percent(&self) -> Option<u32> {
+        self.mean.filter(|_| self.points > 0.0).map(|mean| (100.0 * mean / self.points).round() as u32)
+    }
+
+    pub fn shown_percent(&self) -> String {
+        self.percent().map_or_else(|| "–".to_owned(), |percent| format!("{percent}%"))
     }
 }
 
@@ -155,25 +183,11 @@ impl Mistake {
                 machine_glimpse(machine, assessment.repair.as_deref()),
                 diagram::draw(machine, &Highlight::default(), "A typical answer"),
             ),
+            None if text.trim().contains('\n') => {
+                (format!("An answer of {}", counted(text.trim().lines().count(), "line")), None)
+            }
             _ => (format!("`{}`", shortened(&text.trim().replace('\n', "; "))), None),
         };
-
-        let (mut symptoms, mut witnesses) = (Vec::new(), Vec::new());
-        for (verb, caption, words) in [
-            ("accepts", "Wrongly accepted", &assessment.wrongly_accepted),
-            ("rejects", "Wrongly rejected", &assessment.wrongly_rejected),
-        ] {
-            let words: Vec<_> = words.iter().take(WITNESSES).map(|word| readable(word, &alphabet)).collect();
-            if let Some(first) = words.first() {
-                symptoms.push(format!("{verb} `{}`", shortened(first)));
-                witnesses.push(Words { caption, words });
-            }
-        }
-
-        symptoms.extend(assessment.findings(Reveal::Solution).next().map(|finding| finding.message.clone()));
-        symptoms.extend(answer.problem.variant_label().map(|label| format!("where {label}")));
-        let fitted = answer.other_variant.as_ref().and_then(|other| other.variant_label());
-        symptoms.extend(fitted.map(|label| format!("but right for {label}")));
 
         let scores = || group.students.iter().map(|&student| results.students[student].answers[place].score);
         let [low, high] = [scores().fold(f64::INFINITY, f64::min), scores().fold(0.0, f64::max)].map(rounded);
@@ -186,9 +200,10 @@ impl Mistake {
         };
         Self {
             glimpse: Prose::new(&glimpse),
-            symptom: Prose::new(&symptoms.join(", ")),
+            symptom: Prose::new(&symptoms(answer).join(", ")),
             scores: if low == high { low.to_string() } else { format!("{low}–{high}") },
-            witnesses,
+            witnesses: witnesses(answer).collect(),
+            status: assessment.status.name(),
             author: people[author].at(place),
             typical: excerpt("A typical answer", &text),
             diagram,
@@ -225,14 +240,4 @@ fn machine_glimpse(machine: &Machine, repair: Option<&Repair>) -> String {
 /// The page holds hundreds of answers, and links to each in full.
 fn excerpt(caption: &str, text: &str) -> Listing {
     Listing::new(caption, &cut(text, 2_000))
-}
-
-fn shortened(text: &str) -> String {
-    cut(text, GLIMPSE)
-}
-
-fn cut(text: &str, characters: usize) -> String {
-    text.char_indices()
-        .nth(characters)
-        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }

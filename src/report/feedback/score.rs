@@ -1,7 +1,7 @@
 //! How a score came about. It holds figures only, and no word of either language.
 
 use crate::diagnostic::counted;
-use crate::grading::{AnswerResult, Scope, StudentResult};
+use crate::grading::{AnswerResult, StudentResult};
 use crate::problem::credit::{AGREEMENT_WEIGHT, Basis, CLOSENESS_WEIGHT, Formula, rounded};
 use crate::problem::{Credit, Lateness, Status};
 use crate::render::blocks::{Block, List};
@@ -39,8 +39,8 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
         let text = format!("It counts at the rate that you scored on the other problems: {score}.");
         return (!problem.bonus).then(|| Block::paragraph(&text));
     }
-    if let Some(scope) = answer.overridden.score {
-        let is_reduced = scope != Scope::Student && penalty > 0.0;
+    if answer.overridden.score.is_some() {
+        let is_reduced = answer.overridden.earned.is_some() && penalty > 0.0;
         let less =
             if is_reduced { format!(", less {} for {late_work}", percent(penalty)) } else { String::new() };
         return Some(Block::paragraph(&format!("Your instructor set this score{less}: {score}.")));

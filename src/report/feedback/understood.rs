@@ -8,6 +8,7 @@ use crate::notation::{self, Reading};
 use crate::render::blocks::{Block, Cell, Diagram, Listing, Table};
 use crate::render::diagram::{Highlight, draw};
 use crate::render::text::clipped;
+use crate::tasks::Assessment;
 
 /// Past either, a machine is a list of moves, which is cut short.
 const MOST_ROWS: usize = 100;
@@ -21,15 +22,34 @@ pub enum MachineStyle {
 }
 
 pub fn block(reading: &Reading, alphabet: &Alphabet, lit: &Highlight, machines: MachineStyle) -> Block {
-    let caption = format!("As understood ({})", reading.format);
-    let listing = || Block::Listing(Listing::new(&caption, &notation::write(&reading.language, alphabet)));
-    let Language::Machine(machine) = &reading.language else { return listing() };
-    let stand_in = table(machine, &caption, lit).map_or_else(listing, Block::Moves);
+    shown(&format!("As understood ({})", reading.format), &reading.language, alphabet, lit, machines)
+}
+
+pub fn language(caption: &str, language: &Language, alphabet: &Alphabet, machines: MachineStyle) -> Block {
+    shown(caption, language, alphabet, &Highlight::default(), machines)
+}
+
+/// What could be made out of an answer that could not be read.
+pub fn sketch(assessment: &Assessment, alphabet: &Alphabet, machines: MachineStyle) -> Option<Block> {
+    let machine = Language::Machine(*assessment.sketch.clone()?);
+    Some(language("As drawn", &machine, alphabet, machines))
+}
+
+fn shown(
+    caption: &str,
+    language: &Language,
+    alphabet: &Alphabet,
+    lit: &Highlight,
+    machines: MachineStyle,
+) -> Block {
+    let listing = || Block::Listing(Listing::new(caption, &notation::write(language, alphabet)));
+    let Language::Machine(machine) = language else { return listing() };
+    let stand_in = table(machine, caption, lit).map_or_else(listing, Block::Moves);
     let svg =
-        (machines == MachineStyle::Drawn).then(|| draw(machine, lit, "Your automaton, as it was understood"));
+        (machines == MachineStyle::Drawn).then(|| draw(machine, lit, &format!("An automaton: {caption}")));
     let Some(svg) = svg.flatten() else { return stand_in };
-    let caption = if lit.states.is_empty() { caption } else { format!("{caption}, with the run in bold") };
-    Block::Diagram(Diagram { caption, svg, stand_in: Box::new(stand_in) })
+    let run = if lit.states.is_empty() { "" } else { ", with the run in bold" };
+    Block::Diagram(Diagram { caption: format!("{caption}{run}"), svg, stand_in: Box::new(stand_in) })
 }
 
 fn table(machine: &Machine, caption: &str, lit: &Highlight) -> Option<Table> {

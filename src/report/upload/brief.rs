@@ -7,6 +7,7 @@ use crate::render::blocks::Block;
 use crate::render::plain::block;
 use crate::report::plain::PlainPreface;
 use crate::report::student_view::{ACCOUNT, Section, StudentView};
+use crate::report::wording::rubric_item;
 
 /// The verdict, with the first words on which the answer errs, where `reveal` shows them; then the
 /// instructor's comment.
@@ -18,7 +19,7 @@ pub fn lines(answer: &AnswerResult, section: &Section) -> Vec<String> {
         }
     }
     let comment = answer.comment.iter().flat_map(|comment| comment.lines()).map(str::to_owned);
-    std::iter::once(line).chain(comment).collect()
+    std::iter::once(line).chain(answer.rubric.iter().map(rubric_item)).chain(comment).collect()
 }
 
 /// A text that says first what it is, since Canvas shows it under the name of the student's own file.

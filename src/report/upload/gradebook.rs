@@ -63,6 +63,8 @@ struct Filler<'a, 'run> {
     earlier: Option<&'a LastScores>,
     /// The column's maximum, where it is not the assignment's.
     scale: Option<f64>,
+    /// A digest of the grades that the sheet came with.
+    export: String,
     cases: BTreeMap<Case, Vec<String>>,
 }
 
@@ -94,7 +96,7 @@ impl Filler<'_, '_> {
             return self.untouched();
         };
         let is_older = match self.gradebook.grade(row) {
-            Some(theirs) => !is_same(theirs, grade) && sent.may_replace(theirs),
+            Some(theirs) => !is_same(theirs, grade) && sent.may_replace(theirs, &self.export),
             None => self.gradebook.grade_text(row).is_empty(),
         };
         match self.untouched() {
@@ -144,7 +146,8 @@ impl Filler<'_, '_> {
             return Entry::LeftOut;
         }
         let other = gradebook.grade(row).filter(|&theirs| !is_same(theirs, grade));
-        sent.replaced = other.filter(|&theirs| !sent.wrote(theirs));
+        sent.replaced =
+            other.filter(|&theirs| !sent.wrote(theirs)).map(|theirs| (theirs, self.export.clone()));
         sent.add(grade);
         (sent.decisions, sent.row) = (decisions, feedback);
 
@@ -176,7 +179,8 @@ impl Filler<'_, '_> {
             return !self.gradebook.grade_text(row).is_empty();
         };
         let last = self.last(student, sent).map(|last| self.grade(last.score));
-        !sent.may_replace(theirs) && !last.into_iter().chain([grade]).any(|ours| is_same(ours, theirs))
+        !sent.may_replace(theirs, &self.export)
+            && !last.into_iter().chain([grade]).any(|ours| is_same(ours, theirs))
     }
 }
 
@@ -212,7 +216,10 @@ impl Uploads<'_> {
         let scale = gradebook.maximum.filter(|&maximum| maximum > 0.0 && points > 0.0 && maximum != points);
         let mut rowless: BTreeMap<&str, &StudentResult> =
             self.results.students.iter().map(|result| (result.student.id.as_str(), result)).collect();
-        let mut filler = Filler { uploads: self, gradebook, earlier, scale, cases: BTreeMap::new() };
+        let export = digest(
+            Vec::from_iter((0..gradebook.roster.rows.len()).map(|row| gradebook.grade_text(row))).join("\n"),
+        );
+        let mut filler = Filler { uploads: self, gradebook, earlier, scale, export, cases: BTreeMap::new() };
         let entry = |(row, id): (usize, &String)| match rowless.remove(id.as_str()) {
             Some(student) => filler.graded(row, student, ledger.entry(id.clone()).or_default()),
             None => filler.kept(row, id, ledger.get(id)),

@@ -21,8 +21,9 @@ pub struct LastScore {
 pub struct Sent {
     /// Every grade that we gave them, the latest last. The platform may still have any of these.
     pub(super) grades: Vec<f64>,
-    /// The other grade that the latest took the place of, so that the same export gives the same file again.
-    pub(super) replaced: Option<f64>,
+    /// The other grade that the latest took the place of, with a digest of the export's grades. The same export
+    /// gives the same file again, but in a later one that grade is a person's choice.
+    pub(super) replaced: Option<(f64, String)>,
     /// Digests, as of the last time that their row was filled: their own overrides, and their feedback.
     pub(super) decisions: Option<String>,
     pub(super) row: Option<String>,
@@ -36,8 +37,12 @@ impl Sent {
     }
 
     /// Whether to write over `grade` takes nothing from anyone.
-    pub(super) fn may_replace(&self, grade: f64) -> bool {
-        self.wrote(grade) || self.replaced.is_some_and(|replaced| is_same(replaced, grade))
+    pub(super) fn may_replace(&self, grade: f64, export: &str) -> bool {
+        self.wrote(grade)
+            || self
+                .replaced
+                .as_ref()
+                .is_some_and(|(replaced, then)| is_same(*replaced, grade) && then == export)
     }
 
     pub(super) fn add(&mut self, grade: f64) {

@@ -8,7 +8,7 @@ use super::labels::Labels;
 use super::likeness::Likeness;
 use super::openings;
 use super::sections::Section;
-use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::document::{Block, Kind};
 use crate::text::prose::excerpt;
 
@@ -135,8 +135,9 @@ impl Cut<'_> {
             };
             Diagnostic::note(
                 code,
-                format!("`{}`, on {place}, {fault}, and was not graded", self.quote(range)),
+                format!("`{}`, on {place}, {fault}, and was not graded", self.quote(range.clone())),
             )
+            .at(Span::from(range))
         };
         let is_whole = |section: &&Section| {
             section.label().is_some()

@@ -46,19 +46,7 @@ pub fn find(
 ) -> (Vec<Option<FoundAnswer>>, Vec<Notice>) {
     let files = Files::new(uploads, limits);
     let documents = files.open_all();
-    let mut sorter = Sorter {
-        labels: Labels::new(assignment),
-        files: &files,
-        limits,
-        sections: 0,
-        offered: 0,
-        candidates: assignment.problems.iter().map(|_| Vec::with_capacity(1)).collect(),
-        is_left_blank: vec![false; assignment.problems.len()],
-        unopened: Vec::new(),
-        strays: Vec::new(),
-        unplaced: Vec::new(),
-        notices: Vec::new(),
-    };
+    let mut sorter = Sorter::new(&files, assignment, limits);
     for (upload, document) in documents {
         match document {
             Some(document) => sorter.take(upload, document),
@@ -69,6 +57,21 @@ pub fn find(
         }
     }
     sorter.finish()
+}
+
+/// All of `upload` as the answer to `problem`, whatever it is called.
+pub fn whole(upload: &Upload, problem: usize, assignment: &Assignment, limits: &Limits) -> FoundAnswer {
+    let files = Files::new(std::slice::from_ref(upload), limits);
+    let mut sorter = Sorter::new(&files, assignment, limits);
+    let empty = || Diagnostic::error(Code::EmptyFile, "the file is empty");
+    let found =
+        files.open_all().pop().and_then(|(_, document)| document).unwrap_or_else(|| Err(empty())).and_then(
+            |document| {
+                let (likeness, all) = (sorter.likeness(&document.outline), 0..document.outline.text().len());
+                sorter.add(problem, upload, &document, &likeness, all).cloned().ok_or_else(empty)
+            },
+        );
+    found.unwrap_or_else(|error| unreadable(upload, error).answer)
 }
 
 struct Sorter<'a> {
@@ -101,6 +104,22 @@ fn unreadable(upload: &Upload, error: Diagnostic) -> Candidate<'_> {
 }
 
 impl<'a> Sorter<'a> {
+    fn new(files: &'a Files<'a>, assignment: &'a Assignment, limits: &'a Limits) -> Self {
+        Self {
+            labels: Labels::new(assignment),
+            files,
+            limits,
+            sections: 0,
+            offered: 0,
+            candidates: assignment.problems.iter().map(|_| Vec::with_capacity(1)).collect(),
+            is_left_blank: vec![false; assignment.problems.len()],
+            unopened: Vec::new(),
+            strays: Vec::new(),
+            unplaced: Vec::new(),
+            notices: Vec::new(),
+        }
+    }
+
     fn take(&mut self, upload: &'a Upload, document: Result<Document, Diagnostic>) {
         let name = upload.name.as_deref();
         let claimants = name.map(|name| file_names::claimants(name, &self.labels)).unwrap_or_default();

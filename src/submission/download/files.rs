@@ -1,12 +1,16 @@
 //! One student's files, kept so that an override can be checked against them.
 
+use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use sha2::{Digest, Sha256};
 
 use super::archive::Archive;
-use crate::submission::{Content, Upload};
+use crate::assignment::Assignment;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::Limits;
+use crate::submission::{Content, FoundAnswer, Source, Upload, answers};
 
 /// It holds the ways to their bytes, and not the bytes.
 #[derive(Default)]
@@ -17,9 +21,41 @@ pub struct Files {
     /// The student's own, each before those inside it.
     pub(super) archives: Box<[Arc<Archive>]>,
     pub(super) digest: OnceLock<[u8; 32]>,
+    /// By path and problem. Overrides are read again after every decision, and a PDF takes a while.
+    pub(super) wholes: Mutex<BTreeMap<(String, usize), FoundAnswer>>,
 }
 
 impl Files {
+    pub fn uploads(&self) -> &[Upload] {
+        &self.uploads
+    }
+
+    pub fn upload(&self, path: &str) -> Option<&Upload> {
+        self.uploads.iter().find(|upload| upload.path == path)
+    }
+
+    /// All of the file at `path` as the answer to `problem`.
+    pub fn as_answer(
+        &self,
+        path: &str,
+        problem: usize,
+        assignment: &Assignment,
+        limits: &Limits,
+    ) -> FoundAnswer {
+        let find = || match self.upload(path) {
+            Some(upload) => answers::whole(upload, problem, assignment, limits),
+            None => {
+                let message = "the file that the instructor took for this answer is no longer there";
+                FoundAnswer::new(
+                    Source::new(path, None),
+                    Err(Diagnostic::error(Code::OverrideOutdated, message)),
+                )
+            }
+        };
+        let mut wholes = self.wholes.lock().unwrap_or_else(PoisonError::into_inner);
+        wholes.entry((path.to_owned(), problem)).or_insert_with(find).clone()
+    }
+
     /// Gives `work` the uploads and what could not be opened. Meanwhile, each archive is opened only once.
     pub fn read<T>(&self, work: impl FnOnce(&[Upload], &[Option<Content>]) -> T) -> T {
         self.archives.iter().for_each(|archive| archive.reopen());

@@ -22,6 +22,7 @@ use serde::{Deserialize, Serialize};
 pub use draws::{draws_by_name, needs_roster};
 pub use gradebook::{Entry, Gradebook};
 pub use headings::NamedColumn;
+pub use name::search_words;
 pub use name::{Likeness, Name};
 pub use platform::{Platform, split_number};
 

@@ -80,6 +80,22 @@ fn compare(one: &[String], other: &[String]) -> Option<Likeness> {
     })
 }
 
+/// As someone who looks for a name would type it, on a keyboard with none of its special letters.
+pub fn search_words(text: &str) -> Vec<String> {
+    const PLAIN: [(char, &str); 9] = [
+        ('ø', "o"),
+        ('ł', "l"),
+        ('đ', "d"),
+        ('ð', "d"),
+        ('ı', "i"),
+        ('ß', "ss"),
+        ('æ', "ae"),
+        ('œ', "oe"),
+        ('þ', "th"),
+    ];
+    words(&PLAIN.iter().fold(text.to_lowercase(), |text, (letter, plain)| text.replace(*letter, plain)))
+}
+
 fn letters(text: &str) -> String {
     words(text).concat()
 }

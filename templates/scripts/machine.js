@@ -1,0 +1,68 @@
+// A machine as the editor holds it, and its text.
+
+/**
+ * @typedef {{name: string, x: number, y: number, start: boolean, accepting: boolean}} State
+ * @typedef {{from: number, to: number, label: string}} Move One symbol, or `ε`; its ends are places among the states.
+ * @typedef {{states: State[], moves: Move[], alphabet: string[]}} Machine
+ * @typedef {{from: number, to: number}} Arrow It stands for all the moves between two states.
+ */
+
+/**
+ * The first state starts.
+ * @param {Machine} machine
+ * @param {{x: number, y: number}} at
+ * @returns {number} Its place.
+ */
+export function addState({ states }, { x, y }) {
+  let number = 0;
+  while (states.some(({ name }) => name === `q${number}`)) number++;
+  return states.push({ name: `q${number}`, x: Math.round(x), y: Math.round(y), start: !states.length, accepting: false }) - 1;
+}
+
+/** @type {(machine: Machine, place: number) => void} */
+export function removeState(machine, place) {
+  const shifted = (/** @type {number} */ other) => other - Number(other > place);
+  machine.states.splice(place, 1);
+  machine.moves = machine.moves
+    .filter(({ from, to }) => from !== place && to !== place)
+    .map(({ from, to, label }) => ({ from: shifted(from), to: shifted(to), label }));
+}
+
+/** @type {(machine: Machine, arrow: Arrow) => string[]} */
+export function labelsOf({ moves }, { from, to }) {
+  return moves.filter((move) => move.from === from && move.to === to).map(({ label }) => label);
+}
+
+/** @type {(machine: Machine) => Arrow[]} */
+export function arrowsOf({ moves }) {
+  return [...new Map(moves.map(({ from, to }) => [`${from} ${to}`, { from, to }])).values()];
+}
+
+/**
+ * Gives an arrow the labels in `text`, such as `a, b` or `eps`. With none, the arrow goes.
+ * @type {(machine: Machine, arrow: Arrow, text: string) => void}
+ */
+export function setLabels(machine, { from, to }, text) {
+  const isSymbol = (/** @type {string} */ word) => machine.alphabet.includes(word);
+  const words = text.split(/\s+/).flatMap((word) => (isSymbol(word) ? word : word.split(","))).filter(Boolean);
+  const labels = new Set(words.map((word) => (/^(e|eps|epsilon|λ|lambda)$/.test(word) && !isSymbol(word) ? "ε" : word)));
+  machine.moves = machine.moves.filter((move) => move.from !== from || move.to !== to);
+  machine.moves.push(...[...labels].map((label) => ({ from, to, label })));
+}
+
+/**
+ * As a list of moves, which nerode reads.
+ * @param {Machine} machine
+ */
+export function toText({ states, moves }) {
+  const list = (/** @type {State[]} */ some) => some.map(({ name }) => name).join(", ") || "none";
+  const spelt = (/** @type {string} */ label) =>
+    /^[\p{L}\p{N}]+$/u.test(label) ? label : [...label].map((sign) => `U+${sign.codePointAt(0)?.toString(16).padStart(4, "0")}`).join("");
+  return [
+    `states: ${list(states)}`,
+    `start: ${list(states.filter(({ start }) => start))}`,
+    `accept: ${list(states.filter(({ accepting }) => accepting))}`,
+    ...moves.map(({ from, to, label }) => `${states[from].name} ${spelt(label)} ${states[to].name}`),
+    ...(moves.length ? [] : ["transitions: none"]),
+  ].join("\n");
+}
