@@ -38,7 +38,7 @@ pub use reading::Reading;
 pub use regex::chain::{Chains, Link, Member, read_chains};
 
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Outline;
 use crate::language::Language;
 use crate::limits::Limit;
@@ -47,8 +47,15 @@ pub use crate::text::{Context, Plus};
 /// Reads an answer or a key, telling its format from its content.
 pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
     context.limits.check(Limit::AnswerSize, source.len())?;
-    regex::bare::read(source, context)
-        .map_or_else(|| read_in_full(&Outline::of_text(source), Wanted::ANY, context), Ok)
+    if let Some(reading) = regex::bare::read(source, context) {
+        return Ok(reading);
+    }
+    let in_full = || read_in_full(&Outline::of_text(source), Wanted::ANY, context);
+    match description::is_set_builder(source).then(|| description::read(source, context)) {
+        Some(Err(fault)) if fault.code != Code::UnboundedDescription => in_full().map_err(|_| fault),
+        Some(settled) => settled,
+        None => in_full(),
+    }
 }
 
 /// Reads a slice of a document. Where it holds working too, the result has a form that is `wanted`.

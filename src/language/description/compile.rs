@@ -1,7 +1,9 @@
 //! From a condition to its minimal DFA.
 
 use super::counters::{CounterMachine, Obstacle};
-use super::{Condition, Description, Inequality, WordPosition};
+use super::tracks::Tracks;
+use super::value::{Bindings, Evaluator};
+use super::{Condition, Description, Inequality, Term, WordPattern, WordPosition};
 use crate::automata::{Alphabet, Dfa, MinimalDfa, Nfa};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Regex, RegexKind, Repetition};
@@ -29,9 +31,8 @@ impl Description {
                     return Err(tested_only("a palindrome needs its whole first half remembered").at(*span));
                 }
                 Condition::Pattern(pattern) => {
-                    return Err(
-                        tested_only("a pattern may tie one part of a word to another").at(pattern.span)
-                    );
+                    let compiled = Compiler { alphabet, budget, depth: 0 }.pattern(pattern);
+                    compiled.map_err(|obstacle| refusal(obstacle).at(pattern.span))?;
                 }
                 _ => {}
             }
@@ -42,14 +43,17 @@ impl Description {
     /// What [`Description::check_bounded`] refuses is past any limit on states.
     pub fn to_nfa(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<Nfa, Exceeded> {
         let proper = &Alphabet::new(alphabet.proper().iter().copied());
-        let dfa = Compiler { alphabet: proper, budget }.compile(&self.condition)?;
-        Ok(dfa.widened(alphabet.len()).to_nfa())
+        match (Compiler { alphabet: proper, budget, depth: 0 }).compile(&self.condition, None) {
+            Ok(dfa) => Ok(dfa.widened(alphabet.len()).to_nfa()),
+            Err(Obstacle::Exceeded(exceeded)) => Err(exceeded),
+            Err(_) => Err(Exceeded { limit: Limit::States, value: budget.limits().get(Limit::States) }),
+        }
     }
 }
 
 fn tested_only(reason: &str) -> Diagnostic {
-    Diagnostic::error(Code::UnboundedDescription, format!("{reason}, so the language may not be regular"))
-        .instructor_hint("such a description can be the key of a problem with `type = \"pumping\"`")
+    Diagnostic::error(Code::UnboundedDescription, format!("{reason}, so the language cannot be shown to be regular"))
+        .instructor_hint("it can be the key where `type` is `pumping`, `distinguish` or `regular-or-not`, or `ask` is `classify`")
         .hint("if the language is regular all the same, give it as a regex or an automaton")
 }
 
@@ -65,6 +69,7 @@ fn refusal(obstacle: Obstacle) -> Diagnostic {
         Obstacle::Curved => {
             tested_only("powers, factorials and quotients are not tracked with finite memory")
         }
+        Obstacle::Tied => tested_only("this ties one unbounded part of a word to another"),
         Obstacle::Overflow => {
             Diagnostic::error(Code::NumberTooLarge, "the numbers here are too large to track")
                 .hint("use smaller numbers")
@@ -76,87 +81,125 @@ fn refusal(obstacle: Obstacle) -> Diagnostic {
 struct Compiler<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
+    /// How many numbers of a pattern have been given a value.
+    depth: usize,
 }
 
+type Compiled = Result<MinimalDfa, Obstacle>;
+
 impl Compiler<'_> {
-    fn compile(&mut self, condition: &Condition) -> Result<MinimalDfa, Exceeded> {
-        let spelt = |word: &[char]| Vec::from_iter(word.iter().map(|&symbol| RegexKind::Symbol(symbol)));
-        let exactly = |count| any_symbols(Repetition::Power { min: count, max: Some(count) });
-        let anything = || any_symbols(Repetition::Star);
-        match condition {
-            Condition::All(parts) => self.combine(self.everything(), parts, Dfa::intersection),
-            Condition::Any(parts) => self.combine(self.everything().complement(), parts, Dfa::union),
-            Condition::Differ(pair) => {
-                self.combine(self.everything().complement(), &pair[..], |first, second, budget| {
-                    first.product(second, |a, b| a != b, budget)
-                })
+    /// Over the symbols of `tracks`, if it is the condition of a pattern.
+    fn compile(&mut self, condition: &Condition, tracks: Option<&Tracks>) -> Compiled {
+        let symbols = tracks.map_or(self.alphabet.len(), |tracks| tracks.alphabet().len());
+        let (everything, nothing) = (Dfa::universal(symbols, symbols), Dfa::universal(symbols, symbols).complement());
+        match (condition, tracks) {
+            (Condition::All(parts), _) => self.combine(everything, parts, tracks, |a, b| a && b),
+            (Condition::Any(parts), _) => self.combine(nothing, parts, tracks, |a, b| a || b),
+            (Condition::Differ(pair), _) => self.combine(nothing, &pair[..], tracks, |a, b| a != b),
+            (Condition::Not(part), _) => Ok(self.compile(part, tracks)?.complement().minimise()),
+            (Condition::Is(term, ..), _) if term.is_fixed() => {
+                let holds = Evaluator::new(&[], Bindings::default(), self.alphabet, self.budget).holds(condition)?;
+                Ok(if holds { everything } else { nothing }.minimise())
             }
-            Condition::Not(part) => Ok(self.compile(part)?.complement().minimise()),
-            Condition::Compare(sides) => self.compare(sides),
-            Condition::Matches(regex) => self.matching(regex),
-            Condition::StartsWith(prefix) => self.sequence([spelt(prefix), vec![anything()]].concat()),
-            Condition::EndsWith(suffix) => self.sequence([vec![anything()], spelt(suffix)].concat()),
+            (Condition::Compare(sides), Some(tracks)) if has_names(condition) => {
+                let (left, right) = (tracks.counted(&sides.left, None)?, tracks.counted(&sides.right, None)?);
+                compare(&Inequality { left, right, ..**sides }, &tracks.alphabet(), self.budget)
+            }
+            (Condition::Of(name, inner), Some(tracks)) => {
+                Ok(self.compile(inner, None)?.preimage(&tracks.images(Some(*name), self.alphabet)).minimise())
+            }
+            (_, Some(tracks)) => Ok(self.statement(condition)?.preimage(&tracks.images(None, self.alphabet)).minimise()),
+            (_, None) => self.statement(condition),
+        }
+    }
+
+    /// A condition without connectives, on the whole word.
+    fn statement(&mut self, condition: &Condition) -> Compiled {
+        let spelt = |word: &[char]| Vec::from_iter(word.iter().map(|&symbol| RegexKind::Symbol(symbol)));
+        let exactly = |count| repeated(RegexKind::Any, Repetition::Power { min: count, max: Some(count) });
+        let anything = || repeated(RegexKind::Any, Repetition::Star);
+        let factors = match condition {
+            Condition::Compare(_) if has_names(condition) => return Err(Obstacle::Tied),
+            Condition::Compare(sides) => return compare(sides, self.alphabet, self.budget),
+            Condition::Pattern(pattern) => return self.pattern(pattern),
+            Condition::Matches(regex) => vec![regex.kind.clone()],
+            Condition::StartsWith(prefix) => [spelt(prefix), vec![anything()]].concat(),
+            Condition::EndsWith(suffix) => [vec![anything()], spelt(suffix)].concat(),
             &Condition::SymbolIs(WordPosition::FromStart(skipped), symbol) => {
-                self.sequence(vec![exactly(skipped), RegexKind::Symbol(symbol), anything()])
+                vec![exactly(skipped), RegexKind::Symbol(symbol), anything()]
             }
             &Condition::SymbolIs(WordPosition::FromEnd(skipped), symbol) => {
-                self.sequence(vec![anything(), RegexKind::Symbol(symbol), exactly(skipped)])
+                vec![anything(), RegexKind::Symbol(symbol), exactly(skipped)]
             }
             &Condition::SameSymbol(first, second) => {
                 let both_are = |&symbol: &char| {
                     Condition::All([first, second].map(|place| Condition::SymbolIs(place, symbol)).into())
                 };
-                self.compile(&Condition::Any(self.alphabet.proper().iter().map(both_are).collect()))
+                return self.compile(&Condition::Any(self.alphabet.proper().iter().map(both_are).collect()), None);
             }
-            Condition::Is(..)
-            | Condition::Palindrome(_)
-            | Condition::Pattern(_)
-            | Condition::Of(..)
-            | Condition::Equals { .. } => Err(self.endless()),
+            Condition::Is(..) => return Err(Obstacle::Curved),
+            _ => return Err(Obstacle::Tied),
+        };
+        sequence(factors, self.alphabet, self.budget)
+    }
+
+    /// Where its parts are tied by a number that has few values, it is the union over those.
+    fn pattern(&mut self, pattern: &WordPattern) -> Compiled {
+        let obstacle = match self.untied(pattern) {
+            Err(obstacle @ (Obstacle::Tied | Obstacle::Unbounded | Obstacle::Curved)) => obstacle,
+            settled => return settled,
+        };
+        let (name, values) = pattern.cases().ok_or(obstacle)?;
+        let (alphabet, depth) = (self.alphabet, self.depth + 1);
+        self.budget.limits().check(Limit::Nesting, depth)?;
+        let mut union = Dfa::universal(alphabet.len(), alphabet.len()).complement().minimise();
+        for value in values {
+            self.budget.spend(1000)?;
+            let case = pattern.with(name, &value, alphabet, self.budget);
+            let case = Compiler { alphabet, budget: self.budget, depth }.pattern(&case)?;
+            union = union.union(&case, self.budget)?.minimise();
         }
+        Ok(union)
     }
 
-    fn endless(&self) -> Exceeded {
-        Exceeded { limit: Limit::States, value: self.budget.limits().get(Limit::States) }
+    fn untied(&mut self, pattern: &WordPattern) -> Compiled {
+        let tracks = Tracks::new(&pattern.pieces, self.alphabet, self.budget)?;
+        let factors = tracks.shape.iter().map(|(members, repeats)| {
+            let one = RegexKind::Class { members: members.as_slice().into(), negated: false };
+            if *repeats { repeated(one, Repetition::Star) } else { one }
+        });
+        let shape = sequence(factors.collect(), &tracks.alphabet(), self.budget)?;
+        let fitting = shape.intersection(&*self.compile(&pattern.condition, Some(&tracks))?, self.budget)?;
+        let images = tracks.images(None, self.alphabet);
+        let spelt = fitting.minimise().image(&images, self.alphabet.len(), self.budget)?;
+        Ok(spelt.determinise(self.budget)?.minimise())
     }
 
-    fn everything(&self) -> Dfa {
-        Dfa::universal(self.alphabet.len(), self.alphabet.len())
-    }
-
-    fn combine(
-        &mut self,
-        neutral: Dfa,
-        parts: &[Condition],
-        operation: fn(&Dfa, &Dfa, &mut Budget) -> Result<Dfa, Exceeded>,
-    ) -> Result<MinimalDfa, Exceeded> {
+    fn combine(&mut self, neutral: Dfa, parts: &[Condition], tracks: Option<&Tracks>, join: fn(bool, bool) -> bool) -> Compiled {
         parts.iter().try_fold(neutral.minimise(), |so_far, part| {
-            let part = self.compile(part)?;
-            Ok(operation(&so_far, &part, self.budget)?.minimise())
+            let part = self.compile(part, tracks)?;
+            Ok(so_far.product(&part, join, self.budget)?.minimise())
         })
     }
+}
 
-    fn compare(&mut self, sides: &Inequality) -> Result<MinimalDfa, Exceeded> {
-        match CounterMachine::new(sides, self.alphabet, self.budget) {
-            Ok(machine) => Ok(machine.to_dfa(self.budget)?.minimise()),
-            Err(Obstacle::Exceeded(exceeded)) => Err(exceeded),
-            Err(Obstacle::Unbounded | Obstacle::Curved | Obstacle::Overflow) => Err(self.endless()),
-        }
-    }
+fn has_names(condition: &Condition) -> bool {
+    condition.terms().into_iter().flat_map(Term::parts).any(|part| matches!(part, Term::Variable(_) | Term::Of(..)))
+}
 
-    fn sequence(&mut self, factors: Vec<RegexKind>) -> Result<MinimalDfa, Exceeded> {
-        self.matching(&unplaced(RegexKind::Concat(factors.into_iter().map(unplaced).collect())))
-    }
+fn compare(sides: &Inequality, alphabet: &Alphabet, budget: &mut Budget) -> Compiled {
+    Ok(CounterMachine::new(sides, alphabet, budget)?.to_dfa(budget)?.minimise())
+}
 
-    fn matching(&mut self, regex: &Regex) -> Result<MinimalDfa, Exceeded> {
-        Ok(regex.to_nfa(self.alphabet, self.budget)?.determinise(self.budget)?.minimise())
-    }
+fn sequence(factors: Vec<RegexKind>, alphabet: &Alphabet, budget: &mut Budget) -> Compiled {
+    let regex = unplaced(RegexKind::Concat(factors.into_iter().map(unplaced).collect()));
+    Ok(regex.to_nfa(alphabet, budget)?.determinise(budget)?.minimise())
 }
 
 fn unplaced(kind: RegexKind) -> Regex {
     Regex::new(kind, Span::default())
 }
 
-fn any_symbols(repetition: Repetition) -> RegexKind {
-    RegexKind::Repeat(Box::new(unplaced(RegexKind::Any)), repetition)
+fn repeated(body: RegexKind, repetition: Repetition) -> RegexKind {
+    RegexKind::Repeat(Box::new(unplaced(body)), repetition)
 }

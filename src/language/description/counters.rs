@@ -17,6 +17,8 @@ pub enum Obstacle {
     Unbounded,
     /// A power, a factorial or a quotient of something that varies.
     Curved,
+    /// One part of a word must repeat another, or share a number with it.
+    Tied,
     /// A number passes 64 bits.
     Overflow,
     Exceeded(Exceeded),

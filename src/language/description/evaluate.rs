@@ -32,7 +32,7 @@ impl Description {
 }
 
 impl Evaluator<'_> {
-    fn holds(&mut self, condition: &Condition) -> Result<bool, Exceeded> {
+    pub(super) fn holds(&mut self, condition: &Condition) -> Result<bool, Exceeded> {
         self.budget.spend(1)?;
         Ok(match condition {
             Condition::All(parts) => !self.some_part_is(false, parts)?,

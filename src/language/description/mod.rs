@@ -2,7 +2,7 @@
 //!
 //! `evaluate` tries any condition on one word, with the numbers from `value`. `compile` builds the DFA of
 //! one that needs only finite memory: `counters` works out how much of each number must be kept, and `tally`
-//! keeps the counts. For pumping, `measure` says how far a search must look, and `regularity` spots the
+//! keeps the counts, and `tracks` unties the parts of a pattern. For pumping, `measure` says how far a search must look, and `regularity` spots the
 //! languages that are plainly regular.
 
 mod compile;
@@ -11,6 +11,7 @@ mod evaluate;
 mod measure;
 mod regularity;
 mod tally;
+mod tracks;
 mod value;
 
 use std::cmp::Ordering;
@@ -88,6 +89,18 @@ impl Segment {
                 body.iter().flat_map(Self::variables).chain(exponent.variables()).collect()
             }
             _ => Vec::new(),
+        }
+    }
+
+    /// Whether it spells one word, whatever the names stand for.
+    fn is_fixed(&self) -> bool {
+        self.variables().is_empty() && self.leaves().iter().all(|leaf| matches!(leaf, Self::Symbol(_)))
+    }
+
+    fn rewrite(&mut self, change: &mut impl FnMut(&mut Term)) {
+        if let Self::Power(body, exponent) = self {
+            body.iter_mut().for_each(|inner| inner.rewrite(change));
+            change(exponent);
         }
     }
 
@@ -193,10 +206,8 @@ impl Term {
         parts
     }
 
-    /// Puts `value` in place of each of these names.
-    pub fn substitute(&mut self, names: &[char], value: &Term) {
-        let inner: &mut [Term] = match self {
-            Self::Variable(name) if names.contains(name) => return *self = value.clone(),
+    fn children_mut(&mut self) -> &mut [Term] {
+        match self {
             Self::Number(_) | Self::Length | Self::Count(_) | Self::Value(_) | Self::Variable(_) => &mut [],
             Self::Sum(parts) => parts,
             Self::Product(pair) | Self::Power(pair) | Self::Quotient(pair, _) => &mut pair[..],
@@ -205,8 +216,20 @@ impl Term {
             | Self::Of(_, part)
             | Self::Factorial(part)
             | Self::NextPrime(part) => std::slice::from_mut(part),
-        };
-        inner.iter_mut().for_each(|part| part.substitute(names, value));
+        }
+    }
+
+    /// Puts `value` in place of each of these names.
+    pub fn substitute(&mut self, names: &[char], value: &Term) {
+        match self {
+            Self::Variable(name) if names.contains(name) => *self = value.clone(),
+            _ => self.children_mut().iter_mut().for_each(|part| part.substitute(names, value)),
+        }
+    }
+
+    /// Whether it is the same number whatever the word is.
+    fn is_fixed(&self) -> bool {
+        self.parts().iter().all(|part| matches!(part, Self::Number(_)) || !part.children().is_empty())
     }
 
     /// The names of its numbers, with repeats.
@@ -231,6 +254,18 @@ impl Condition {
             at += 1;
         }
         parts
+    }
+
+    /// Changes each term that it tests, but not those of a pattern within it, which has its own names.
+    fn rewrite(&mut self, change: &mut impl FnMut(&mut Term)) {
+        match self {
+            Self::All(inner) | Self::Any(inner) => inner.iter_mut().for_each(|part| part.rewrite(change)),
+            Self::Differ(pair) => pair.iter_mut().for_each(|part| part.rewrite(change)),
+            Self::Not(inner) | Self::Of(_, inner) => inner.rewrite(change),
+            Self::Compare(sides) => [&mut sides.left, &mut sides.right].into_iter().for_each(change),
+            Self::Is(term, ..) => change(term),
+            _ => {}
+        }
     }
 
     /// The terms that it tests itself.

@@ -1,7 +1,7 @@
 //! Whether the form of a description alone shows its language to be regular.
 
 use super::counters::CounterMachine;
-use super::{Condition, Description, Relation, Segment, Term, WordPattern};
+use super::{Condition, Description, Segment, Term, WordPattern};
 use crate::automata::Alphabet;
 use crate::limits::Budget;
 
@@ -33,24 +33,7 @@ impl Description {
 impl WordPattern {
     /// Whether no unbounded part is tied to another, which makes the language regular.
     fn is_plainly_regular(&self) -> bool {
-        let (mut bounded, mut pending) = (Vec::new(), vec![&self.condition]);
-        while let Some(condition) = pending.pop() {
-            match condition {
-                Condition::All(parts) => pending.extend(parts),
-                Condition::Compare(sides) => match (&sides.left, sides.relation, &sides.right) {
-                    (
-                        Term::Variable(name),
-                        Relation::Less | Relation::AtMost | Relation::Equal,
-                        Term::Number(_),
-                    )
-                    | (Term::Number(_), Relation::Greater | Relation::AtLeast, Term::Variable(name)) => {
-                        bounded.push(*name);
-                    }
-                    _ => {}
-                },
-                _ => {}
-            }
-        }
+        let bounded = Vec::from_iter(self.bounds().into_iter().map(|(name, _)| name));
         let is_free = |term: &&Term| match term {
             Term::Variable(name) => !bounded.contains(name),
             _ => matches!(term, Term::Length | Term::Count(_) | Term::Value(_)),

@@ -17,6 +17,7 @@ use crate::language::Language;
 use crate::language::description::{Condition, Description};
 use crate::limits::Budget;
 use crate::notation::Format;
+use crate::text::prose;
 use scanner::Parser;
 
 /// Whether the text starts with the word `where`.
@@ -28,6 +29,16 @@ pub fn recognises(source: &str, context: &Context) -> bool {
             .chars()
             .next()
             .map_or(!could_be_regex, |next| next.is_whitespace() || !could_be_regex && "(:".contains(next))
+}
+
+/// Whether the text opens as `{ … | … }` does, with a condition after the bar, and not as a regex or JSON.
+pub fn is_set_builder(source: &str) -> bool {
+    let Some((opening, inner)) = source.split_once('{') else { return false };
+    let condition = ["|", ":", "∣", "\\mid", " where ", " such that "].iter().filter_map(|bar| inner.split_once(bar));
+    let states = |text: &str| text.contains(['=', '<', '>', '≠', '≤', '≥', '∈', '\\']) || prose::has_words(text);
+    opening.trim_end_matches("\\left\\").chars().all(|it| it.is_whitespace() || "$\\(L=".contains(it))
+        && !inner.trim_start().starts_with('"')
+        && condition.into_iter().any(|(_, condition)| states(condition))
 }
 
 /// A description that can be compiled, over the alphabet or else over the symbols that it names.
@@ -46,6 +57,9 @@ pub fn parse(source: &str, context: &Context) -> Result<(Description, Vec<Diagno
         let condition = parser.condition()?;
         return finish(parser, condition);
     }
+    // Without an alphabet, nothing else tells a symbol from the name of a word.
+    let usual = Alphabet::written("abcdefgh0123456789");
+    let context = &Context { alphabet: context.alphabet.or(Some(&usual)), ..*context };
     let text = powers::prepare(source, context)?;
     let original = |span: Span| text.span(span.within(text.as_str()));
     let locate = |fault: Diagnostic| Diagnostic { span: fault.span.map(original), ..fault };

@@ -254,7 +254,8 @@ impl Parser<'_> {
     /// `|u|`, `|u|_a`, `n_a(u)`, `#a(u)`, and arithmetic on the set's numbers: `2n`, `n^2`, `(n+1)!`.
     pub fn named_term(&mut self) -> Parsed<Option<Term>> {
         let start = self.at;
-        if self.eat_any(&["|", "length (", "len ("]) {
+        // In `length (mod 3)` the bracket holds no word.
+        if after(self.rest(), "length ( mod").is_none() && self.eat_any(&["|", "length (", "len ("]) {
             let Some(name) = self.word_name() else { return Err(self.unexpected("the name of a word")) };
             self.expect(if self.source[start..].starts_with('|') { "|" } else { ")" })?;
             let counted = self.subscript()?;
