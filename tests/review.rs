@@ -69,11 +69,15 @@ fn a_class_is_marked_and_finished_with_the_bytes_that_grade_gives() {
     }
     says(text(&next["screen"]), &["Nothing is left"]);
     saved(app.decide(&app.show("a-2-0"), "mistake", json!({"do": "score", "points": 1.5})));
-    saved(app.decide(&app.show("a-0-1"), "one", json!({"do": "item", "text": "Unclear.", "points": -0.5})));
+    saved(app.decide(
+        &app.show("a-0-1"),
+        "one",
+        json!({"do": "add-item", "text": "Unclear.", "points": -0.5}),
+    ));
     saved(app.decide(
         &app.show("a-3-1"),
         "one",
-        json!({"do": "item", "id": "base", "text": "No basis.", "points": -4}),
+        json!({"do": "edit-item", "id": "base", "text": "No basis.", "points": -4}),
     ));
     says(text(&saved(app.post(json!({"view": {}, "ask": "finish"})))["screen"]), &["canvas-feedback.zip"]);
 
@@ -251,4 +255,57 @@ fn hidden_names_are_nowhere_on_the_screen() {
             .to_string();
         assert!(["cy (", "cy_13", "eve (", "eve_15"].iter().all(|name| !reply.contains(name)), "{reply}");
     }
+}
+
+#[test]
+fn a_new_item_never_takes_the_place_of_another() {
+    let scratch = course();
+    let app = review(&scratch, &[]);
+    let item = json!({"do": "add-item", "text": "Unclear.", "points": -1});
+    saved(app.decide(&app.show("a-0-1"), "one", item.clone()));
+    let id = scratch.read(SAVED).split("item = \"").nth(1).unwrap()[..6].to_owned();
+    saved(app.decide(
+        &app.show("a-0-1"),
+        "one",
+        json!({"do": "edit-item", "id": id, "text": "Lost.", "points": -6}),
+    ));
+    saved(app.decide(&app.show("a-2-1"), "one", item));
+    assert_eq!(scores(&scratch, 1)[..3], [4.0, 0.0, 9.0]);
+}
+
+#[test]
+fn a_change_to_the_rubric_in_another_tab_is_not_overwritten() {
+    let scratch = course();
+    let app = review(&scratch, &[]);
+    let stale = app.show("a-2-1");
+    let edit = |points| json!({"do": "edit-item", "id": "base", "text": "No base.", "points": points});
+    saved(app.decide(&app.show("a-0-1"), "one", edit(-4)));
+    says(text(&app.decide(&stale, "one", edit(-2))["error"]), &["changed elsewhere"]);
+}
+
+#[test]
+fn a_score_for_a_group_reaches_the_answer_on_the_screen_and_keeps_the_remarks_on_its_old_one() {
+    let scratch = course();
+    scratch.write(
+        SAVED,
+        "[[override]]\nstudent = '13'\nproblem = 'q1'\ncomment = 'Seen.'\n# Agreed\nscore = 1 # appeal\n",
+    );
+    let app = review(&scratch, &[]);
+    saved(app.decide(&app.show("a-2-0"), "mistake", json!({"do": "score", "points": 3})));
+    assert_eq!(scores(&scratch, 0)[2..4], [3.0, 3.0]);
+    says(&scratch.read(SAVED), &["# Agreed\n# appeal\n"]);
+    says(
+        text(&app.decide(&app.show("a-0-0"), "one", json!({"do": "take-back"}))["error"]),
+        &["nothing to take back"],
+    );
+}
+
+#[test]
+fn a_missing_proof_stays_open_where_prose_was_skipped() {
+    let scratch = course();
+    scratch
+        .write("class/flo_16_7_q1.txt", "a*b\n\nThe base case is the shortest word, and we go by induction.");
+    let results = scratch.grade(&[]);
+    let proof = &results["students"][5]["problems"][1];
+    assert_eq!((&proof["status"], &proof["review"]), (&json!("missing"), &json!(true)));
 }

@@ -10,7 +10,7 @@ use super::overrides::Overrides;
 use super::results::{AnswerId, AnswerResult, Applied, Decided, Overridden, Results, StudentResult};
 use super::variants::{self, Sheets};
 use crate::assignment::{Assignment, Problem};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::problem::{Lateness, Status};
 use crate::submission::{Class, FoundAnswer, Submission};
 use crate::tasks::Assessment;
@@ -80,6 +80,21 @@ pub fn grade(
 
 /// An answer is surely missing only once nothing that could be it is left to review.
 fn review_missing(student: &mut StudentResult) {
+    // A proof is prose, and we skip prose beside an answer.
+    let skips =
+        |answer: &&AnswerResult| answer.assessment.notes.iter().any(|note| note.code == Code::SkippedText);
+    if let Some(host) = student.answers.iter().find(skips).map(|answer| answer.problem.id.clone()) {
+        let is_unseen = |answer: &&mut AnswerResult| {
+            answer.problem.kind.is_manual()
+                && answer.source.is_none()
+                && answer.overridden == Overridden::default()
+        };
+        for answer in student.answers.iter_mut().filter(is_unseen) {
+            let message = format!("text beside the answer to `{host}` was skipped, and may be this answer");
+            answer.notes.push(Diagnostic::warning(Code::UnplacedText, message));
+            answer.review = true;
+        }
+    }
     for notice in student.notices.iter().filter(|notice| notice.needs_review()) {
         for &problem in &notice.may_answer {
             let answer = &mut student.answers[problem];

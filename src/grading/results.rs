@@ -149,6 +149,9 @@ pub struct Overridden {
     /// Whether the score is the student's rate on the other problems.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub excused: bool,
+    /// Whether the instructor named its file.
+    #[serde(skip)]
+    pub assigned: bool,
     /// Whether the instructor named the variant.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub variant: bool,

@@ -3,6 +3,8 @@
 //! The files on disk are the only record. A decision is an edit to the last file of overrides, which is then read
 //! as `nerode grade` reads it; and whatever else edits those files, or the assignment, is followed.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
 use super::earlier::Earlier;
@@ -26,12 +28,12 @@ pub struct Desk {
     is_spec_new: bool,
     /// Why the class is not graded by those files. Until that is mended, nothing can be decided.
     fault: Option<Failure>,
-    /// What the last edit from outside did to the scores.
+    /// What the last edit from outside did to the scores; at first, any doubt about the overrides.
     moved: Vec<Remark>,
-    /// How often the files have been edited from outside.
-    edits_seen: usize,
-    /// For each decision so far, what would undo it.
-    history: Vec<Vec<Edited>>,
+    /// It grows with every change.
+    revision: usize,
+    /// What would undo each decision, by the revision that it made.
+    history: BTreeMap<usize, Vec<Edited>>,
 }
 
 /// Whom a decision is for.
@@ -54,7 +56,9 @@ impl Desk {
         }
         let (spec, overrides) = (spec.pack(None, &intake.limits), read_overrides(&job, &intake.limits)?);
         let (marking, queue) = grade(&job, intake, &overrides, progress)?;
-        let (moved, history) = (Vec::new(), Vec::new());
+        let unchecked = marking.intake.read_overrides(&overrides, &job.folder())?.1;
+        let moved =
+            Vec::from_iter(unchecked.map(|warning| Remark::new(format!("Note that {}.", warning.message))));
         Ok(Self {
             job,
             marking,
@@ -64,8 +68,8 @@ impl Desk {
             is_spec_new: false,
             fault: None,
             moved,
-            edits_seen: 0,
-            history,
+            revision: 0,
+            history: BTreeMap::new(),
         })
     }
 
@@ -93,9 +97,8 @@ impl Desk {
         &self.moved
     }
 
-    /// It grows with every change.
     pub fn revision(&self) -> usize {
-        self.edits_seen + self.history.len()
+        self.revision
     }
 
     /// Grades again if the assignment or the overrides were edited.
@@ -118,7 +121,7 @@ impl Desk {
             }
             Err(error) => (self.fault, self.overrides) = (Some(error.into()), Vec::new()),
         }
-        self.edits_seen +=
+        self.revision +=
             usize::from(before.is_none() || before.as_ref() != self.fault.as_ref().map(|fault| &fault.text));
     }
 
@@ -132,7 +135,7 @@ impl Desk {
             (self.marking, self.queue) =
                 grade(&self.job, self.job.intake(assignment, limits)?, &self.overrides, &|_| ())?;
             // Students and problems may have other places now.
-            self.history.iter_mut().for_each(Vec::clear);
+            self.history.clear();
             self.is_spec_new = false;
         } else {
             self.regrade(self.marking.intake.read_overrides(&self.overrides, &self.job.folder())?.0);
@@ -154,7 +157,8 @@ impl Desk {
         let results = self.results();
         let state = match subject.answer(results) {
             Some(each) => {
-                let marks = (each.score, each.review, &each.comment, &each.rubric, each.overridden);
+                let shared = self.marking.overrides().shared_with(each);
+                let marks = (each.score, each.review, &each.comment, &each.rubric, each.overridden, shared);
                 format!(
                     "{} {} {marks:?} {}",
                     each.problem.id,
@@ -202,41 +206,45 @@ impl Desk {
             );
             return Err(error.hint("look at it again, and repeat the decision if it still holds").into());
         }
-        let mut edits = Edits::new(self.results());
+        let mut edits = Edits::new(self.results(), self.marking.overrides());
         for decision in decisions {
             let is_shared = match (reach, subject) {
-                (Reach::Mistake, Subject::Answer(id)) => edits.for_group(decision, id),
+                (Reach::Mistake, Subject::Answer(id)) => {
+                    decision.suits_a_group() && edits.for_group(decision, id)
+                }
                 _ => false,
             };
-            let is_personal = matches!(
-                decision,
-                Decision::Transcribe { .. } | Decision::Assign { .. } | Decision::Lateness { .. }
-            );
             if !is_shared {
-                let subjects = self.reached(subject, if is_personal { Reach::One } else { reach });
+                let subjects = self.reached(subject, if decision.is_personal() { Reach::One } else { reach });
                 subjects.into_iter().for_each(|subject| edits.for_subject(decision, subject));
             }
         }
         let edits = Vec::from_iter(edits.finish());
-        self.save(|editor, Intake { assignment, class, .. }| {
-            Ok(edits.into_iter().map(|edit| editor.edit(edit, assignment, class)).collect())
-        })
+        let edited = self.save(|editor, Intake { assignment, class, .. }| {
+            let edited = Vec::from_iter(edits.into_iter().map(|edit| editor.edit(edit, assignment, class)));
+            if matches!(decisions, [Decision::TakeBack]) && !edited.iter().any(Edited::is_change) {
+                let error = Diagnostic::error(Code::ChangedMeanwhile, "there is nothing to take back here");
+                return Err(error
+                    .hint("the decision is for a whole group, or stands in an earlier file of overrides"));
+            }
+            Ok(edited)
+        })?;
+        self.history.insert(self.revision, edited);
+        Ok(self.revision)
     }
 
     pub fn undo(&mut self, number: usize) -> Result<(), Failure> {
-        let edits = self.history.get(number).filter(|edits| !edits.is_empty()).cloned();
-        let edits = edits.ok_or_else(|| {
+        let edits = self.history.get(&number).cloned().ok_or_else(|| {
             Diagnostic::error(Code::ChangedMeanwhile, "that decision can no longer be undone")
         })?;
-        self.save(|editor, _| edits.iter().try_for_each(|edited| editor.undo(edited)).map(|()| Vec::new()))
-            .map(drop)
+        self.save(|editor, _| edits.iter().try_for_each(|edited| editor.undo(edited)))
     }
 
     /// Nothing is written that would not be read, and nothing is shown that was not written.
-    fn save(
+    fn save<T>(
         &mut self,
-        edit: impl FnOnce(&mut Editor, &Intake) -> Result<Vec<Edited>, Diagnostic>,
-    ) -> Result<usize, Failure> {
+        edit: impl FnOnce(&mut Editor, &Intake) -> Result<T, Diagnostic>,
+    ) -> Result<T, Failure> {
         self.fault.clone().map_or(Ok(()), Err)?;
         let mut files = self.overrides.clone();
         let (last, known) = (files.len() - 1, self.marking.overrides());
@@ -255,8 +263,8 @@ impl Desk {
         output::replace(&files[last].path, &files[last].source)?;
         self.overrides = files;
         self.regrade(overrides);
-        self.history.push(edited);
-        Ok(self.history.len() - 1)
+        self.revision += 1;
+        Ok(edited)
     }
 
     /// Writes what `nerode grade` would.

@@ -56,11 +56,12 @@ impl Rubric {
     }
 
     /// Items that earn points add up from nothing, and deductions alone come off the `full` score. An item
-    /// worth nothing means "no fault" among deductions, and "no merit" among items that earn.
+    /// worth nothing means "no merit" if the first item with points earns them, and else "no fault". The first
+    /// decides, so that an item added later changes nobody's score.
     pub fn score(&self, applied: &[RubricItem], full: f64) -> f64 {
-        let earns = |items: &[RubricItem]| items.iter().any(|item| item.points > 0.0);
         let is_neutral = applied.iter().all(|item| item.points == 0.0);
-        let start = if earns(if is_neutral { &self.0 } else { applied }) { 0.0 } else { full };
+        let first = self.0.iter().find(|item| item.points != 0.0).filter(|_| is_neutral);
+        let start = if applied.iter().chain(first).any(|item| item.points > 0.0) { 0.0 } else { full };
         rounded(applied.iter().fold(start, |score, item| score + item.points).clamp(0.0, full))
     }
 
@@ -91,6 +92,7 @@ mod tests {
         };
         for (all, applied, score) in [
             (&[0.0, -2.0, -9.0][..], &[0.0][..], 10.0),
+            (&[0.0, -2.0, 1.0], &[0.0], 10.0),
             (&[0.0, -2.0, -9.0], &[-2.0], 8.0),
             (&[0.0, -2.0, -9.0], &[-2.0, -9.0], 0.0),
             (&[0.0, 4.0, 7.0, -1.0], &[0.0], 0.0),

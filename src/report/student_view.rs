@@ -87,6 +87,8 @@ impl<'a> StudentViews<'a> {
     /// `result` is among the results given to [`Self::new`].
     pub fn of(&self, result: &StudentResult) -> StudentView {
         let section = |answer| self.bare_on_panic(result, answer, || self.section(answer, result.lateness));
+        let assigned = || result.answers.iter().filter(|answer| answer.overridden.assigned);
+        let is_assigned = |path: &str| assigned().flat_map(|answer| &answer.source).any(|it| it.path == path);
         StudentView {
             title: visible(&self.assignment.title),
             student: visible(&who(&result.student)),
@@ -97,6 +99,7 @@ impl<'a> StudentViews<'a> {
             notices: result
                 .notices
                 .iter()
+                .filter(|notice| !is_assigned(&notice.path))
                 .map(|n| Note::on_file(&self.occasion.with_hints(&n.diagnostic), &n.path))
                 .collect(),
         }

@@ -34,6 +34,7 @@ export function answerBy(mode) {
   if (mode === "draw") {
     const update = () => {
       field().value = editor.machine.states.length ? toText(editor.machine) : "";
+      form().dataset.machine = JSON.stringify(editor.machine);
       preview();
     };
     const editor = new Editor(host, JSON.parse(form().dataset.machine ?? ""), update);

@@ -38,7 +38,7 @@ function typedDecisions() {
 /** @param {string | null | undefined} text */
 function showError(text) {
   one(HTMLElement, "#error").hidden = !text;
-  one(HTMLElement, "#error pre").textContent = text ?? "";
+  one(HTMLElement, "#error pre").textContent = text?.replace(/error\[changed-meanwhile\]: (.*)\s*(= help: )?/, "$1: ").replace(/: $/, "") ?? "";
 }
 
 /** @param {Partial<Update>} update */
@@ -72,8 +72,9 @@ function show(update, from) {
     work.scrollTo(scrolled[0], scrolled[1]);
   } else {
     resetViewer();
+    document.querySelector("#work mark")?.scrollIntoView({ block: "nearest" });
   }
-  const isShared = view.list === "mistakes" || (view.list === "open" && document.querySelector(".handed-in h2 .badge"));
+  const isShared = view.list === "mistakes" || (view.list === "open" && document.querySelector("#reach[data-shared]"));
   document.querySelector(`#reach [value=${view.at === from ? wasReach : isShared ? "mistake" : "one"}]`)?.toggleAttribute("checked", true);
   if (isKeyOpen) document.querySelector("#key")?.toggleAttribute("open", true);
   document.querySelector("#rows [aria-current]")?.scrollIntoView({ block: "nearest" });
@@ -98,13 +99,17 @@ async function send(request, changes = {}, failure = "") {
 }
 
 /**
- * @param {object[]} decisions
+ * @param {({do: string} & Record<string, unknown>)[]} decisions
  * @param {boolean} advance
  */
 async function decide(decisions, advance) {
-  const request = { ask: "decide", version: version(screen), reach: reach(), decisions: [...typedDecisions(), ...decisions], advance };
+  // Another text drops the marks that came before it, so what is typed must follow.
+  const givesText = decisions.some((decision) => ["transcribe", "assign"].includes(decision.do));
+  const ordered = givesText ? [...decisions, ...typedDecisions()] : [...typedDecisions(), ...decisions];
+  const whom = reach() === "one" || givesText ? "" : document.querySelector("#reach :checked")?.parentElement?.textContent;
+  const request = { ask: "decide", version: version(screen), reach: reach(), decisions: ordered, advance };
   const isSaved = Boolean(await send(request, {}, "Not saved. "));
-  one(HTMLElement, "#saved").textContent = isSaved ? "Saved" : "Not saved";
+  one(HTMLElement, "#saved").textContent = isSaved ? `Saved${whom ? ` for ${whom.trim().toLowerCase().split(" ", 2).join(" ")}` : ""}` : "Not saved";
   // Where it was changed elsewhere, the marker must see that before they try again.
   if (!isSaved) await catchUp(-1);
   return isSaved;
@@ -146,7 +151,11 @@ function showItemForms(forms) {
 
 /** @type {Record<string, (data: DOMStringMap, control: HTMLElement) => unknown>} */
 const actions = {
-  next: () => leave({ ask: "next" }),
+  next() {
+    const rows = view.list === "students" ? all("#rows a") : [];
+    const following = rows[rows.findIndex((row) => row.ariaCurrent) + 1];
+    return following ? work(following) : leave({ ask: "next" });
+  },
   async back() {
     const length = trail.length - 1;
     if (length >= 0 && (await leave({ ask: "show" }, { at: trail[length], file: null }))) trail.length = length;
@@ -198,7 +207,7 @@ function submit(form) {
   const fields = new FormData(form);
   if (form.id === "answering") return decide([{ do: "transcribe", text: typedAnswer() }], true);
   if (form.id === "marks") return typedDecisions().length ? decide([], Boolean(changed("score"))) : screen.focus();
-  return decide([{ do: "item", id: form.dataset.item ?? null, text: fields.get("text"), points: Number(fields.get("points")) }], false);
+  return decide([{ do: form.dataset.item ? "edit-item" : "add-item", id: form.dataset.item, text: fields.get("text"), points: Number(fields.get("points")) }], false);
 }
 
 /** @param {HTMLElement} control */
@@ -207,6 +216,7 @@ function work(control) {
   if (control.matches("summary")) return control.click();
   control.focus();
   if (control instanceof HTMLInputElement) control.select();
+  if (control instanceof HTMLTextAreaElement) control.selectionStart = control.value.length;
 }
 
 /**
@@ -217,7 +227,7 @@ function pressInField(event, field) {
   const form = field.closest("form");
   const isCommand = event.ctrlKey || event.metaKey;
   if (event.key === "Escape") {
-    if (form?.id === "answering") form.reset();
+    if (form?.id === "answering") answerBy(null);
     showItemForms([]);
     screen.focus();
   } else if (event.key === "Enter" && field === query) {

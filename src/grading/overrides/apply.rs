@@ -81,6 +81,7 @@ impl Overrides {
                 }
                 (answer.overridden.excused, answer.overridden.variant) =
                     (entry.excused, entry.variant.is_some());
+                answer.overridden.assigned = entry.source.is_some();
                 answer.other_variant = variants::other(&assignment.problems[problem], &answer.assessment);
             }
             for (target, entry) in self.groups_of(problem, answer) {
@@ -109,6 +110,13 @@ impl Overrides {
             .used
             .extend(result.notices.iter_mut().filter_map(|notice| self.apply_to_file(notice, Some(student))));
         effect
+    }
+
+    /// What is said of the rubric of `answer` and of its groups, as text that changes when they do.
+    pub fn shared_with(&self, answer: &AnswerResult) -> String {
+        let groups = self.groups_of(answer.problem.variant_id.problem, answer);
+        let marks = Vec::from_iter(groups.iter().map(|(_, entry)| (&entry.mark, &entry.comment)));
+        format!("{:?} {marks:?}", self.rubric(&answer.problem))
     }
 
     fn groups_of(&self, problem: usize, answer: &AnswerResult) -> Vec<(&Target, &Entry)> {

@@ -6,10 +6,10 @@ use serde::Deserialize;
 use toml_edit::Value;
 
 use super::edit::Edit;
-use super::entries::Target;
+use super::entries::{Overrides, Target};
 use crate::grading::groups::Mistake;
 use crate::grading::queue::Subject;
-use crate::grading::{AnswerId, AnswerResult, Fingerprint, Results};
+use crate::grading::{AnswerId, AnswerResult, Fingerprint, Results, Scope};
 use crate::output::digest;
 use crate::submission::Notice;
 
@@ -32,9 +32,13 @@ pub enum Decision {
     Rubric {
         items: Vec<String>,
     },
-    /// Changes an item of the rubric. One with no `id` is added, and applied.
-    Item {
-        id: Option<String>,
+    /// Adds an item to the rubric, and applies it.
+    AddItem {
+        text: String,
+        points: f64,
+    },
+    EditItem {
+        id: String,
         text: String,
         points: f64,
     },
@@ -53,15 +57,28 @@ pub enum Decision {
     TakeBack,
 }
 
+impl Decision {
+    /// Whether it can be said of all who made one mistake.
+    pub fn suits_a_group(&self) -> bool {
+        !self.is_personal() && !matches!(self, Self::Accept)
+    }
+
+    /// Whether it is about one student's own work, and no other's.
+    pub fn is_personal(&self) -> bool {
+        matches!(self, Self::Transcribe { .. } | Self::Assign { .. } | Self::Lateness { .. })
+    }
+}
+
 /// The edits for some decisions, one for each entry.
 pub struct Edits<'a> {
     results: &'a Results,
+    known: &'a Overrides,
     fields: BTreeMap<Target, Vec<(&'static str, Option<Value>)>>,
 }
 
 impl<'a> Edits<'a> {
-    pub fn new(results: &'a Results) -> Self {
-        Self { results, fields: BTreeMap::new() }
+    pub fn new(results: &'a Results, known: &'a Overrides) -> Self {
+        Self { results, known, fields: BTreeMap::new() }
     }
 
     pub fn finish(self) -> impl Iterator<Item = Edit> {
@@ -76,15 +93,19 @@ impl<'a> Edits<'a> {
         self.fields.entry(target.clone()).or_default().extend(names.iter().map(|&name| (name, None)));
     }
 
-    /// Says `decision` of the group that `id` is in, if it can be said of a group and that has a name.
+    /// Says `decision` of the group that `id` is in. False if it is in none that has a name.
     pub fn for_group(&mut self, decision: &Decision, id: AnswerId) -> bool {
         let answer = &self.results.students[id.student].answers[id.problem];
         let Some(mistake) = Mistake::all_of(&answer.assessment).next() else { return false };
-        self.mark(
-            decision,
-            &Target::Group { problem: id.problem, variant: answer.problem.variant_label(), mistake },
-            answer,
-        )
+        // Its own mark would outrank the group's, and the marker is looking at it.
+        let is_mark =
+            matches!(decision, Decision::Score { .. } | Decision::Rubric { .. } | Decision::AddItem { .. });
+        if is_mark && answer.overridden.score == Some(Scope::Student) {
+            self.unset(&Target::Answer(id), &MARKS);
+        }
+        let group = Target::Group { problem: id.problem, variant: answer.problem.variant_label(), mistake };
+        self.mark(decision, &group, answer);
+        true
     }
 
     /// Says `decision` of `subject`, and of the same work of each of its team.
@@ -101,9 +122,16 @@ impl<'a> Edits<'a> {
             .filter(|&other| other == student || team.is_some() && results.students[other].group == *team);
         for student in members {
             match (decision, subject.problem(), subject.notice(results)) {
-                (Decision::Lateness { waived }, ..) => {
+                (Decision::Lateness { waived: true }, ..) => {
+                    self.unset(&Target::Student(student), &["days_late"]);
+                    self.set(&Target::Student(student), "late", false);
+                }
+                (Decision::Lateness { waived: false }, ..) => {
                     self.unset(&Target::Student(student), &["late", "days_late"]);
-                    waived.then(|| self.set(&Target::Student(student), "late", false));
+                    // Without a total, a comment can only be about the lateness.
+                    if results.students[student].decided.total.is_none() {
+                        self.unset(&Target::Student(student), &["comment"]);
+                    }
                 }
                 (Decision::Assign { file, problem, text }, ..) => {
                     self.assign(*file, AnswerId { student, problem: *problem }, text)
@@ -137,7 +165,7 @@ impl<'a> Edits<'a> {
         } else {
             self.unset(
                 &Target::Answer(id),
-                &[&JUDGEMENTS[..], &["fingerprint", "files_fingerprint"]].concat(),
+                &[&MARKS[..], &["transcription", "reviewed", "fingerprint", "files_fingerprint"]].concat(),
             );
             self.set(&Target::Answer(id), "source", &upload.path);
         }
@@ -148,9 +176,8 @@ impl<'a> Edits<'a> {
 
     fn for_answer(&mut self, decision: &Decision, id: AnswerId) {
         let (answer, target) = (&self.results.students[id.student].answers[id.problem], &Target::Answer(id));
-        if let Decision::Item { id: Some(_), .. } = decision {
-            self.mark(decision, target, answer);
-            return;
+        if let Decision::EditItem { .. } = decision {
+            return self.mark(decision, target, answer);
         }
         if !self.fields.contains_key(target) {
             self.unset(target, if answer.overridden.outdated.is_some() { &JUDGEMENTS } else { &[] });
@@ -164,12 +191,12 @@ impl<'a> Edits<'a> {
                 self.set(target, "transcription", text.trim());
             }
             Decision::TakeBack => self.unset(target, &[&JUDGEMENTS[..], &["source"]].concat()),
-            _ => drop(self.mark(decision, target, answer)),
+            _ => self.mark(decision, target, answer),
         }
     }
 
-    /// For the decisions that an answer and a group have in common; false for any other.
-    fn mark(&mut self, decision: &Decision, target: &Target, answer: &AnswerResult) -> bool {
+    /// For the decisions that an answer and a group have in common.
+    fn mark(&mut self, decision: &Decision, target: &Target, answer: &AnswerResult) {
         let is_group = matches!(target, Target::Group { .. });
         match decision {
             Decision::Comment { text } if text.trim().is_empty() => self.unset(target, &["comment"]),
@@ -179,24 +206,30 @@ impl<'a> Edits<'a> {
             }
             Decision::Rubric { items } if items.is_empty() => self.unset(target, &MARKS),
             Decision::Rubric { items } => self.replace_mark(target, "rubric", Value::from_iter(items)),
-            Decision::Item { id, text, points } => {
-                // From its text, so that the items of two markers share an id only if they say the same.
-                let own = id.clone().unwrap_or_else(|| digest(text.trim())[..6].to_owned());
-                let item = Target::Item { problem: answer.problem.variant_id.problem, id: own.clone() };
-                self.set(&item, "text", text.trim());
-                self.set(&item, "points", number(*points));
-                if id.is_none() {
-                    self.replace_mark(
-                        target,
-                        "rubric",
-                        Value::from_iter(answer.rubric.iter().map(|item| &item.id).chain([&own])),
-                    );
+            Decision::EditItem { id, text, points } => self.item(answer, id, text, *points),
+            Decision::AddItem { text, points } => {
+                // From what it says, so that the items of two markers share an id only if they say the same.
+                let (rubric, mut id) =
+                    (self.known.rubric(&answer.problem), format!("{} {points}", text.trim()));
+                loop {
+                    id = digest(id)[..6].to_owned();
+                    if rubric.item(&id).is_none_or(|old| old.text == text.trim() && old.points == *points) {
+                        break;
+                    }
                 }
+                self.item(answer, &id, text, *points);
+                let ids = answer.rubric.iter().map(|item| &item.id).chain([&id]);
+                self.replace_mark(target, "rubric", Value::from_iter(ids));
             }
-            Decision::TakeBack if is_group => self.unset(target, &JUDGEMENTS),
-            _ => return false,
+            Decision::TakeBack => self.unset(target, &JUDGEMENTS),
+            _ => {}
         }
-        true
+    }
+
+    fn item(&mut self, answer: &AnswerResult, id: &str, text: &str, points: f64) {
+        let item = Target::Item { problem: answer.problem.variant_id.problem, id: id.to_owned() };
+        self.set(&item, "text", text.trim());
+        self.set(&item, "points", number(points));
     }
 
     fn replace_mark(&mut self, target: &Target, name: &'static str, value: Value) {

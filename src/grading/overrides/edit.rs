@@ -1,6 +1,6 @@
 //! Changes entries in the text of a file of overrides, and keeps all else that a person wrote there.
 
-use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Key, RawString, Table, Value};
 
 use super::entries::{Overrides, Target};
 use super::kinds::Kind;
@@ -23,6 +23,16 @@ pub struct Edited {
     after: Option<Table>,
 }
 
+impl Edited {
+    pub fn is_change(&self) -> bool {
+        written(&self.before) != written(&self.after)
+    }
+}
+
+fn written(entry: &Option<Table>) -> Option<String> {
+    entry.as_ref().map(|table| table.to_string().trim().replace('\r', ""))
+}
+
 /// The last of the files that `overrides` were read from.
 pub struct Editor<'a> {
     document: DocumentMut,
@@ -38,6 +48,12 @@ impl<'a> Editor<'a> {
             .map_err(|error: toml_edit::TomlError| Diagnostic::error(Code::TomlSyntax, error.message()))?;
         let entries = match document.remove("override") {
             Some(Item::Table(only)) => vec![Some(only)],
+            Some(Item::Value(list)) if list.to_string().contains('#') => {
+                let message = "the overrides are one list in brackets, whose comments a change would lose";
+                return Err(
+                    Diagnostic::error(Code::BadValue, message).hint("begin each with a line `[[override]]`")
+                );
+            }
             list => list
                 .and_then(|list| list.into_array_of_tables().ok())
                 .into_iter()
@@ -61,6 +77,7 @@ impl<'a> Editor<'a> {
     pub fn edit(&mut self, Edit { target, fields }: Edit, assignment: &Assignment, class: &Class) -> Edited {
         let before = self.entry(&target).clone();
         let mut table = before.clone().unwrap_or_else(|| subject(&target, assignment, class));
+        let mut remarks = String::new();
         for (name, value) in fields {
             match (value, table.get_mut(name).and_then(Item::as_value_mut)) {
                 (Some(mut new), Some(old)) => {
@@ -68,8 +85,15 @@ impl<'a> Editor<'a> {
                     *old = new;
                 }
                 (Some(new), None) => drop(table.insert(name, new.into())),
-                (None, _) => drop(table.remove(name)),
+                (None, _) => {
+                    remarks.extend(table.remove_entry(name).map(|(key, old)| remarks_on(&key, &old)))
+                }
             }
+        }
+        // A person's remarks on a field outlast it, above the last field that is left.
+        if let Some((mut last, _)) = table.iter_mut().last().filter(|_| !remarks.is_empty()) {
+            remarks.extend(last.leaf_decor().prefix().and_then(RawString::as_str));
+            last.leaf_decor_mut().set_prefix(remarks);
         }
         let has = |name: &str| table.contains_key(name);
         let is_idle = Kind::of(has).is_none_or(|kind| !kind.actions().iter().any(|action| has(action)));
@@ -80,9 +104,7 @@ impl<'a> Editor<'a> {
 
     /// Fails if the entry has changed since.
     pub fn undo(&mut self, Edited { target, before, after }: &Edited) -> Result<(), Diagnostic> {
-        let fields =
-            |table: &Option<Table>| table.as_ref().map(|table| table.to_string().trim().replace('\r', ""));
-        if fields(self.entry(target)) != fields(after) {
+        if written(self.entry(target)) != written(after) {
             return Err(Diagnostic::error(
                 Code::ChangedMeanwhile,
                 "that decision was changed since, so it cannot be undone",
@@ -127,6 +149,13 @@ impl<'a> Editor<'a> {
         self.document.insert("override", entries.into());
         self.document.to_string()
     }
+}
+
+/// The comments above a field and after it, a line each.
+fn remarks_on(key: &Key, value: &Item) -> String {
+    let places = [key.leaf_decor().prefix(), value.as_value().and_then(|value| value.decor().suffix())];
+    let lines = places.into_iter().flatten().filter_map(RawString::as_str).flat_map(str::lines);
+    lines.filter(|line| line.contains('#')).map(|line| line.trim().to_owned() + "\n").collect()
 }
 
 /// A new entry, which says only what it is for.

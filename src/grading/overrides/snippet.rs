@@ -6,9 +6,9 @@ use crate::problem::Lateness;
 use crate::problem::credit::rounded;
 use crate::submission::{Notice, Student};
 
-/// Sets the score of one student's answer, at first to what it is now.
+/// For a comment on one student's answer, and a score, which is left as a remark until the marker sets it.
 pub fn snippet_for_answer(student: &Student, answer: &AnswerResult) -> String {
-    format!("{}score = {}\ncomment = \"\"\n", heading(student, answer), rounded(answer.score))
+    format!("{}# score = {}\ncomment = \"\"\n", heading(student, answer), rounded(answer.score))
 }
 
 /// Leaves room for the text of an answer that could not be read.

@@ -91,14 +91,16 @@ impl Compiler<'_> {
     /// Over the symbols of `tracks`, if it is the condition of a pattern.
     fn compile(&mut self, condition: &Condition, tracks: Option<&Tracks>) -> Compiled {
         let symbols = tracks.map_or(self.alphabet.len(), |tracks| tracks.alphabet().len());
-        let (everything, nothing) = (Dfa::universal(symbols, symbols), Dfa::universal(symbols, symbols).complement());
+        let (everything, nothing) =
+            (Dfa::universal(symbols, symbols), Dfa::universal(symbols, symbols).complement());
         match (condition, tracks) {
             (Condition::All(parts), _) => self.combine(everything, parts, tracks, |a, b| a && b),
             (Condition::Any(parts), _) => self.combine(nothing, parts, tracks, |a, b| a || b),
             (Condition::Differ(pair), _) => self.combine(nothing, &pair[..], tracks, |a, b| a != b),
             (Condition::Not(part), _) => Ok(self.compile(part, tracks)?.complement().minimise()),
             (Condition::Is(term, ..), _) if term.is_fixed() => {
-                let holds = Evaluator::new(&[], Bindings::default(), self.alphabet, self.budget).holds(condition)?;
+                let holds =
+                    Evaluator::new(&[], Bindings::default(), self.alphabet, self.budget).holds(condition)?;
                 Ok(if holds { everything } else { nothing }.minimise())
             }
             (Condition::Compare(sides), Some(tracks)) if has_names(condition) => {
@@ -108,7 +110,9 @@ impl Compiler<'_> {
             (Condition::Of(name, inner), Some(tracks)) => {
                 Ok(self.compile(inner, None)?.preimage(&tracks.images(Some(*name), self.alphabet)).minimise())
             }
-            (_, Some(tracks)) => Ok(self.statement(condition)?.preimage(&tracks.images(None, self.alphabet)).minimise()),
+            (_, Some(tracks)) => {
+                Ok(self.statement(condition)?.preimage(&tracks.images(None, self.alphabet)).minimise())
+            }
             (_, None) => self.statement(condition),
         }
     }
@@ -135,7 +139,8 @@ impl Compiler<'_> {
                 let both_are = |&symbol: &char| {
                     Condition::All([first, second].map(|place| Condition::SymbolIs(place, symbol)).into())
                 };
-                return self.compile(&Condition::Any(self.alphabet.proper().iter().map(both_are).collect()), None);
+                return self
+                    .compile(&Condition::Any(self.alphabet.proper().iter().map(both_are).collect()), None);
             }
             Condition::Is(..) => return Err(Obstacle::Curved),
             _ => return Err(Obstacle::Tied),
@@ -175,7 +180,13 @@ impl Compiler<'_> {
         Ok(spelt.determinise(self.budget)?.minimise())
     }
 
-    fn combine(&mut self, neutral: Dfa, parts: &[Condition], tracks: Option<&Tracks>, join: fn(bool, bool) -> bool) -> Compiled {
+    fn combine(
+        &mut self,
+        neutral: Dfa,
+        parts: &[Condition],
+        tracks: Option<&Tracks>,
+        join: fn(bool, bool) -> bool,
+    ) -> Compiled {
         parts.iter().try_fold(neutral.minimise(), |so_far, part| {
             let part = self.compile(part, tracks)?;
             Ok(so_far.product(&part, join, self.budget)?.minimise())
@@ -184,7 +195,11 @@ impl Compiler<'_> {
 }
 
 fn has_names(condition: &Condition) -> bool {
-    condition.terms().into_iter().flat_map(Term::parts).any(|part| matches!(part, Term::Variable(_) | Term::Of(..)))
+    condition
+        .terms()
+        .into_iter()
+        .flat_map(Term::parts)
+        .any(|part| matches!(part, Term::Variable(_) | Term::Of(..)))
 }
 
 fn compare(sides: &Inequality, alphabet: &Alphabet, budget: &mut Budget) -> Compiled {

@@ -102,7 +102,10 @@ impl Tracks {
         Ok(match term {
             Term::Variable(name) => {
                 let &(_, least) = self.least.iter().find(|(own, _)| own == name).ok_or(Obstacle::Tied)?;
-                Term::Sum(vec![Term::Number(least), weighted(&|track, _| (track == Track::Number(*name)).into())])
+                Term::Sum(vec![
+                    Term::Number(least),
+                    weighted(&|track, _| (track == Track::Number(*name)).into()),
+                ])
             }
             Term::Of(name, inner) => self.counted(inner, Some(*name))?,
             Term::Length => weighted(&|track, spelling| if counts(track) { spelling.len() } else { 0 }),
@@ -110,7 +113,8 @@ impl Tracks {
                 spelling.iter().filter(|&&symbol| counts(track) && symbol == word[0]).count()
             }),
             Term::Count(word) if let Some(name) = within => {
-                let place = |&it: &char| self.symbols.iter().position(|own| *own == (Track::Word(name), vec![it]));
+                let place =
+                    |&it: &char| self.symbols.iter().position(|own| *own == (Track::Word(name), vec![it]));
                 let word: Option<Vec<char>> = word.iter().map(|it| place(it).map(character)).collect();
                 word.map_or(Term::Number(0), Term::Count)
             }
@@ -132,12 +136,16 @@ fn linear(term: &Term) -> Result<(i64, Vec<(char, i64)>), Obstacle> {
     while let Some((term, factor)) = pending.pop() {
         let times = |number: i64| factor.checked_mul(number).ok_or(Obstacle::Overflow);
         match term {
-            Term::Number(number) => constant = constant.checked_add(times(*number)?).ok_or(Obstacle::Overflow)?,
+            Term::Number(number) => {
+                constant = constant.checked_add(times(*number)?).ok_or(Obstacle::Overflow)?
+            }
             Term::Variable(name) if factor > 0 => factors.push((*name, factor)),
             Term::Variable(_) | Term::Of(..) => return Err(Obstacle::Unbounded),
             Term::Sum(parts) => pending.extend(parts.iter().map(|part| (part, factor))),
             Term::Negative(part) => pending.push((part, times(-1)?)),
-            Term::Product(pair) if let [Term::Number(number), other] | [other, Term::Number(number)] = &**pair => {
+            Term::Product(pair)
+                if let [Term::Number(number), other] | [other, Term::Number(number)] = &**pair =>
+            {
                 pending.push((other, times(*number)?))
             }
             _ => return Err(Obstacle::Curved),
@@ -201,7 +209,8 @@ impl WordPattern {
 fn fold(term: &mut Term, alphabet: &Alphabet, budget: &mut Budget) {
     term.children_mut().iter_mut().for_each(|part| fold(part, alphabet, budget));
     if term.is_fixed()
-        && let Some(number) = Bindings::default().value(term, alphabet, budget).ok().and_then(|it| it.try_into().ok())
+        && let Some(number) =
+            Bindings::default().value(term, alphabet, budget).ok().and_then(|it| it.try_into().ok())
     {
         *term = Term::Number(number);
     }

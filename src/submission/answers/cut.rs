@@ -156,29 +156,28 @@ impl Cut<'_> {
     /// Under a label that we did not see, an answer has run into a neighbour's.
     fn in_neighbour(&self, problem: usize, labels: &Labels) -> Option<Leftover> {
         let (view, matches) = (self.likeness.view, self.matches);
+        // Each gives the host, and what is left of its text from the doubtful place on.
         let numbered = |each: &Match| {
-            Some((
-                each.problem,
-                excerpt(openings::line_numbered(view.outline, each.body.clone(), labels.numerals(problem))?),
-            ))
+            let line = openings::line_numbered(view.outline, each.body.clone(), labels.numerals(problem))?;
+            let start = each.body.start + view.outline.text()[each.body.clone()].find(line)?;
+            Some((each.problem, excerpt(line), start..each.body.end))
         };
         let second = |each: &Match| {
-            Some((
-                each.problem,
-                self.quote(view.second_work(self.likeness.own_part(each.body.clone(), each.problem))?),
-            ))
+            let work = view.second_work(self.likeness.own_part(each.body.clone(), each.problem))?;
+            Some((each.problem, self.quote(work.clone()), work.start..each.body.end))
         };
         let neighbours = [
             matches.iter().rfind(|each| each.problem < problem),
             matches.iter().find(|each| each.problem > problem),
         ];
-        let (host, line) = matches
+        let (host, line, rest) = matches
             .iter()
             .find_map(numbered)
             .or_else(|| neighbours.into_iter().flatten().find_map(second))?;
         let [host, id] = [host, problem].map(|at| &labels.assignment.problems[at].id);
         let message = format!("`{line}` was read as part of `{host}`, but may answer `{id}`");
-        Some((Diagnostic::note(Code::NumberOrHeading, message), Some(problem)))
+        let note = Diagnostic::note(Code::NumberOrHeading, message).at(Span::new(rest.start, rest.end));
+        Some((note, Some(problem)))
     }
 
     /// On a page, a figure or a table may have floated from a section that is empty.

@@ -6,12 +6,14 @@ use serde_json::json;
 use super::view::View;
 use super::work::Work;
 use crate::assignment::Problem;
+use crate::automata::Alphabet;
 use crate::diagnostic::{Severity, shown};
 use crate::grading::queue::Subject;
 use crate::grading::{AnswerId, AnswerResult, Scope};
 use crate::language::{Language, Machine};
+use crate::limits::Limits;
 use crate::marking::{Desk, Reach};
-use crate::notation;
+use crate::notation::{self, Context};
 use crate::problem::credit::rounded;
 use crate::problem::{RubricItem, Status};
 use crate::render::blocks::{Block, Listing};
@@ -40,6 +42,10 @@ pub struct Screen {
     /// For a file: why it is here, and the problems that it may answer, each with how it stands.
     notes: Vec<Note>,
     problems: Vec<(String, Badge)>,
+    /// What the file holds, if that is a machine.
+    drawn: Vec<Block>,
+    /// Whether it is open for how its text was read, which holds for all who wrote the same.
+    is_shared: bool,
     answer: Option<AnswerPart>,
     /// Whom else a decision can be for: the value to send, and its label.
     reaches: Vec<(&'static str, String)>,
@@ -127,7 +133,12 @@ impl Screen {
         let lateness = result
             .filter(|result| result.lateness.is_late() || result.decided.lateness)
             .map(|result| result.lateness);
+        let file = subject.notice(results).and_then(|notice| notice.original.as_ref()?.bytes().ok());
         Self {
+            drawn: Vec::from_iter(file.and_then(|bytes| drawn(&bytes, desk.marking().limits()))),
+            is_shared: answer.is_some_and(|answer| {
+                answer.review && answer.notes.iter().all(|note| note.severity == Severity::Note)
+            }),
             version: desk.version(subject).unwrap_or_default(),
             heading: answer.map_or_else(|| "Not graded".to_owned(), |answer| titled(&answer.problem)),
             who: subject
@@ -212,6 +223,14 @@ impl AnswerPart {
                 || matches!(overridden.score, Some(Scope::Student | Scope::Group)),
         }
     }
+}
+
+fn drawn(file: &[u8], limits: &Limits) -> Option<Block> {
+    let language =
+        notation::read(str::from_utf8(file).ok()?, &Context::without_alphabet(limits)).ok()?.language;
+    let alphabet = Alphabet::new(language.symbols());
+    matches!(language, Language::Machine(_))
+        .then(|| understood::language("It holds", &language, &alphabet, MachineStyle::Drawn))
 }
 
 /// As the editor takes it.
