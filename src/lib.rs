@@ -37,6 +37,7 @@ pub mod fuzzing;
 mod grading;
 mod language;
 mod limits;
+mod long_symbols;
 mod marking;
 mod notation;
 mod output;

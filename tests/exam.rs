@@ -14,10 +14,10 @@ fn each_type_has_right_and_wrong_answers() {
     let scratch = Scratch::new();
     scratch.nerode(&["grade", &repository("assignments/exam.toml"), &repository("submissions/exam")]).ok();
     let students = scratch.json("reports/exam/results.json")["students"].take();
-    assert_eq!(statuses(&students[0]), ["correct"; 9]);
-    assert_eq!(statuses(&students[1]), ["wrong"; 9]);
+    assert_eq!(statuses(&students[0]), ["correct"; 16]);
+    assert_eq!(statuses(&students[1]), ["wrong"; 16]);
     assert_eq!(statuses(&students[2])[..4], ["wrong-form", "wrong", "wrong", "correct"]);
-    assert_eq!(statuses(&students[3]), ["correct"; 9]);
+    assert_eq!(statuses(&students[3]), ["correct"; 16]);
     assert_eq!(students[2]["problems"][0]["score"], 0, "a copy of what was given");
     assert_eq!(students[2]["problems"][3]["review"], true, "a leap");
 }
@@ -28,7 +28,7 @@ fn a_student_checks_every_type_without_the_keys() {
     scratch.nerode(&["handout", &repository("assignments/exam.toml"), "--out", "sheets", "--solutions"]).ok();
     let answers = repository("submissions/exam/bo-backtrack.txt");
     let run = scratch.nerode(&["check", "sheets/for-students/assignment.toml", &answers]).ok();
-    assert_eq!(run.stdout.matches("Understood as").count(), 9, "{}", run.stdout);
+    assert_eq!(run.stdout.matches("Understood as").count(), 16, "{}", run.stdout);
 }
 
 #[test]

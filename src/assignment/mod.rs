@@ -1,5 +1,6 @@
 //! The whole TOML file: its problems, their variants, and the library of exercises.
 
+mod doubts;
 mod draw;
 mod environment;
 mod fields;

@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{self, Outline};
 use crate::problem::field::FieldLevel;
 use crate::problem::toml_tree::{Document, Findings, Table, Value};
-use crate::problem::{Given, Moment, Rubric, Settings, examples, key};
+use crate::problem::{Moment, Rubric, Settings, examples, key};
 use crate::tasks::{Fields, KeySource, TYPES, Type};
 
 /// What `use` takes from an exercise.
@@ -122,48 +122,70 @@ fn problem(
     findings: &mut Findings,
 ) -> Option<Problem> {
     let kind = problem_type(table, findings)?;
-    let needs_key =
-        kind.key_source == KeySource::KeyOrGiven && table.get("given").is_none() && !is_student_copy;
+    let has_language_key = matches!(kind.key_source, KeySource::KeyOrGiven | KeySource::AnyLanguage);
+    let needs_alphabet = kind.needs_alphabet() || table.get("given").is_some();
+    let needs_key = has_language_key && table.get("given").is_none() && !is_student_copy;
     let required = [
         ("id", "q1", true),
         ("key", "(0|1)*00", needs_key),
         ("given", "(0|1)*00", kind.key_source == KeySource::Given),
-        ("alphabet", "01", root.get("alphabet").is_none() && !kind.is_manual()),
+        ("alphabet", "01", root.get("alphabet").is_none() && needs_alphabet),
     ];
     for (name, example, _) in required.into_iter().filter(|&(.., is_required)| is_required) {
         findings.keep(table.require(name, example));
     }
     let id = table.read("id", findings, ids::read);
     let prompt = table.read("prompt", findings, Value::text).map(str::to_owned);
+    let heading = table.read("heading", findings, |value| {
+        let numbered = Some(value.label()?).filter(|label| label.contains(|it: char| it.is_ascii_digit()));
+        numbered
+            .ok_or_else(|| value.expected("the number that the sheet gives the question, such as `\"2\"`"))
+    });
     let files = table.read("files", findings, files);
     let points = table.read("points", findings, Value::amount).unwrap_or(1.0);
     let bonus = table.read("bonus", findings, Value::boolean).unwrap_or(false);
     let rubric = table.get("rubric").map(|list| Rubric::read(list, findings)).unwrap_or_default();
     let settings = Settings::read(table, root, findings)?;
-    (kind.is_manual() || !settings.alphabet.characters().is_empty()).then_some(())?;
+    (!needs_alphabet || !settings.alphabet.characters().is_empty()).then_some(())?;
 
     let (alphabet, context) = (&settings.alphabet, &settings.context(environment.limits));
-    let [key, given] = ["key", "given"].map(|name| {
-        let value = table.get(name).filter(|_| !matches!(kind.key_source, KeySource::Own(_)))?;
-        Some(key::read(value, alphabet, context, environment.read_file, findings))
-    });
-    let given = match given {
-        Some(given) => Some(findings.keep(Given::new(given?))?),
+    let read_file = environment.read_file;
+    let own_key = table.get("key").filter(|_| has_language_key);
+    let given = match table.get("given").filter(|_| !matches!(kind.key_source, KeySource::Own(_))) {
+        Some(value) => {
+            let is_elsewhere = table.get("key").is_some() || is_student_copy;
+            let given = key::given(value, is_elsewhere, alphabet, context, read_file, findings)?;
+            let is_sound = given.parts.len() == 1 || kind.key_source != KeySource::Given;
+            Some(findings.keep(is_sound.then_some(given).ok_or_else(|| value.expected("one language")))?)
+        }
         None => None,
     };
-    let key = match key {
-        Some(key) => Some(Arc::new(key?)),
+    let described = own_key.filter(|_| kind.key_source == KeySource::AnyLanguage);
+    let described = described.and_then(|value| key::described(value, context, findings));
+    let key = match own_key {
+        Some(_) if described.is_some() => None,
+        Some(value) => Some(Arc::new(key::read(value, alphabet, context, read_file, findings)?)),
         None if needs_key => return None,
         None => given.as_ref().map(|given| Arc::clone(&given.key)),
     };
-    if let Some(key) = &key {
-        examples::check(table, &|word| Ok(key.minimal.accepts(word)), alphabet, findings);
+    let mut fields = Fields {
+        table,
+        settings: &settings,
+        context,
+        key,
+        described: described.as_ref(),
+        given: given.as_ref(),
+        read_file,
+        is_student_copy,
+    };
+    if fields.accepts(&[]).is_some() {
+        examples::check(table, &|word| fields.accepts(word).unwrap_or(Ok(false)), alphabet, findings);
     }
-    let key = key.filter(|_| !is_student_copy);
-    let fields = Fields { table, settings: &settings, context, key, given: given.as_ref(), is_student_copy };
+    fields.key.take_if(|_| is_student_copy);
     let task = (kind.read)(&fields, findings)?;
     Some(Problem {
         id: id?,
+        heading,
         variant_id: VariantId { problem: place, variant: None },
         prompt,
         files,

@@ -6,6 +6,7 @@ use super::{HandedOut, draw};
 use crate::diagnostic::{Diagnostic, shown};
 use crate::document::Outline;
 use crate::problem::credit::{self, Share};
+use crate::problem::key::GivenPart;
 use crate::problem::{Given, Key, Lateness, Moment, Rubric, Settings, key};
 use crate::tasks::{Task, Type};
 
@@ -76,6 +77,8 @@ impl Assignment {
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub id: String,
+    /// What students write above its answer, where other problems share that.
+    pub heading: Option<String>,
     pub variant_id: VariantId,
     pub prompt: Option<String>,
     /// The names of its answer's file, where its id is not to tell them.
@@ -128,6 +131,10 @@ impl Problem {
 
     pub fn score(&self, share: &Share, lateness: Lateness) -> f64 {
         credit::score(self.points, &self.settings.scoring, share, lateness)
+    }
+
+    pub fn given_parts(&self) -> impl Iterator<Item = &GivenPart> {
+        self.given.iter().flat_map(|given| &given.parts)
     }
 
     /// The regular language that it is about, if there is one: its key, or else what it gives.

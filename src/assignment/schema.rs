@@ -17,12 +17,18 @@ pub fn text() -> String {
     let mut sources: Vec<&[&str]> = vec![&["key"], &["use"], &["given"]];
     for each in TYPES {
         if let KeySource::Own(names) = each.key_source
+            && !names.is_empty()
             && !sources.contains(&names)
         {
             sources.push(names);
         }
     }
-    let keyless = Vec::from_iter(TYPES.iter().filter(|each| each.is_manual()).map(|each| each.name));
+    let keyless = Vec::from_iter(
+        TYPES
+            .iter()
+            .filter(|each| matches!(each.key_source, KeySource::Person | KeySource::Own([])))
+            .map(|each| each.name),
+    );
     let keyless = json!({"required": ["type"], "properties": {"type": {"enum": keyless}}});
     let has_key = json!({"anyOf": Vec::from_iter(sources.iter().map(|names| json!({"required": names})).chain([keyless]))});
     schema["else"] = json!({"properties": {"problem": {"items": has_key}}});
@@ -68,9 +74,7 @@ fn values(kind: Kind) -> Value {
         Kind::Choice(names) => json!({"enum": names}),
         Kind::Choices(names) => json!({"anyOf": [{"enum": names}, list(json!({"enum": names}))]}),
         Kind::Alphabet => {
-            let symbol = json!({
-                "type": ["string", "integer"], "minLength": 1, "maxLength": 1, "minimum": 0, "maximum": 9
-            });
+            let symbol = json!({"type": ["string", "integer"], "minLength": 1, "minimum": 0});
             json!({"anyOf": [{"type": "string", "minLength": 1}, list(symbol)]})
         }
         Kind::Key => reference("key"),

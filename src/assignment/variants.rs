@@ -14,7 +14,8 @@ use crate::problem::toml_tree::{Findings, Table, Value};
 use crate::tasks::TYPES;
 
 /// The fields in which `{{name}}` is filled in, besides a type's own texts and numbers.
-const FILLED: &[&str] = &["prompt", "key", "accepts", "rejects", "max_states", "given", "solution"];
+const FILLED: &[&str] =
+    &["prompt", "key", "accepts", "rejects", "max_states", "max_symbols", "given", "solution"];
 
 /// One variant's values, in the order of their names.
 type Choice<'a> = BTreeMap<&'a str, Value<'a>>;
@@ -269,7 +270,7 @@ fn check_fairness(vary: Value, variants: &[Arc<Problem>], findings: &mut Finding
     let [first, rest @ ..] = variants else { return };
     let asks_the_same = |other: &Arc<Problem>| {
         other.task.key().zip(first.task.key()).is_some_and(|(one, other)| one.minimal == other.minimal)
-            && other.task.public_fields() == first.task.public_fields()
+            && other.task.public_fields(&other.settings) == first.task.public_fields(&first.settings)
     };
     if first.given.is_none()
         && rest.iter().all(asks_the_same)

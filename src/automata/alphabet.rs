@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Symbol;
+use crate::long_symbols;
 
 pub type Word = Vec<Symbol>;
 
@@ -117,6 +118,24 @@ impl Alphabet {
     /// The proper symbols other than `excluded`.
     pub fn all_but<'a>(&'a self, excluded: &'a [char]) -> impl Iterator<Item = Symbol> + 'a {
         Symbol::below(self.proper).filter(|&symbol| !excluded.contains(&self.character(symbol)))
+    }
+
+    pub fn has_long_symbols(&self) -> bool {
+        self.table.others.keys().copied().any(long_symbols::is_stand_in)
+    }
+
+    /// `text` with the stand-in for each long symbol.
+    pub fn shorten(&self, text: &str) -> String {
+        let mut short = text.to_owned();
+        for (range, symbol) in long_symbols::find(text, self.proper()).into_iter().rev() {
+            short.replace_range(range, symbol.encode_utf8(&mut [0; 4]));
+        }
+        short
+    }
+
+    /// Each symbol as it is written.
+    pub fn spellings(&self) -> Vec<String> {
+        self.characters().iter().map(|symbol| long_symbols::spelt(&symbol.to_string()).into_owned()).collect()
     }
 
     /// The word that `text` spells, or its first character that is no symbol.

@@ -45,11 +45,10 @@ impl Check {
             variants.iter().try_for_each(|variant| say(&summary(variant)))?;
             let largest =
                 variants.iter().max_by_key(|variant| variant.subject().map(|key| key.minimal.len()));
-            if let Some(doubt) =
-                largest.and_then(|variant| variant.task.slow_check(&variant.settings, limits))
-            {
-                warn(&spec.render(&[doubt]));
-            }
+            largest
+                .iter()
+                .flat_map(|variant| variant.doubts(limits))
+                .for_each(|doubt| warn(&spec.render(&[doubt])));
         }
         let problems = counted(assignment.problems.len(), "problem");
         let bonus = Some(assignment.points_with_bonus() - assignment.points()).filter(|&bonus| bonus > 0.0);
@@ -81,7 +80,8 @@ fn summary(problem: &Problem) -> String {
     }
     let variant = problem.variant_label().map(|label| format!(" ({label})")).unwrap_or_default();
     let wanted = problem.task.asks_for(&problem.settings).unwrap_or_else(|| problem.kind.name.to_owned());
-    let asked = format!("{}{variant}: {wanted} over {}", problem.id, problem.settings.alphabet);
+    let over = problem.kind.needs_alphabet().then(|| format!(" over {}", problem.settings.alphabet));
+    let asked = format!("{}{variant}: {wanted}{}", problem.id, over.unwrap_or_default());
     let Some(Key { minimal: key, .. }) = problem.subject() else { return asked };
     let first = |inside: bool| {
         let words = key.first_words_to(WORDS, |state| key.is_accepting(state) == inside);

@@ -9,7 +9,7 @@ use super::operand::ReadingOptions;
 use super::terminal::{Outcome, say, warn};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::Limits;
-use crate::render::convert::{Form, Format, Method, Request};
+use crate::render::convert::{Form, Format, Join, Method, Request};
 use crate::render::document::DocumentFormat;
 
 const EXAMPLES: &str = "\
@@ -17,6 +17,7 @@ Examples:
   nerode convert '(a+b)*abb' --to minimal --format table
   nerode convert '(a+b)*abb' --to nfa --method thompson --format jflap --out nfa.jff
   nerode convert answer.jff --to regex --method arden --steps
+  nerode convert even.jff --intersection short.jff --to dfa --steps
   nerode convert answer.jff --to dfa --steps=html --out steps.html";
 
 /// Convert between regexes, machines and grammars, and show the steps
@@ -35,6 +36,15 @@ pub struct Convert {
     /// The construction to use
     #[arg(long, value_enum)]
     method: Option<Method>,
+    /// To a regex: the states to eliminate, solve for or number first
+    #[arg(long, value_name = "STATE,…", value_delimiter = ',')]
+    order: Vec<String>,
+    /// Join A with B first, by the product construction
+    #[arg(long, value_name = "B", conflicts_with = "intersection")]
+    union: Option<String>,
+    /// Intersect A with B first, by the product construction
+    #[arg(long, value_name = "B")]
+    intersection: Option<String>,
     /// Show the working as one document, by default in Markdown
     #[arg(long, value_enum, value_name = "AS", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "md", hide_possible_values = true)]
@@ -49,17 +59,28 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self, limits: &Limits) -> Outcome {
-        let request = Request { form: self.to, format: self.format, method: self.method, steps: self.steps };
+        let (format, method, steps) = (self.format, self.method, self.steps);
+        let request = Request { format, method, steps, order: &self.order, ..Request::to(self.to) };
         request.check()?;
-        let (operands, alphabet) = self.reading.read([&self.language], limits)?;
-        let (operand, language) = (&operands[0], &operands[0].reading.language);
-        if let Some(note) =
-            language.foreign_note(alphabet.with_foreign(language.symbols()).foreign(), &alphabet)
-        {
-            let error =
-                note.with_severity(Severity::Error).hint("correct it, or list every symbol in `--alphabet`");
-            return Err(operand.failure(&error));
+        let (operands, alphabet) = match self.union.as_ref().or(self.intersection.as_ref()) {
+            Some(other) => self.reading.read([&self.language, other], limits)?,
+            None => self.reading.read([&self.language], limits)?,
+        };
+        for operand in &operands {
+            let language = &operand.reading.language;
+            if let Some(note) =
+                language.foreign_note(alphabet.with_foreign(language.symbols()).foreign(), &alphabet)
+            {
+                let error = note
+                    .with_severity(Severity::Error)
+                    .hint("correct it, or list every symbol in `--alphabet`");
+                return Err(operand.failure(&error));
+            }
         }
+        let join = if self.union.is_some() { Join::Union } else { Join::Intersection };
+        let request =
+            Request { with: operands.get(1).map(|other| (join, &other.reading.language)), ..request };
+        let language = &operands[0].reading.language;
         let written = request.run(language, &alphabet, limits)?;
         written.notes.iter().for_each(|note| warn(&note.render("", "")));
         let text = written.text.trim_end();

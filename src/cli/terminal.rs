@@ -4,6 +4,7 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use crate::diagnostic::{Code, Diagnostic, Failure, shown};
+use crate::long_symbols::spelt;
 
 pub type Outcome = Result<ExitCode, Failure>;
 
@@ -24,7 +25,7 @@ pub fn warn(text: &str) {
 }
 
 fn harmless(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}")
+    spelt(text).replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}")
 }
 
 /// `ε, 0, 01`, or `none`.

@@ -70,6 +70,7 @@ values! { Method:
     Thompson.help("To an NFA: Thompson's construction, with its ε-moves kept"),
     Elimination.help("To a regex: state elimination (the default)"),
     Arden.help("To a regex: equations, solved by Arden's rule"),
+    ArdenIncoming.help("To a regex: the same with incoming equations, R = Q + RP"),
     Kleene.help("To a regex: the table of R(i,j,k)"),
 }
 

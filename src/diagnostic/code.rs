@@ -68,6 +68,7 @@ codes! {
     ChainsApart, "chains-apart", "A derivation works from both the given expression and the target, but no step joins the two parts.";
     ChangedMeanwhile, "changed-meanwhile", "An answer or its override changed while it was on the screen, so the decision on it was not saved.";
     CommaAsUnion, "comma-as-union", "A comma outside any brackets in a regex was read as union.";
+    ConditionFails, "condition-fails", "An example does not meet one of the problem's conditions.";
     Contradiction, "contradiction", "A machine says two conflicting things about its states or alphabet, or gives two sets one name.";
     Correction, "correction", "Gives the right move, start or other detail for the fault just reported in a constructed machine.";
     Counterexample, "counterexample", "Gives a word that only one of the student's machine and the problem's given machine accepts.";
@@ -78,6 +79,7 @@ codes! {
     DotAsAny, "dot-as-any", "A `.` in a regex was read as any one symbol, not as concatenation.";
     DotSyntax, "dot-syntax", "A graph in Graphviz's DOT language is not well formed. Check that Graphviz can draw it.";
     DotySyntax, "doty-syntax", "A file for Doty's automaton simulator is not well formed, or uses an undeclared state or symbol.";
+    DoubtfulAlphabet, "doubtful-alphabet", "Each character of `alphabet` is one symbol, but the text looks like a range or a definition. Write a list.";
     DoubtfulPlus, "doubtful-plus", "A `+` in a regex could mean union or one-or-more, and one was assumed. Write `|` or `^+`.";
     DoubtfulStudent, "doubtful-student", "Some work could not be matched to one student on the roster, and may be this student's.";
     Draft, "draft", "Moodle's worksheet says that the work is a draft, which the student never submitted.";
@@ -96,8 +98,10 @@ codes! {
     FalseStart, "false-start", "The first expression of a derivation does not match the same words as the given one.";
     FalseStep, "false-step", "An expression in a derivation does not match the same words as the one before it.";
     FirstLineLeftOut, "first-line-left-out", "A derivation may lack only the line that the problem prints, so a person should check it.";
+    FoolingBound, "fooling-bound", "The first words of a fooling set are pairwise distinguishable. That is no proof, so a person should read the argument.";
     ForeignSymbol, "foreign-symbol", "A language, an example word or a key's `map` uses a symbol that is not in the alphabet.";
     FullStop, "full-stop", "A `.` at the end of a regex was taken for the end of a sentence, and ignored.";
+    GivenIsRight, "given-is-right", "What a problem gives would earn full marks if it were handed back.";
     GradebookColumn, "gradebook-column", "The gradebook's column for the grades is missing, is one of several, or is not in points.";
     HandoutDiffers, "handout-differs", "The assignment no longer has, or no longer draws, the variants that `nerode handout` recorded for students.";
     ImpossibleRule, "impossible-rule", "A problem asks for what cannot be done, such as too few states, or too many words to list.";
@@ -166,6 +170,7 @@ codes! {
     NotMinimal, "not-minimal", "A minimal DFA is asked for, but a state is unreachable, or two equivalent states are kept apart.";
     NotNamedBySets, "not-named-by-sets", "In a subset construction, not every state is named by a set of NFA states. The mark is provisional.";
     NotText, "not-text", "A file is not text, or its encoding is damaged. Save it as plain text in UTF-8.";
+    NotThompson, "not-thompson", "A machine does not have one labelled move for each symbol of the given regex, following one another as those symbols can.";
     NotUsed, "not-used", "A file or an answer was not graded: it is part of the handout, or another answer to its problem was used.";
     NumberOrHeading, "number-or-heading", "A numbered line was read as part of the answer above it, but may answer another problem.";
     NumberTooLarge, "number-too-large", "A number in a description or an exponent is too large to work with. Use a smaller one.";
@@ -175,6 +180,7 @@ codes! {
     OperatorNotAllowed, "operator-not-allowed", "A regex uses an operator that the problem forbids. Use union, concatenation and star.";
     OtherAssignment, "other-assignment", "The default output folder holds the files of another assignment. Choose a folder with `--out`.";
     OtherLanguage, "other-language", "The answer to a minimisation problem does not accept the same words as the given DFA.";
+    OtherReading, "other-reading", "The answer is right for another reading of the question, which the assignment lists under `also_accept`.";
     OtherStates, "other-states", "The answer to an ε-removal has a state that the given machine lacks. The mark is provisional.";
     OutputBusy, "output-busy", "Another run of nerode is writing to the output folder. Wait, or choose another with `--out`.";
     OutputFailed, "output-failed", "An output file or folder could not be made or changed. Check the path, permissions and free space.";
@@ -211,6 +217,7 @@ codes! {
     SameId, "same-id", "Two students in the submissions have the same id, so a number was added to one of them.";
     SaveDamaged, "save-damaged", "A save from FLACI, Automatarium or automatonsimulator.com is damaged. Save it again.";
     SecondExpression, "second-expression", "There seem to be two regexes where one is expected. Give only one.";
+    SeemsRegular, "seems-regular", "A key is taken as not regular, but its words fall into a few classes. It may be regular after all.";
     SeveralAutomata, "several-automata", "A DOT file draws several automata. The last is used if they have one language; if not, none is.";
     SeveralExponents, "several-exponents", "A pumping answer names several exponents, so any of them may serve for each split.";
     SeveralMachines, "several-machines", "The typed moves or tables seem to give more than one machine. Leave the working out.";
@@ -239,8 +246,10 @@ codes! {
     TomlSyntax, "toml-syntax", "An assignment or overrides file is not valid TOML, the format of lines like `name = \"value\"`.";
     TooFewWords, "too-few-words", "The answer lists fewer different words than the problem asks for.";
     TooManyStates, "too-many-states", "The machine has more states than the problem's `max_states` allows.";
+    TooManySymbols, "too-many-symbols", "A regex holds more symbols than `max_symbols` allows.";
     TwoAnswers, "two-answers", "A student gave more than one answer to a problem, and only one was graded.";
     UnboundedDescription, "unbounded-description", "A description seems to need counting without bound, so its language may not be regular.";
+    UnclearChoice, "unclear-choice", "It is unclear which option an answer chooses. Give its letter in brackets on the first line.";
     UnclearClaim, "unclear-claim", "The answer does not plainly say whether the two expressions are equal, or seems to say both.";
     UnclearClasses, "unclear-classes", "The answer to a minimisation problem does not make clear which states form each class.";
     UnclearDrawing, "unclear-drawing", "Part of a drawing, such as a loose arrow, may belong to the machine but has no sure meaning.";
@@ -297,6 +306,7 @@ codes! {
     WordTooLong, "word-too-long", "A listed word is in the language, but is over the length asked for, or not among the shortest.";
     WordTooShort, "word-too-short", "The word of a pumping answer can be shorter than the pumping length, so the lemma does not apply.";
     WrongAcceptance, "wrong-acceptance", "In a subset construction or ε-removal, a state accepts when it should not, or the reverse.";
+    WrongChoice, "wrong-choice", "An answer chooses a wrong option, or is wrong about whether the language is regular.";
     WrongExponent, "wrong-exponent", "For some split, the exponent in a pumping answer does not take the word out of the language.";
     WrongKind, "wrong-kind", "The answer is not in a form that the problem allows, such as a regex where a DFA is asked for.";
     WrongLinearity, "wrong-linearity", "The grammar is right-linear where the problem asks for left-linear, or the reverse.";

@@ -69,8 +69,8 @@ impl Fingerprint {
 
     /// It depends on the words alone: not on the alphabet's order, nor on symbols that no word holds.
     pub fn of_language(AnswerLanguage { alphabet, minimal }: &AnswerLanguage) -> Self {
-        let mut symbols: Vec<(char, Symbol)> =
-            alphabet.characters().iter().copied().zip(Symbol::below(alphabet.len())).collect();
+        let mut symbols: Vec<(String, Symbol)> =
+            alphabet.spellings().into_iter().zip(Symbol::below(alphabet.len())).collect();
         symbols.sort_unstable();
         let dead = minimal.dead_state();
         let mut digest = Sha256::new_with_prefix("language\n");
@@ -81,7 +81,7 @@ impl Fingerprint {
         while let Some(&state) = order.get(done) {
             done += 1;
             digest.update(if minimal.is_accepting(state) { "A" } else { "R" });
-            for &(character, symbol) in &symbols {
+            for &(ref spelling, symbol) in &symbols {
                 let next = minimal.step(state, symbol);
                 if Some(next) != dead {
                     let number = *numbers[next].get_or_insert_with(|| {
@@ -89,7 +89,7 @@ impl Fingerprint {
                         order.len() as u32 - 1
                     });
                     digest.update("M");
-                    digest.update(u32::from(character).to_be_bytes());
+                    spelling.chars().for_each(|character| digest.update(u32::from(character).to_be_bytes()));
                     digest.update(number.to_be_bytes());
                 }
             }

@@ -149,6 +149,9 @@ pub struct Overridden {
     /// Whether the score is the student's rate on the other problems.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub excused: bool,
+    /// Whether the instructor took its language for another reading of the question.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub also_accepted: bool,
     /// Whether the instructor named its file.
     #[serde(skip)]
     pub assigned: bool,

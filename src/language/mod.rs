@@ -4,12 +4,14 @@ mod compare;
 pub mod description;
 mod deterministic;
 mod factors;
+mod fooling;
 mod grammar;
 mod machine;
 mod positions;
 pub mod pumping;
 mod regex;
 mod regex_nfa;
+mod skeleton;
 #[cfg(test)]
 pub mod testing;
 pub mod trace;
@@ -22,6 +24,7 @@ pub use deterministic::MoveTable;
 pub use grammar::{Grammar, Item, Linearity, Production, Rule};
 pub use machine::{Label, Machine, MachineState, Move, Point};
 pub use regex::{Regex, RegexKind, Repetition};
+pub use skeleton::Skeleton;
 
 use crate::automata::{Alphabet, MinimalDfa, Nfa, PackedNfa};
 use crate::diagnostic::{Code, Diagnostic, Span};

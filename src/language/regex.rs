@@ -62,6 +62,11 @@ impl Repetition {
 }
 
 impl Regex {
+    /// How many symbols it is written with, `ε`, `∅` and each class included.
+    pub fn size(&self) -> usize {
+        self.parts().filter(|part| part.children().is_empty()).count()
+    }
+
     #[inline]
     pub fn new(kind: RegexKind, span: Span) -> Self {
         Self { kind, span }

@@ -22,6 +22,11 @@ const OPERATORS: &str = "*+?|()[]{}^~¬…\\";
 
 /// The alternatives on an arrow, without repeats. A blank label is the empty word, and `∅` is no move.
 pub fn read(label: &str, span: Option<Span>, context: &Context) -> Result<Vec<Label>, Diagnostic> {
+    let shortened = context
+        .alphabet
+        .filter(|alphabet| alphabet.has_long_symbols())
+        .map(|alphabet| alphabet.shorten(label));
+    let label = shortened.as_deref().unwrap_or(label);
     let mut labels = Reader { whole: label.trim(), context }.label(label).map_err(|error| error.at(span))?;
     let mut seen = FxHashSet::default();
     labels.retain(|label| seen.insert(label.clone()));

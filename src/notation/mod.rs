@@ -1,14 +1,17 @@
 //! From text to a [`Language`] and back.
 
+pub mod choice;
 mod claim;
 mod counters;
 mod description;
 mod drawing;
 pub mod export;
 mod figure;
+pub mod fooling;
 mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod generalised;
 mod grammar;
 mod jflap;
 mod judge;
@@ -42,6 +45,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Outline;
 use crate::language::Language;
 use crate::limits::Limit;
+use crate::long_symbols::spelt;
 pub use crate::text::{Context, Plus};
 
 /// Reads an answer or a key, telling its format from its content.
@@ -54,7 +58,7 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
     match description::is_set_builder(source).then(|| description::read(source, context)) {
         Some(Err(fault)) if fault.code != Code::UnboundedDescription => in_full().map_err(|_| fault),
         Some(settled) => settled,
-        None => in_full(),
+        None => in_full().or_else(|fault| generalised::read(source, context).ok_or(fault)),
     }
 }
 
@@ -96,10 +100,11 @@ pub fn read_together(
 
 /// Plain text that [`read`] takes back as the same language, over `alphabet` and with any [`Plus`].
 pub fn write(language: &Language, alphabet: &Alphabet) -> String {
-    match language {
+    let text = match language {
         Language::Regex(expression) => regex::write(expression, alphabet),
         Language::Machine(automaton) => machine::write(automaton, alphabet),
         Language::Grammar(rules) => grammar::write(rules, alphabet),
         Language::Description(description) => description.text.clone(),
-    }
+    };
+    spelt(&text).into_owned()
 }

@@ -28,6 +28,11 @@ pub enum Basis {
     AllOrNothing,
     /// The right language in the wrong form.
     WrongForm,
+    /// The right language, but a regex that is only a part of the way from the given size to the one asked for.
+    Shortened {
+        saved: usize,
+        needed: usize,
+    },
     /// It could be written without reading the problem.
     Trivial,
     Formula(Formula),
@@ -42,13 +47,22 @@ pub struct Parts {
     pub total: usize,
     /// What one part is: "row", "word".
     pub unit: &'static str,
+    /// How many a blind guess gets right. Only those beyond them earn anything.
+    pub blind: usize,
+}
+
+impl Parts {
+    pub fn new(right: usize, total: usize, unit: &'static str) -> Self {
+        Self { right, total, unit, blind: 0 }
+    }
 }
 
 pub fn for_parts(scoring: &Scoring, parts: Parts) -> Share {
     if scoring.credit == Credit::None {
         return Share::all_or_nothing(false);
     }
-    let fraction = whole_percent(scoring.cap * parts.right as f64 / parts.total as f64).min(scoring.cap);
+    let [right, total] = [parts.right, parts.total].map(|count| count.saturating_sub(parts.blind));
+    let fraction = whole_percent(scoring.cap * right as f64 / total.max(1) as f64).min(scoring.cap);
     Share { fraction, basis: Basis::Parts(parts) }
 }
 
@@ -80,6 +94,13 @@ impl Share {
         }
         Self { fraction: scoring.wrong_form, basis: Basis::WrongForm }
     }
+}
+
+/// For a regex of `size` symbols with the right language, where one of `given` was to be cut to `most`.
+pub fn for_shortening(scoring: &Scoring, size: usize, given: usize, most: usize) -> Share {
+    let (saved, needed) = (given.saturating_sub(size), given.saturating_sub(most).max(1));
+    let fraction = whole_percent(scoring.wrong_form * saved as f64 / needed as f64);
+    Share { fraction, basis: Basis::Shortened { saved, needed } }
 }
 
 pub struct WrongAnswer<'a> {
@@ -188,7 +209,7 @@ impl Mean {
 /// Its symbols or moves, as written.
 pub fn size(written: &Language) -> usize {
     match written {
-        Language::Regex(regex) => regex.parts().filter(|part| part.children().is_empty()).count(),
+        Language::Regex(regex) => regex.size(),
         Language::Description(_) => 0,
         Language::Machine(machine) => machine.moves.len(),
         Language::Grammar(grammar) => {

@@ -34,7 +34,7 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     /// One of these, or a list of them.
     Choices(&'static [&'static str]),
-    /// Text, or a list of single characters or digits.
+    /// Text, or a list of symbols.
     Alphabet,
     Key,
     /// The name of a type of problem.

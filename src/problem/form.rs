@@ -3,7 +3,9 @@
 use super::{AnswerLanguage, Form, FormRules, Operators, Settings};
 use crate::automata::{Alphabet, Dfa, State, Symbol};
 use crate::diagnostic::{Code, Diagnostic, counted};
-use crate::language::{Grammar, Language, Linearity, Machine, MoveTable, Regex, RegexKind, Repetition};
+use crate::language::{
+    Grammar, Language, Linearity, Machine, MoveTable, Regex, RegexKind, Repetition, Skeleton,
+};
 
 /// One error for each rule that is broken. Minimality is judged only where `language` is known.
 pub fn broken_rules(
@@ -14,7 +16,7 @@ pub fn broken_rules(
     let rules = &settings.rules;
     match written {
         Language::Regex(regex) if allows_kind(rules, written) => {
-            Vec::from_iter(forbidden_operator(regex, rules.operators))
+            forbidden_operator(regex, rules.operators).into_iter().chain(too_long(regex, rules)).collect()
         }
         Language::Machine(machine) if allows_kind(rules, written) => {
             machine_faults(machine, language, settings)
@@ -44,7 +46,51 @@ pub fn allows_kind(rules: &FormRules, written: &Language) -> bool {
     }
 }
 
-fn forbidden_operator(regex: &Regex, allowed: Operators) -> Option<Diagnostic> {
+fn too_long(regex: &Regex, rules: &FormRules) -> Option<Diagnostic> {
+    let most = rules.max_symbols.filter(|&most| regex.size() > most)?;
+    let message =
+        format!("the expression has {}; the most allowed is {most}", counted(regex.size(), "symbol"));
+    Some(Diagnostic::error(Code::TooManySymbols, message).hint("simplify it further"))
+}
+
+fn unlike(machine: &Machine, wanted: &Skeleton, alphabet: &Alphabet) -> Option<Diagnostic> {
+    let words = Vec::from_iter(
+        machine.moves.iter().flat_map(|each| each.label.words(alphabet)).filter(|word| !word.is_empty()),
+    );
+    let counts = |word: &str| {
+        (words.iter().filter(|own| *own == word).count(), wanted.words().filter(|own| *own == word).count())
+    };
+    let mut labels = wanted.words().chain(words.iter().map(String::as_str));
+    let message = match labels.find(|word| counts(word).0 != counts(word).1) {
+        Some(word) => {
+            let (own, needed) = counts(word);
+            format!(
+                "the machine has {} on `{word}`, but the expression has that symbol {}",
+                counted(own, "move"),
+                counted(needed, "time")
+            )
+        }
+        None => match Skeleton::of(machine, alphabet).is_like(wanted) {
+            Some(true) => return None,
+            Some(false) => {
+                "the labelled moves cannot follow one another just as the symbols of the expression can"
+                    .to_owned()
+            }
+            None => {
+                return Some(Diagnostic::warning(
+                    Code::NotThompson,
+                    "the moves could not be paired with the symbols in time",
+                ));
+            }
+        },
+    };
+    Some(
+        Diagnostic::error(Code::NotThompson, message)
+            .hint("build a machine for each part of the expression, and join them by ε-moves"),
+    )
+}
+
+pub fn forbidden_operator(regex: &Regex, allowed: Operators) -> Option<Diagnostic> {
     let (name, span) = regex.find_in_parts(&mut |part| {
         let (level, name) = match &part.kind {
             RegexKind::Any => (Operators::Shorthand, "`Σ`"),
@@ -83,7 +129,8 @@ fn machine_faults(
 ) -> Vec<Diagnostic> {
     let rules = &settings.rules;
     let alphabet = settings.alphabet.with_foreign(machine.symbols());
-    let mut faults = Vec::new();
+    let mut faults =
+        Vec::from_iter(rules.skeleton.as_ref().and_then(|wanted| unlike(machine, wanted, &alphabet)));
     match machine.deterministic(&alphabet) {
         Ok(table) => {
             faults.extend(rules.complete.then(|| missing_move(machine, &table, &alphabet)).flatten());

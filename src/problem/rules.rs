@@ -2,6 +2,7 @@
 
 use super::toml_tree::{Findings, Table, Value};
 use crate::diagnostic::Diagnostic;
+use crate::language::Skeleton;
 use crate::notation::Wanted;
 use crate::textbook::ModelForm;
 
@@ -27,6 +28,9 @@ pub struct FormRules {
     pub complete: bool,
     pub minimal: bool,
     pub max_states: Option<usize>,
+    pub max_symbols: Option<usize>,
+    /// For Thompson's construction: the labelled moves that a machine must have.
+    pub skeleton: Option<Skeleton>,
 }
 
 impl FormRules {
@@ -35,10 +39,11 @@ impl FormRules {
         let complete = table.read("complete", findings, Value::boolean).unwrap_or(false);
         let minimal = table.read("minimal", findings, Value::boolean).unwrap_or(false);
         let max_states = table.read("max_states", findings, Value::whole_number);
-        // Asking for the smallest DFA is asking for a DFA.
-        let implied = if minimal { &[Form::Dfa] } else { Form::ALL };
+        let max_symbols = table.read("max_symbols", findings, Value::whole_number);
+        // Asking for the smallest DFA is asking for a DFA, and likewise for a short regex.
+        let implied = if minimal { &[Form::Dfa] } else { max_symbols.map_or(Form::ALL, |_| &[Form::Regex]) };
         let forms = table.read("form", findings, forms).unwrap_or_else(|| implied.to_vec());
-        Self { forms, operators, complete, minimal, max_states }
+        Self { forms, operators, complete, minimal, max_states, max_symbols, skeleton: None }
     }
 
     pub fn allows(&self, form: Form) -> bool {

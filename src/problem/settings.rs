@@ -4,13 +4,16 @@ use super::rules::{FormRules, OPERATORS};
 use super::scoring::Scoring;
 use super::toml_tree::{Findings, Table, Value, choose, first};
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits::Limits;
+use crate::long_symbols;
 use crate::notation::{Context, Plus};
 
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub alphabet: Alphabet,
+    /// Whether it was written as if it meant other symbols, which would make right answers wrong.
+    pub is_alphabet_doubtful: bool,
     pub plus: Plus,
     pub rules: FormRules,
     pub scoring: Scoring,
@@ -43,10 +46,12 @@ impl Settings {
         let scoring = Scoring::read(tables, findings);
         let alphabet =
             first(tables, "alphabet").map_or(Some(Alphabet::new([])), |value| findings.keep(alphabet(value)));
+        let doubt = first(tables, "alphabet").and_then(misspelt);
+        let is_alphabet_doubtful = doubt.map(|doubt| findings.push(doubt)).is_some();
         let plus = choose(tables, "plus", PLUS, findings);
         let reveal = choose(tables, "reveal", REVEAL, findings);
         let rules = FormRules::read(problem, choose(tables, "operators", OPERATORS, findings), findings);
-        Some(Self { alphabet: alphabet?, plus, rules, scoring, reveal })
+        Some(Self { alphabet: alphabet?, is_alphabet_doubtful, plus, rules, scoring, reveal })
     }
 
     /// How answers are read.
@@ -56,13 +61,27 @@ impl Settings {
 }
 
 fn alphabet(value: Value) -> Result<Alphabet, Diagnostic> {
-    let symbol = |item: Value| {
-        let digit = || item.whole_number().ok().and_then(|digit| digit.to_string().parse().ok());
-        let character = item.text().ok().and_then(|text| text.parse::<char>().ok()).or_else(digit);
-        character.ok_or_else(|| item.expected("a list of single characters").hint("write `[\"0\", \"1\"]`"))
-    };
     let alphabet = if value.is_list() {
-        Alphabet::new(value.items().into_iter().map(symbol).collect::<Result<Vec<_>, _>>()?)
+        let spellings = value.items().into_iter().map(Value::label).collect::<Result<Vec<_>, _>>()?;
+        let symbol = |(item, spelling): (Value, &String)| {
+            let is_longer = |other: &&String| other.len() > spelling.len() && other.starts_with(spelling);
+            if let Some(longer) = spellings.iter().find(is_longer).filter(|_| !spelling.is_empty()) {
+                let error = item.expected(&format!(
+                    "a list in which no symbol begins another, as `{spelling}` does `{longer}`"
+                ));
+                return Err(
+                    error.hint("otherwise a word could be read in two ways; put each symbol in brackets")
+                );
+            }
+            let is_plain =
+                spelling.len() > 1 && !spelling.contains(|it: char| it.is_control() || "\"\\`".contains(it));
+            let long = || long_symbols::stand_in(Some(spelling).filter(|_| is_plain)?);
+            spelling.parse().ok().or_else(long).ok_or_else(|| {
+                item.expected("a list of symbols, with no quote or backslash in a long one")
+                    .hint("write `[\"0\", \"1\"]`")
+            })
+        };
+        Alphabet::new(value.items().into_iter().zip(&spellings).map(symbol).collect::<Result<Vec<_>, _>>()?)
     } else {
         Alphabet::written(value.text()?)
     };
@@ -70,4 +89,41 @@ fn alphabet(value: Value) -> Result<Alphabet, Diagnostic> {
         return Err(value.expected("at least one symbol").hint("write `alphabet = \"01\"`"));
     }
     Ok(alphabet)
+}
+
+/// The warning for an alphabet that reads as a range, `0-9`, or as a definition, `Σ = {a, b}`.
+fn misspelt(value: Value) -> Option<Diagnostic> {
+    let text = value.text().ok()?;
+    let braced = text.split_once('{').and_then(|(_, rest)| rest.rsplit_once('}')).map(|(inner, _)| inner);
+    let inner = braced.filter(|inner| inner.contains([',', '-'])).unwrap_or(text);
+    let dashed = ["...", "..", "…"].iter().fold(inner.to_owned(), |text, dots| text.replace(dots, "-"));
+    let is_list = inner != text || dashed.contains(", ") || dashed.contains(",-,");
+    let marks = Vec::from_iter(dashed.chars().filter(|it| !is_list || !", ".contains(*it)));
+    let (mut meant, mut rest, mut has_range) = (Vec::new(), &marks[..], false);
+    while let [first, after @ ..] = rest {
+        match after {
+            ['-', last, after @ ..]
+                if first < last && (*first..=*last).all(|it| it.is_ascii_alphanumeric()) =>
+            {
+                meant.extend(*first..=*last);
+                (rest, has_range) = (after, true);
+            }
+            _ => {
+                meant.push(*first);
+                rest = after;
+            }
+        }
+    }
+    let read = Alphabet::written(text);
+    (read != Alphabet::new(meant.iter().copied()) && (is_list || has_range)).then(|| {
+        let message = format!(
+            "each character is a symbol, so this alphabet has {}: {read}",
+            counted(read.len(), "symbol")
+        );
+        let list = |symbols: &[char]| toml::Value::from(Vec::from_iter(symbols.iter().map(char::to_string)));
+        Diagnostic::warning(Code::DoubtfulAlphabet, message)
+            .at(value.span())
+            .hint(format!("write `alphabet = {}`", list(&meant)))
+            .hint("if it is meant as it stands, write it as a list; until then, wrong answers go to review")
+    })
 }

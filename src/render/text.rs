@@ -2,6 +2,7 @@
 
 use crate::automata::Alphabet;
 use crate::diagnostic::shown;
+use crate::long_symbols::spelt;
 
 /// With `\n` for every line end, and a stand-in for each character that could hide or reorder others.
 pub fn visible(text: &str) -> String {
@@ -15,7 +16,7 @@ pub fn visible(text: &str) -> String {
         _ if char::is_control(character) => char::REPLACEMENT_CHARACTER,
         _ => character,
     };
-    text.replace("\r\n", "\n").chars().map(shown).collect()
+    spelt(text).replace("\r\n", "\n").chars().map(shown).collect()
 }
 
 /// A word that can be told from every other: the empty one, and one with spaces, too.

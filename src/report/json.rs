@@ -1,5 +1,6 @@
 //! `results.json`: everything, whatever `reveal` says. It is streamed, one student a line.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, BufWriter, Write};
 
@@ -12,6 +13,7 @@ use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::Region;
 use crate::grading::{AnswerResult, Decided, Fingerprint, Overridden, Results, StudentResult};
+use crate::long_symbols::spelt;
 use crate::problem::Status;
 use crate::problem::credit::{Basis, Formula, rounded};
 use crate::submission::Notice;
@@ -62,7 +64,7 @@ fn write_students(students: &[(&str, Line)], out: &mut dyn Write) -> io::Result<
     let (mut ready, mut next) = (vec![Vec::new(); BUFFERS], vec![Vec::new(); BUFFERS]);
     let fill = |(buffer, some): (&mut Vec<u8>, &[(&str, Line)])| {
         // JSON comes in pieces of a few bytes, which this takes faster than a `Vec` does.
-        let mut out = BufWriter::new(buffer);
+        let mut out = BufWriter::new(&mut *buffer);
         for (id, line) in some {
             out.write_all(if *id == students[0].0 { b"\n" } else { b",\n" })?;
             match line {
@@ -70,7 +72,12 @@ fn write_students(students: &[(&str, Line)], out: &mut dyn Write) -> io::Result<
                 Line::Kept(json) => out.write_all(json.get().as_bytes())?,
             }
         }
-        out.flush()
+        out.flush()?;
+        drop(out);
+        if let Ok(Cow::Owned(text)) = str::from_utf8(buffer).map(spelt) {
+            *buffer = text.into_bytes();
+        }
+        io::Result::Ok(())
     };
     for batch in students.chunks(BUFFERS * STUDENTS_A_BUFFER).chain([&[][..]]) {
         let mut filled = Ok(());

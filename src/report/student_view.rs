@@ -236,12 +236,7 @@ impl Feedback {
         let (mut blocks, mut details) = (Vec::new(), Vec::new());
         let (alphabet, reveal) = (&problem.settings.alphabet, problem.settings.reveal);
         let listing = |caption, text: &str| Block::Listing(Listing::new(caption, text));
-        details.extend(
-            problem
-                .given
-                .iter()
-                .map(|given| understood::language("Given", &given.written, alphabet, machines)),
-        );
+        details.extend(understood::given(problem, machines));
 
         let allows = |level| reveal >= level && assessment.status == Status::Wrong;
         let witness = allows(Reveal::Counterexample).then(|| diagnoser.counterexample(problem, assessment));

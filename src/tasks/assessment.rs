@@ -1,10 +1,10 @@
 //! All that follows from one answer and one problem, as plain data.
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Machine;
 use crate::notation::Reading;
 use crate::problem::credit::{self, Parts, Share};
-use crate::problem::{Answer, AnswerLanguage, Reveal, Settings, Status};
+use crate::problem::{Answer, AnswerLanguage, Reveal, Settings, Status, form};
 use crate::repair::Repair;
 
 #[derive(Clone, Debug)]
@@ -87,6 +87,20 @@ impl Assessment {
         }
     }
 
+    /// As it would be, had the problem listed its language under `also_accept`.
+    pub fn accepted(&self, settings: &Settings) -> Self {
+        let written = self.reading().map(|reading| &reading.language);
+        let broken = written
+            .filter(|written| !form::broken_rules(written, self.language.as_ref(), settings).is_empty());
+        let verdict = broken.map_or(Self::new(Status::Correct), |written| Self {
+            share: Share::for_wrong_form(&settings.scoring, written),
+            ..Self::new(Status::WrongForm)
+        });
+        let Self { answer, understood, mut notes, language, .. } = self.clone();
+        notes.push(other_reading());
+        Self { answer, understood, notes, language, ..verdict }
+    }
+
     /// The answer as it was written, if that is a language.
     pub fn reading(&self) -> Option<&Reading> {
         match &self.understood {
@@ -104,4 +118,11 @@ impl Assessment {
     pub fn findings(&self, reveal: Reveal) -> impl Iterator<Item = &Diagnostic> {
         self.findings.iter().filter(move |finding| finding.reveal <= reveal).map(|finding| &finding.note)
     }
+}
+
+pub(super) fn other_reading() -> Diagnostic {
+    Diagnostic::note(
+        Code::OtherReading,
+        "the question can be read in more than one way, and this is right for one of them",
+    )
 }

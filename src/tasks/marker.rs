@@ -86,6 +86,12 @@ impl<M: Marker> AnyMarker for M {
             let mut marked = self.mark(&mut reading, settings, limits)?;
             let (understood, mut notes) = self.restate(reading, settings);
             notes.append(&mut marked.notes);
+            if settings.is_alphabet_doubtful && marked.status != Status::Correct {
+                let message =
+                    "the problem's alphabet may not be what was meant, so a person will check this verdict";
+                notes.push(Diagnostic::warning(Code::DoubtfulAlphabet, message));
+                marked.review = true;
+            }
             Ok(Assessment { understood: Some(understood), notes, ..marked })
         });
         let assessment =

@@ -7,19 +7,25 @@ mod assessment;
 mod construction;
 mod given_nfa;
 mod marker;
+#[cfg(test)]
+mod oracles;
 mod problem_type;
 mod task;
 mod word_count;
 
+mod choice;
 mod derivation;
 mod distinguish;
 mod epsilon_removal;
+mod example;
 mod identity;
 mod language;
 mod manual;
 mod minimisation;
 mod pumping;
+mod regular_or_not;
 mod subset_construction;
+mod thompson;
 mod words;
 
 pub use assessment::{Assessment, Understood};
@@ -38,5 +44,9 @@ pub static TYPES: &[Type] = &[
     minimisation::TYPE,
     distinguish::TYPE,
     pumping::TYPE,
+    example::TYPE,
+    thompson::TYPE,
+    regular_or_not::TYPE,
+    choice::TYPE,
     manual::TYPE,
 ];

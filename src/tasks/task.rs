@@ -5,6 +5,7 @@ use std::panic::RefUnwindSafe;
 
 use super::marker::AnyMarker;
 use crate::diagnostic::Diagnostic;
+use crate::language::Description;
 use crate::limits::Limits;
 use crate::problem::{Form, Key, Settings};
 use crate::render::blocks::{Block, Listing};
@@ -15,6 +16,11 @@ use crate::render::document::Part;
 pub trait Task: AnyMarker + Debug + Send + Sync + RefUnwindSafe {
     /// The regular language that answers are marked by, if there is one.
     fn key(&self) -> Option<&Key> {
+        None
+    }
+
+    /// The language that answers are to show is not regular, if there is one.
+    fn irregular_key(&self) -> Option<&Description> {
         None
     }
 
@@ -40,7 +46,7 @@ pub trait Task: AnyMarker + Debug + Send + Sync + RefUnwindSafe {
     fn samples(&self, settings: &Settings, limits: &Limits) -> Vec<Sample>;
 
     /// The type's own fields that a student may see, for the copy without keys.
-    fn public_fields(&self) -> Vec<(&'static str, toml::Value)> {
+    fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
         Vec::new()
     }
 

@@ -41,9 +41,10 @@ impl Elimination {
     }
 }
 
-/// The run with the shortest result among the orders tried.
+/// Removes the distinct states of `first`, and then the rest in the order, of those tried, with the shortest result.
 pub fn eliminate(
     machine: &Machine,
+    first: &[usize],
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Elimination, Exceeded> {
@@ -53,7 +54,8 @@ pub fn eliminate(
     let accepting = (0..start).filter(|&state| machine.states[state].accepting);
     edges.extend(accepting.map(|state| ((state, end), word(""))));
     let mut graph = Generalised { edges: edges.clone(), left: (0..start).collect() };
-    let mut removals = Vec::new();
+    let mut removals =
+        first.iter().map(|&state| graph.remove(state, budget)).collect::<Result<Vec<_>, _>>()?;
     while graph.left.len() > TRIED_IN_FULL {
         let lightest = graph.lightest(end + 1, budget)?;
         removals.push(graph.remove(lightest, budget)?);

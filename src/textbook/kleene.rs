@@ -23,13 +23,21 @@ pub struct Kleene {
     pub result: Simplified,
 }
 
-/// A small machine is numbered in its own order unless another gives a shorter result, and a larger one
+/// The states of `first` get the first numbers. With none, a small machine is numbered in its own order unless another gives a shorter result, and a larger one
 /// in the order that suits elimination.
-pub fn tabulate(machine: &Machine, alphabet: &Alphabet, budget: &mut Budget) -> Result<Kleene, Exceeded> {
+pub fn tabulate(
+    machine: &Machine,
+    first: &[usize],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Kleene, Exceeded> {
     let edges = labelled_edges(machine, alphabet, budget)?;
     let states = machine.states.len();
-    if states > TRIED_IN_FULL {
-        return in_order(machine, &edges, eliminate(machine, alphabet, budget)?.order(), budget);
+    if !first.is_empty() {
+        let rest = (0..states).filter(|state| !first.contains(state));
+        return in_order(machine, &edges, first.iter().copied().chain(rest).collect(), budget);
+    } else if states > TRIED_IN_FULL {
+        return in_order(machine, &edges, eliminate(machine, &[], alphabet, budget)?.order(), budget);
     }
     let mut best = in_order(machine, &edges, (0..states).collect(), budget)?;
     for order in orders(states).into_iter().skip(1) {
@@ -39,6 +47,21 @@ pub fn tabulate(machine: &Machine, alphabet: &Alphabet, budget: &mut Budget) -> 
         }
     }
     Ok(best)
+}
+
+/// The states by their names, if those count: `1, 2, 3`, or `q0, q1`, or `A, B, C`.
+pub fn named_order(machine: &Machine) -> Option<Vec<usize>> {
+    let rank = |state: usize| {
+        let name = machine.name(state);
+        let stem = name.trim_end_matches(|it: char| it.is_ascii_digit());
+        let letter =
+            || name.parse().ok().filter(char::is_ascii_alphabetic).map(|letter| ("letter", letter as u64));
+        name[stem.len()..].parse().ok().map(|number| (stem, number)).or_else(letter).map(|rank| (rank, state))
+    };
+    let mut ranks: Vec<_> = (0..machine.states.len()).map(rank).collect::<Option<_>>()?;
+    ranks.sort_unstable();
+    let is_one_series = ranks.windows(2).all(|pair| pair[0].0.0 == pair[1].0.0);
+    is_one_series.then(|| ranks.into_iter().map(|(_, state)| state).collect())
 }
 
 /// Every order of the states, their own first.

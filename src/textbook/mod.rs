@@ -11,6 +11,7 @@ pub mod kleene;
 mod machines;
 pub mod minimisation;
 mod model;
+pub mod product;
 mod simplify;
 mod small_nfa;
 pub mod spelt;

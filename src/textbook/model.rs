@@ -62,7 +62,7 @@ fn regex(
     let worth_trying =
         machines.iter().filter(|machine| machine.states.len() <= 2 * machines[0].states.len() + 2);
     let results = worth_trying
-        .map(|machine| eliminate(machine, alphabet, &mut Budget::new(limits)).map(|run| run.result));
+        .map(|machine| eliminate(machine, &[], alphabet, &mut Budget::new(limits)).map(|run| run.result));
     results
         .min_by_key(|result| result.as_ref().map_or(usize::MAX, terms::size))
         .unwrap_or(Ok(terms::union([])))

@@ -189,6 +189,7 @@ const actions = {
     return decide([{ do: "assign", file: Number(work.dataset.file), problem: Number(problem), text }], !document.querySelector("#marks"));
   },
   waive: (_, control) => decide([{ do: "lateness", waived: control.ariaPressed !== "true" }], false),
+  "also-accept": (_, control) => decide([{ do: "also-accept", accepted: control.ariaPressed !== "true" }], false),
   "take-back": () => decide([{ do: "take-back" }], false),
   "add-item": () => showItemForms(all("form.item:not([data-item])")),
   "edit-items": () => showItemForms(all("form.item[data-item]")),

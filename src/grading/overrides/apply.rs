@@ -185,6 +185,13 @@ fn apply_own(
 /// Gives what the student's own entry left unsaid.
 fn apply_group(entry: &Entry, answer: &mut AnswerResult, lateness: Lateness, rubric: &Rubric) {
     answer.comment = answer.comment.take().or_else(|| entry.comment.clone());
+    if entry.also_accept && answer.assessment.status == Status::Wrong {
+        let assessment = answer.assessment.accepted(&answer.problem.settings);
+        let score = answer.problem.score(&assessment.share, lateness);
+        answer.score = answer.overridden.score.map_or(score, |_| answer.score);
+        (answer.assessment, answer.overridden.also_accepted) = (Arc::new(assessment), true);
+        answer.review &= answer.overridden.outdated.is_some();
+    }
     let Some(mark) = entry.mark.as_ref().filter(|_| answer.overridden.score.is_none()) else { return };
     apply_mark(mark, Scope::Group, answer, lateness, rubric);
     if answer.overridden.outdated.is_none() {

@@ -54,6 +54,10 @@ pub enum Decision {
     Lateness {
         waived: bool,
     },
+    /// The answer's language is right for another reading of the question, for all who gave it.
+    AlsoAccept {
+        accepted: bool,
+    },
     TakeBack,
 }
 
@@ -63,9 +67,12 @@ impl Decision {
         !self.is_personal() && !matches!(self, Self::Accept)
     }
 
-    /// Whether it is about one student's own work, and no other's.
+    /// Whether it is about the work on the screen, whatever else is open beside that.
     pub fn is_personal(&self) -> bool {
-        matches!(self, Self::Transcribe { .. } | Self::Assign { .. } | Self::Lateness { .. })
+        matches!(
+            self,
+            Self::Transcribe { .. } | Self::Assign { .. } | Self::Lateness { .. } | Self::AlsoAccept { .. }
+        )
     }
 }
 
@@ -176,8 +183,16 @@ impl<'a> Edits<'a> {
 
     fn for_answer(&mut self, decision: &Decision, id: AnswerId) {
         let (answer, target) = (&self.results.students[id.student].answers[id.problem], &Target::Answer(id));
-        if let Decision::EditItem { .. } = decision {
-            return self.mark(decision, target, answer);
+        match (decision, &answer.assessment.language) {
+            (Decision::EditItem { .. }, _) => return self.mark(decision, target, answer),
+            (Decision::AlsoAccept { accepted }, Some(language)) => {
+                let mistake = Mistake::Language(Fingerprint::of_language(language));
+                let group =
+                    &Target::Group { problem: id.problem, variant: answer.problem.variant_label(), mistake };
+                self.unset(group, &[&MARKS[..], &["also_accept"]].concat());
+                return accepted.then(|| self.set(group, "also_accept", true)).unwrap_or_default();
+            }
+            _ => {}
         }
         if !self.fields.contains_key(target) {
             self.unset(target, if answer.overridden.outdated.is_some() { &JUDGEMENTS } else { &[] });

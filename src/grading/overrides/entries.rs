@@ -68,6 +68,8 @@ pub(super) struct Entry {
     pub lateness: Option<Lateness>,
     pub total: Option<f64>,
     pub full_marks: bool,
+    /// The group's language answers another reading of the question.
+    pub also_accept: bool,
     pub item: Option<RubricItem>,
 }
 
@@ -110,6 +112,7 @@ impl Entry {
             lateness: agreed(self.lateness, earlier.lateness, "the lateness")?,
             total: agreed(self.total, earlier.total, "the total")?,
             full_marks: self.full_marks || earlier.full_marks,
+            also_accept: self.also_accept || earlier.also_accept,
             item: agreed(self.item, earlier.item, "the rubric's item")?,
         })
     }

@@ -6,8 +6,11 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::problem::toml_tree::{Findings, Table};
 
 /// Of each list, one entry may have only one field.
-const RIVALS: [&[&str]; 3] =
-    [&["language", "like", "rule"], &["late", "days_late"], &["excused", "score", "earned", "rubric"]];
+const RIVALS: [&[&str]; 3] = [
+    &["language", "like", "rule"],
+    &["late", "days_late"],
+    &["excused", "score", "earned", "rubric", "also_accept"],
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -78,7 +81,7 @@ impl Kind {
             ],
             Self::Student => &["late", "days_late", "total", "comment"],
             Self::Problem => &["full_marks", "comment"],
-            Self::Group => &["score", "comment", "rubric"],
+            Self::Group => &["score", "comment", "rubric", "also_accept"],
             Self::File => &["reviewed"],
             Self::Item => &["text"],
         }

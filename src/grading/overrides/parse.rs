@@ -160,6 +160,7 @@ impl Reader<'_> {
             lateness: (table.read("days_late", findings, days))
                 .or(table.read("late", findings, Value::boolean).map(Lateness::marked)),
             total: table.read("total", findings, |value| self.total(value)),
+            also_accept: table.read("also_accept", findings, Value::boolean).unwrap_or(false),
             full_marks: table.read("full_marks", findings, Value::boolean).unwrap_or(false),
             item: None,
         };

@@ -241,7 +241,7 @@ impl Term {
 
 impl Condition {
     /// Itself and every condition within it.
-    fn parts(&self) -> Vec<&Condition> {
+    pub fn parts(&self) -> Vec<&Condition> {
         let (mut parts, mut at) = (vec![self], 0);
         while let Some(&part) = parts.get(at) {
             match part {

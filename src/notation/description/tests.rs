@@ -225,3 +225,48 @@ fn a_pattern_matches_the_words_that_it_spells() {
         });
     }
 }
+
+#[test]
+fn a_set_that_compiles_has_the_words_that_fit_its_pattern() {
+    let pieces = ["a", "a^n", "b^m", "(ab)^{2n+1}", "b^{m-1}", "a^{n+m}", "w", "b^{n^2}", "w w^R"];
+    let conditions = [
+        "n >= 1",
+        "n <= 2",
+        "m < 3",
+        "n != 2",
+        "n + m is even",
+        "n*m >= 2",
+        "n mod 3 = m mod 2",
+        "n = 2m + 1",
+        "(n = 1 or m > 1)",
+        "|w| > n mod 2",
+        "w in {a}*",
+        "w ends with ab",
+        "|w|_{ab} = 1",
+        "length is odd",
+    ];
+    let mut compiled = 0;
+    for mut rng in seeded(300) {
+        let mut some = |all: &[&'static str], most| {
+            Vec::from_iter((0..rng.random_range(1..=most)).map(|_| all[rng.random_range(0..all.len())]))
+        };
+        let text = format!("{{ {} | {} }}", some(&pieces, 3).join(" "), some(&conditions, 2).join(", "));
+        over("ab", |context, alphabet| {
+            let Ok(reading) = notation::read(&text, context) else { return };
+            let (dfa, set) = (
+                reading.language.to_minimal(alphabet, &mut Budget::default()).unwrap(),
+                parse(&text, context).unwrap().0,
+            );
+            for word in words_up_to(2, 6) {
+                let letters = Vec::from_iter(alphabet.spell(&word).chars());
+                assert_eq!(
+                    dfa.accepts(&word),
+                    set.holds(&letters, alphabet, &mut Budget::default()).unwrap(),
+                    "{text} {letters:?}"
+                );
+            }
+            compiled += 1;
+        });
+    }
+    assert!(compiled > 40, "{compiled}");
+}

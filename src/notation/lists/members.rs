@@ -2,7 +2,7 @@
 
 use super::tokens::{self, Kind, Token};
 use super::{Listed, distinct, headings, lexer};
-use crate::automata::Alphabet;
+use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
 use crate::text::Sense;
@@ -50,6 +50,29 @@ pub fn read_members(
     members.inside = distinct(members.inside);
     members.outside = distinct(members.outside);
     Ok(members)
+}
+
+/// "Yes, no, no", for `words` in their order. `None` if the answer is anything else.
+pub fn read_replies(
+    source: &str,
+    words: &[Word],
+    alphabet: &Alphabet,
+    context: &Context,
+) -> Result<Option<Members>, Diagnostic> {
+    let lines = lexer::lines(source, alphabet, context)?;
+    let phrases =
+        lines.iter().flat_map(|line| line.split(|token| token.is(",;."))).filter(|phrase| !phrase.is_empty());
+    let is_reply = |phrase: &[Token]| !phrase.iter().any(|token| token.is_word() || is_foreign(token));
+    let replies: Option<Vec<(bool, Span)>> = phrases
+        .map(|phrase| Some((side(phrase).filter(|_| is_reply(phrase))?, tokens::span(phrase))))
+        .collect();
+    Ok(replies.filter(|replies| replies.len() == words.len()).map(|replies| {
+        let mut members = Members::default();
+        for (word, (belongs, span)) in words.iter().cloned().zip(replies) {
+            if belongs { &mut members.inside } else { &mut members.outside }.push(Listed { word, span });
+        }
+        members
+    }))
 }
 
 fn unclear(message: String, span: Span) -> Diagnostic {

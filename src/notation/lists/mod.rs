@@ -17,7 +17,7 @@ mod tokens;
 
 pub use claim::{Claim, read_claim};
 pub use classes::{Classes, Minimised, read_minimised};
-pub use members::{Members, read_members};
+pub use members::{Members, read_members, read_replies};
 pub use prefixes::{Prefixes, read_prefixes};
 pub use spelling::{write_list, write_word};
 

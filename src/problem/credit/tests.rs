@@ -165,7 +165,7 @@ fn right_parts_earn_their_share_of_the_cap() {
         ("credit = 'none'", 2, 3, 0.0),
     ] {
         assert_eq!(
-            for_parts(&problem("a", fields).0.scoring, Parts { right, total, unit: "row" }).fraction,
+            for_parts(&problem("a", fields).0.scoring, Parts::new(right, total, "row")).fraction,
             expected
         );
     }
@@ -174,7 +174,7 @@ fn right_parts_earn_their_share_of_the_cap() {
 #[test]
 fn a_score_loses_the_late_penalty_and_then_goes_to_the_nearest_step() {
     let wrong = |fraction| Share { fraction, ..share("", ENDS_IN_BB, None, false) };
-    let parts = Share { fraction: 0.9, basis: Basis::Parts(Parts { right: 1, total: 1, unit: "row" }) };
+    let parts = Share { fraction: 0.9, basis: Basis::Parts(Parts::new(1, 1, "row")) };
     let correct = || Share::all_or_nothing(true);
     for (fields, share, late, expected) in [
         ("late_penalty = 0.25", wrong(0.62), false, 6.2),

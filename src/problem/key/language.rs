@@ -15,11 +15,22 @@ pub struct Key {
     pub text: String,
     /// `None` for the result of an operation.
     pub written: Option<Language>,
+    /// A regex in the instructor's own signs, where that is plain text.
+    pub verbatim: Option<String>,
     /// Its place in the TOML.
     pub span: Span,
 }
 
 impl Key {
+    pub fn unwritten(minimal: MinimalDfa, text: String, span: Span) -> Self {
+        Self { minimal, text, written: None, verbatim: None, span }
+    }
+
+    /// As a handout shows it.
+    pub fn shown(&self) -> &str {
+        self.verbatim.as_ref().unwrap_or(&self.text)
+    }
+
     /// Over the problem's alphabet followed by an answer's foreign symbols, which are in none of its words.
     pub fn over(&self, alphabet: &Alphabet) -> Cow<'_, MinimalDfa> {
         match alphabet.foreign() {
@@ -32,18 +43,35 @@ impl Key {
 /// What a problem starts from. Students see it, so it is always written out.
 #[derive(Clone, Debug)]
 pub struct Given {
+    /// The first of `parts`.
     pub written: Language,
     pub key: Arc<Key>,
+    /// One, or the operands of a construction.
+    pub parts: Vec<GivenPart>,
+}
+
+#[derive(Clone, Debug)]
+pub struct GivenPart {
+    pub caption: String,
+    pub language: Language,
+    pub text: String,
 }
 
 impl Given {
-    pub fn new(key: Key) -> Result<Self, Diagnostic> {
-        let written = key.written.clone().ok_or_else(|| {
-            Diagnostic::error(Code::BadValue, "`given` must be written out, since the handout shows it")
-                .at(key.span)
-                .hint("give it as text or a file, and put the operation under `key`")
-        })?;
-        Ok(Self { written, key: Arc::new(key) })
+    /// `operands` are shown in place of `key`, unless there are none.
+    pub fn new(key: Key, operands: &[Key]) -> Result<Self, Diagnostic> {
+        let shown = if operands.is_empty() { std::slice::from_ref(&key) } else { operands };
+        let part = |(place, key): (usize, &Key)| {
+            let language = key.written.clone().ok_or_else(|| {
+                Diagnostic::error(Code::BadValue, "`given` must be written out, since the handout shows it")
+                    .at(key.span)
+                    .hint("give it as text or a file, and put the operation under `key`")
+            })?;
+            let caption = if shown.len() > 1 { format!("Given {}", place + 1) } else { "Given".to_owned() };
+            Ok(GivenPart { caption, language, text: key.shown().to_owned() })
+        };
+        let parts = shown.iter().enumerate().map(part).collect::<Result<Vec<_>, Diagnostic>>()?;
+        Ok(Self { written: parts[0].language.clone(), parts, key: Arc::new(key) })
     }
 }
 

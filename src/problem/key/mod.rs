@@ -5,5 +5,5 @@ mod language;
 pub mod operation;
 mod read;
 
-pub use language::{Given, Key, withheld};
-pub use read::{ReadFile, read};
+pub use language::{Given, GivenPart, Key, withheld};
+pub use read::{ReadFile, described, given, read};

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::operation::{self, BINARY, Homomorphism, UNARY};
-use super::{Key, doubts};
+use super::{Given, Key, doubts};
 use crate::automata::{Alphabet, Dfa, MinimalDfa};
 use crate::diagnostic::{Code, Diagnostic, Excerpt, Severity, Span, shown};
-use crate::language::Language;
+use crate::language::{Description, Language};
 use crate::limits::Budget;
 use crate::notation::{self, Context};
 use crate::problem::toml_tree::{Findings, Table, Value};
+use crate::text::prose;
 
 /// Gives the text of a file that the TOML names.
 pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, Diagnostic>;
@@ -24,6 +25,45 @@ pub fn read(
     let key = KeyReader { context, read_file, findings, is_confirmed: false }.any(value, alphabet)?;
     doubts::about_language(&key, alphabet).into_iter().for_each(|doubt| findings.push(doubt));
     Some(key)
+}
+
+/// `given` may be several languages: the operands of one operation, which is then the key too; or, where the key
+/// `is_elsewhere`, a list of languages that differ.
+pub fn given(
+    value: Value,
+    is_elsewhere: bool,
+    alphabet: &Alphabet,
+    context: &Context,
+    read_file: ReadFile,
+    findings: &mut Findings,
+) -> Option<Given> {
+    let operation = value.table().and_then(|table| BINARY.iter().find_map(|(name, _)| table.get(name)));
+    let list = operation.or(Some(value).filter(|_| is_elsewhere)).filter(|list| list.is_list());
+    let mut apart = Findings::default();
+    let mut reader = KeyReader { context, read_file, findings: &mut apart, is_confirmed: false };
+    let operands =
+        list.map(Value::items).unwrap_or_default().into_iter().map(|item| reader.any(item, alphabet));
+    let mut operands: Vec<Key> = operands.collect::<Option<_>>().unwrap_or_default();
+    let whole = match operation {
+        None if operands.iter().all(|other| other.minimal == operands[0].minimal) => {
+            operands.clear();
+            value
+        }
+        None => value.items()[0],
+        Some(_) => value,
+    };
+    let key = read(whole, alphabet, context, read_file, findings)?;
+    findings.keep(Given::new(key, &operands))
+}
+
+/// A key that is a description with no DFA.
+pub fn described(value: Value, context: &Context, findings: &mut Findings) -> Option<Description> {
+    let text = value.text().ok()?;
+    let (description, notes) = notation::parse_description(text, context).ok()?;
+    let obstacle = description.check_bounded(context.alphabet?, &mut Budget::new(context.limits)).err()?;
+    (obstacle.code == Code::UnboundedDescription).then_some(())?;
+    notes.into_iter().for_each(|note| findings.push(value.locate(text, note.about("key"))));
+    Some(description)
 }
 
 struct KeyReader<'a> {
@@ -97,6 +137,9 @@ impl KeyReader<'_> {
     ) -> Option<Key> {
         let context = &Context { alphabet: Some(alphabet), ..*self.context };
         let reading = self.findings.keep(notation::read(text, context).map_err(&locate))?;
+        let is_plain = !text.trim().contains(['\n', '\\', '$', '`', '<']) && !prose::has_words(text);
+        let verbatim =
+            (is_plain && matches!(reading.language, Language::Regex(_))).then(|| text.trim().to_owned());
         for note in reading.notes {
             self.findings.push(locate(note));
         }
@@ -112,7 +155,13 @@ impl KeyReader<'_> {
             Ok(language.to_minimal(alphabet, budget)?)
         };
         let minimal = self.findings.keep(compile().map_err(&locate))?;
-        let key = Key { minimal, text: notation::write(&language, alphabet), written: Some(language), span };
+        let key = Key {
+            minimal,
+            text: notation::write(&language, alphabet),
+            written: Some(language),
+            verbatim,
+            span,
+        };
         let other = reading.other_plus.filter(|_| !self.is_confirmed);
         if let Some(doubt) =
             other.and_then(|other| doubts::about_plus(&key, &other, alphabet, context.limits))
@@ -138,7 +187,7 @@ impl KeyReader<'_> {
                 self.findings.push(error.at(other.span));
             } else if !matches!(first.written, Some(Language::Regex(_))) {
                 // A model regex is the hardest form to construct, so one that is written is kept.
-                first.written = other.written.or(first.written);
+                (first.written, first.verbatim) = (other.written.or(first.written), other.verbatim);
             }
         }
         Some(first)
@@ -194,12 +243,7 @@ impl KeyReader<'_> {
             (dfa, vec![key.text, map.to_string()])
         };
         let dfa = self.findings.keep(dfa.map_err(|exceeded| Diagnostic::from(exceeded).at(table.span)))?;
-        Some(Key {
-            minimal: dfa.minimise(),
-            text: operation::call(operand.name, &arguments),
-            written: None,
-            span: table.span,
-        })
+        Some(Key::unwritten(dfa.minimise(), operation::call(operand.name, &arguments), table.span))
     }
 
     /// The symbols that the key and the map's values use.

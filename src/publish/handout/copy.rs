@@ -4,7 +4,8 @@ use toml::Value;
 
 use super::paper::Paper;
 use crate::assignment::Problem;
-use crate::notation::{self, Plus};
+use crate::long_symbols::spelt;
+use crate::notation::Plus;
 use crate::problem::{Form, Operators};
 use crate::tasks::TYPES;
 
@@ -20,13 +21,13 @@ pub fn text(paper: &Paper) -> String {
             text.extend(value.map(|value| format!("{name} = {value}\n")));
         }
     }
-    text
+    spelt(&text).into_owned()
 }
 
 /// What it takes to find an answer, read it and judge its form.
-fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 12] {
+fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 14] {
     let rules = &problem.settings.rules;
-    let symbols: Vec<String> = problem.settings.alphabet.characters().iter().map(char::to_string).collect();
+    let symbols = problem.settings.alphabet.spellings();
     let forms = rules.forms.iter().map(|form| match form {
         Form::Regex => "regex",
         Form::Dfa => "dfa",
@@ -34,6 +35,7 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 12] {
         Form::RightLinear => "right-linear",
         Form::LeftLinear => "left-linear",
     });
+    let number = |most: usize| i64::try_from(most).unwrap_or(i64::MAX).into();
     let plus = match problem.settings.plus {
         Plus::Auto => None,
         Plus::Union => Some("union"),
@@ -46,6 +48,7 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 12] {
     };
     [
         ("id", Some(problem.id.as_str().into())),
+        ("heading", problem.heading.as_deref().map(Value::from)),
         ("prompt", problem.prompt.as_deref().map(Value::from)),
         ("points", Some(problem.points.into())),
         ("bonus", problem.bonus.then_some(true.into())),
@@ -55,18 +58,19 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 12] {
         ("operators", operators.map(Value::from)),
         ("complete", rules.complete.then_some(true.into())),
         ("minimal", rules.minimal.then_some(true.into())),
-        ("max_states", rules.max_states.map(|most| i64::try_from(most).unwrap_or(i64::MAX).into())),
+        ("max_states", rules.max_states.map(number)),
+        ("max_symbols", rules.max_symbols.map(number)),
         ("files", problem.files.as_ref().map(|_| problem.statement.files.clone().into())),
     ]
 }
 
 /// What the sheet shows of the problem's type.
 fn public_fields(problem: &Problem) -> impl Iterator<Item = (&'static str, Option<Value>)> {
-    let given = problem
-        .given
-        .as_ref()
-        .map(|given| notation::write(&given.written, &problem.settings.alphabet).into());
-    let own = problem.task.public_fields().into_iter();
+    let given = problem.given.as_ref().map(|given| match &given.parts[..] {
+        [only] => only.text.clone().into(),
+        parts => Vec::from_iter(parts.iter().map(|part| part.text.clone())).into(),
+    });
+    let own = problem.task.public_fields(&problem.settings).into_iter();
     let kind = (problem.kind.name != TYPES[0].name).then(|| problem.kind.name.into());
     [("type", kind), ("given", given)].into_iter().chain(own.map(|(name, value)| (name, Some(value))))
 }

@@ -30,8 +30,12 @@ fn points(points: f64) -> String {
 
 pub fn question(problem: &Problem) -> Section {
     let Problem { settings, statement, task, .. } = problem;
-    let given = problem.given.iter().map(|given| Part::language("Given", &given.written, &settings.alphabet));
-    let symbols = settings.alphabet.characters().iter().filter(|_| !problem.kind.is_manual());
+    let given = problem.given_parts().map(|part| Part::written(&part.caption, &part.language, &part.text));
+    let symbols = settings
+        .alphabet
+        .characters()
+        .iter()
+        .filter(|_| problem.kind.needs_alphabet() || problem.given.is_some());
     let mut facts = vec![("Alphabet", listed(symbols.map(char::to_string)))];
     facts.extend(task.instructions(settings).iter().map(|(label, text)| (*label, Prose::new(text))));
     if task.shows_examples() {

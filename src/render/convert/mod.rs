@@ -17,20 +17,29 @@ use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::limits::Limits;
+pub use crate::textbook::product::Join;
 use write::{Written, write};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Request {
+pub struct Request<'a> {
     pub form: Form,
     pub format: Format,
     pub method: Option<Method>,
     pub steps: Option<DocumentFormat>,
+    /// The names of the states to take first, on the way to a regex.
+    pub order: &'a [String],
+    /// A second language, for the product construction.
+    pub with: Option<(Join, &'a Language)>,
 }
 
-impl Request {
+impl Request<'_> {
+    pub fn to(form: Form) -> Self {
+        Self { form, format: Format::Text, method: None, steps: None, order: &[], with: None }
+    }
+
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Diagnostic> {
-        let Self { form, format, method, steps } = *self;
+        let Self { form, format, method, steps, order, .. } = *self;
         let refuse = |message: String, hint: &str| Err(Diagnostic::error(Code::Usage, message).hint(hint));
         if !form.is_machine() && !matches!(format, Format::Text | Format::Jflap) {
             let message = format!(
@@ -53,6 +62,10 @@ impl Request {
                 format!("`--method {}` makes a regex, not {}", method.name(), form.noun()),
                 "use `--to regex`, or leave `--method` out",
             ),
+            _ if !order.is_empty() && form != Form::Regex => refuse(
+                "`--order` is for the way from a machine to a regex".into(),
+                "use `--to regex`, or leave it out",
+            ),
             _ if steps.is_some() && format == Format::Svg => refuse(
                 "`--steps` writes a document, and `--format svg` a picture".into(),
                 "use `--steps=html` alone, which has the diagrams in it",
@@ -68,8 +81,7 @@ impl Request {
         alphabet: &Alphabet,
         limits: &Limits,
     ) -> Result<Written, Diagnostic> {
-        let Worked { result, mut sections } =
-            route::convert(language, self.form, self.method, self.steps.is_some(), alphabet, limits)?;
+        let Worked { result, mut sections } = route::convert(language, self, alphabet, limits)?;
         let Written { text, notes } = write(&result, self.format, alphabet)?;
         let Some(steps) = self.steps else { return Ok(Written { text, notes }) };
 
@@ -93,9 +105,16 @@ impl Request {
         let kind = noun(language, alphabet);
         let section =
             |heading: &str, part| Section { heading: heading.into(), aside: None, parts: vec![part] };
-        sections.insert(0, section("Given", Part::language(&format!("As {kind}"), language, alphabet)));
+        let title = match self.with {
+            Some((Join::Union, _)) => format!("The union of two languages, as {goal}"),
+            Some((Join::Intersection, _)) => format!("The intersection of two languages, as {goal}"),
+            None => {
+                sections
+                    .insert(0, section("Given", Part::language(&format!("As {kind}"), language, alphabet)));
+                format!("From {kind} to {goal}")
+            }
+        };
         sections.push(section("Result", last));
-        let title = format!("From {kind} to {goal}");
         let details = vec![format!("The alphabet is {alphabet}.")];
         Ok(Written { text: Document { title, details, warning: None, sections }.single(steps), notes })
     }

@@ -71,6 +71,7 @@ pub enum Method {
     Thompson,
     Elimination,
     Arden,
+    ArdenIncoming,
     Kleene,
 }
 
@@ -81,6 +82,7 @@ impl Method {
             Self::Thompson => "thompson",
             Self::Elimination => "elimination",
             Self::Arden => "arden",
+            Self::ArdenIncoming => "arden-incoming",
             Self::Kleene => "kleene",
         }
     }

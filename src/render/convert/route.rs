@@ -1,38 +1,86 @@
 //! Which constructions lead from one form to another. Every route but that from a regex to a regex
 //! passes through a machine.
 
-use super::{Form, Method};
+use super::{Form, Method, Request};
 use crate::automata::Alphabet;
-use crate::diagnostic::counted;
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::language::{Label, Language, Linearity, Machine, Regex};
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::render::document::{Part, Section};
-use crate::render::steps::{self, Worked, grammars, tidying, to_regex};
+use crate::render::steps::to_regex::{Way, to_regex};
+use crate::render::steps::{self, Worked, grammars, tidying};
+use crate::textbook::arden::Direction;
 use crate::textbook::{self, terms};
 
 /// Past this many states, the engine that grades takes over from the constructions as taught.
 const MOST_STATES: usize = 1_000;
 
-/// `show` asks for the working.
 pub fn convert(
     language: &Language,
-    form: Form,
-    method: Option<Method>,
-    show: bool,
+    request: &Request,
     alphabet: &Alphabet,
     limits: &Limits,
-) -> Result<Worked<Language>, Exceeded> {
-    let mut route = Route { alphabet, show, budget: Budget::new(limits), sections: Vec::new() };
-    let result = route.convert(language, form, method)?;
+) -> Result<Worked<Language>, Diagnostic> {
+    let (show, budget) = (request.steps.is_some(), Budget::new(limits));
+    let mut route =
+        Route { alphabet, show, first: first_states(language, request)?, budget, sections: Vec::new() };
+    let result = match request.with {
+        Some((join, other)) => {
+            let product = steps::product([language, other], join, alphabet, &mut route.budget)?;
+            let machine = Language::Machine(route.record(product));
+            route.convert(&machine, request.form, request.method)?
+        }
+        None => route.convert(language, request.form, request.method)?,
+    };
     if route.sections.is_empty() {
         route.explain("Nothing to do", "What is given already has this form.");
     }
     Ok(Worked { result, sections: route.sections })
 }
 
+/// The states that `--order` names; else, for Kleene's table, the order that a small machine's names give.
+fn first_states(language: &Language, request: &Request) -> Result<Vec<usize>, Diagnostic> {
+    const MOST_BY_NAME: usize = 8;
+    let refuse = |message: String, hint: &str| Diagnostic::error(Code::Usage, message).hint(hint);
+    let machine = match language {
+        Language::Machine(machine) if request.with.is_none() && machine.states.len() <= MOST_STATES => {
+            machine
+        }
+        _ if request.order.is_empty() => return Ok(Vec::new()),
+        _ => {
+            return Err(refuse(
+                "`--order` names states of the one machine that is given".into(),
+                "convert it with `--to nfa` first",
+            ));
+        }
+    };
+    if request.order.is_empty() {
+        let is_by_name = request.method == Some(Method::Kleene) && machine.states.len() <= MOST_BY_NAME;
+        return Ok(textbook::kleene::named_order(machine).filter(|_| is_by_name).unwrap_or_default());
+    }
+    let mut first = Vec::new();
+    for name in request.order {
+        let state = machine
+            .states
+            .iter()
+            .position(|state| state.name == name.trim())
+            .filter(|state| !first.contains(state));
+        first.push(state.ok_or_else(|| {
+            let names = Vec::from_iter(machine.states.iter().map(|state| state.name.as_str())).join(",");
+            refuse(
+                format!("`--order` has `{name}`, which is no state, or stands twice"),
+                &format!("the states are {names}"),
+            )
+        })?);
+    }
+    Ok(first)
+}
+
 struct Route<'a> {
     alphabet: &'a Alphabet,
     show: bool,
+    /// The states to take first, on the way to a regex.
+    first: Vec<usize>,
     budget: Budget,
     sections: Vec<Section>,
 }
@@ -201,12 +249,14 @@ impl Route<'_> {
             _ => self.machine(language)?,
         };
         let machine = self.reduced(machine)?;
-        let construction = match method {
-            Some(Method::Arden) => to_regex::arden,
-            Some(Method::Kleene) => to_regex::kleene,
-            _ => to_regex::elimination,
+        let way = match method {
+            Some(Method::Arden) => Way::Arden(Direction::Outgoing),
+            Some(Method::ArdenIncoming) => Way::Arden(Direction::Incoming),
+            Some(Method::Kleene) => Way::Kleene,
+            _ => Way::Elimination,
         };
-        self.step(construction, &machine)
+        let worked = to_regex(&machine, way, &self.first, self.alphabet, self.show, &mut self.budget)?;
+        Ok(self.record(worked))
     }
 
     /// A large machine gives way to its minimal DFA, if that is smaller.

@@ -30,12 +30,11 @@ fn random_machine(rng: &mut ChaCha8Rng, alphabet: &Alphabet) -> Machine {
     machine
 }
 
-fn requests() -> impl Iterator<Item = Request> {
+fn requests() -> impl Iterator<Item = Request<'static>> {
     use Form::*;
     use Method::*;
-    let methods = [None, Some(Thompson), Some(Elimination), Some(Arden), Some(Kleene)];
-    let of_form =
-        move |form| methods.map(|method| Request { form, format: Format::Text, method, steps: None });
+    let methods = [None, Some(Thompson), Some(Elimination), Some(Arden), Some(ArdenIncoming), Some(Kleene)];
+    let of_form = move |form| methods.map(|method| Request { method, ..Request::to(form) });
     [Regex, Nfa, Dfa, Minimal, RightLinear, LeftLinear]
         .into_iter()
         .flat_map(of_form)
@@ -43,7 +42,7 @@ fn requests() -> impl Iterator<Item = Request> {
 }
 
 fn readable_formats(form: Form) -> impl Iterator<Item = Format> {
-    let fits = move |&format: &Format| Request { form, format, method: None, steps: None }.check().is_ok();
+    let fits = move |&format: &Format| Request { format, ..Request::to(form) }.check().is_ok();
     [Format::Text, Format::Table, Format::Jflap, Format::Dot, Format::Tikz].into_iter().filter(fits)
 }
 
@@ -113,7 +112,7 @@ fn every_sign_can_be_a_symbol() {
         let given = &Language::Machine(numbered([true, true], vec![0], moves));
         for form in [Form::Regex, Form::Dfa, Form::RightLinear] {
             for format in readable_formats(form) {
-                converted(given, Request { form, format, method: None, steps: None }, alphabet);
+                converted(given, Request { format, ..Request::to(form) }, alphabet);
             }
         }
     }

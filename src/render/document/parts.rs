@@ -42,7 +42,12 @@ impl Part {
     }
 
     pub fn language(caption: &str, language: &Language, alphabet: &Alphabet) -> Self {
-        let listing = Listing::new(caption, &notation::write(language, alphabet));
+        Self::written(caption, language, &notation::write(language, alphabet))
+    }
+
+    /// With `text` for its words.
+    pub fn written(caption: &str, language: &Language, text: &str) -> Self {
+        let listing = Listing::new(caption, text);
         match language {
             Language::Machine(machine) => Self::Machine { machine: machine.clone(), listing },
             _ => Self::Block(Block::Listing(listing)),

@@ -46,18 +46,21 @@ fn working(
     let sides =
         [Side::new(languages[0], 'p', alphabet, budget)?, Side::new(languages[1], 'q', alphabet, budget)?];
     let run = StatePairs::new(&sides, alphabet.len(), budget)?;
-    let introduced = |place: usize| {
-        let (language, Side { machine, is_as_written, .. }) = (languages[place], &sides[place]);
-        let mut parts = vec![Part::language("As given", language, alphabet)];
-        parts.extend((!is_as_written).then(|| match machine.states.len() {
-            states if states > MOST_ROWS => {
-                Part::paragraph(&format!("Its minimal DFA has {states} states, too many to show."))
-            }
-            _ => picture("Its minimal DFA", machine, alphabet),
-        }));
-        section(&format!("The {} language", SIDES[place]), parts)
-    };
-    Ok(vec![introduced(0), introduced(1), section("The pairs of states", pairs(&run, &sides, alphabet))])
+    let mut sections =
+        Vec::from([0, 1].map(|place| introduced(place, languages[place], &sides[place], alphabet)));
+    sections.push(section("The pairs of states", pairs(&run, &sides, alphabet)));
+    Ok(sections)
+}
+
+pub(super) fn introduced(place: usize, language: &Language, side: &Side, alphabet: &Alphabet) -> Section {
+    let mut parts = vec![Part::language("As given", language, alphabet)];
+    parts.extend((!side.is_as_written).then(|| match side.machine.states.len() {
+        states if states > MOST_ROWS => {
+            Part::paragraph(&format!("Its minimal DFA has {states} states, too many to show."))
+        }
+        _ => picture("Its minimal DFA", &side.machine, alphabet),
+    }));
+    section(&format!("The {} language", SIDES[place]), parts)
 }
 
 fn pairs(run: &StatePairs, sides: &[Side; 2], alphabet: &Alphabet) -> Vec<Part> {

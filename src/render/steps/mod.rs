@@ -6,6 +6,7 @@ pub mod grammars;
 #[cfg(test)]
 mod machine_tests;
 mod minimise;
+mod product;
 mod states;
 mod subsets;
 mod thompson;
@@ -15,6 +16,7 @@ pub mod to_regex;
 pub use epsilon::remove_epsilon;
 pub use equivalence::equivalence;
 pub use minimise::minimise;
+pub use product::product;
 pub use subsets::subsets;
 pub use thompson::thompson;
 

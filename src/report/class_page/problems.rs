@@ -32,7 +32,7 @@ pub struct ProblemSummary {
     /// Of the answers that are settled; `None` if none is.
     pub mean: Option<f64>,
     pub open: usize,
-    pub given: Option<Block>,
+    pub given: Vec<Block>,
     pub correct: usize,
     pub tally: Vec<(Badge, usize)>,
     pub chart: Vec<Bar>,
@@ -126,9 +126,7 @@ impl ProblemSummary {
             bonus: problem.bonus,
             mean: counting().next().map(|_| mean(counting().map(|cell| cell.score))),
             open: cells().filter(|cell| cell.review).count(),
-            given: problem.given.as_ref().map(|given| {
-                understood::language("Given", &given.written, &problem.settings.alphabet, MachineStyle::Drawn)
-            }),
+            given: understood::given(problem, MachineStyle::Drawn).collect(),
             correct: cells().filter(|cell| cell.status == Status::Correct).count(),
             tally: tally(cells()),
             chart: chart(counting().map(|cell| match problem.points {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::assignment::Problem;
 use crate::automata::Alphabet;
 use crate::language::{Label, Language, Machine};
 use crate::notation::{self, Reading};
@@ -27,6 +28,13 @@ pub fn block(reading: &Reading, alphabet: &Alphabet, lit: &Highlight, machines: 
 
 pub fn language(caption: &str, language: &Language, alphabet: &Alphabet, machines: MachineStyle) -> Block {
     shown(caption, language, alphabet, &Highlight::default(), machines)
+}
+
+pub fn given(problem: &Problem, machines: MachineStyle) -> impl Iterator<Item = Block> {
+    problem.given_parts().map(move |part| match part.language {
+        Language::Regex(_) => Block::Listing(Listing::new(&part.caption, &part.text)),
+        _ => language(&part.caption, &part.language, &problem.settings.alphabet, machines),
+    })
 }
 
 /// What could be made out of an answer that could not be read.

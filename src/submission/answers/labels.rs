@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use crate::assignment::{Assignment, Problem};
+use crate::notation::choice::letter;
 use crate::text::label::{Numeral, System};
 use crate::text::{Sense, lexicon};
 
@@ -98,9 +99,16 @@ impl<'a> Labels<'a> {
     }
 
     pub fn all(&self) -> &[String] {
-        self.labels.get_or_init(|| {
-            self.assignment.problems.iter().map(|problem| joined(&tokens(&problem.id))).collect()
-        })
+        let problems = &self.assignment.problems;
+        // Problems under one heading are its parts, whose letters the student may leave out.
+        let label = |(at, problem): (usize, &Arc<Problem>)| match &problem.heading {
+            Some(heading) => {
+                let before = problems[..at].iter().filter(|other| other.heading == problem.heading).count();
+                format!("{}.{}", joined(&tokens(heading)), letter(before))
+            }
+            None => joined(&tokens(&problem.id)),
+        };
+        self.labels.get_or_init(|| problems.iter().enumerate().map(label).collect())
     }
 
     pub fn with_id(&self, text: &str) -> Option<usize> {
@@ -131,7 +139,7 @@ impl<'a> Labels<'a> {
                 .id
                 .strip_prefix('q')
                 .and_then(Numeral::parse)
-                .filter(|only| only.system == System::Digits);
+                .filter(|only| only.system == System::Digits && problem.heading.is_none());
             plain.map_or_else(|| numerals(&self.all()[at]), |only| vec![only])
         };
         &self.numerals.get_or_init(|| self.assignment.problems.iter().enumerate().map(of).collect())[problem]
@@ -154,6 +162,8 @@ impl<'a> Labels<'a> {
             _ => None,
         };
         let problem = self.with_id(title).filter(|_| is_heading || title.len() > 2).or_else(loosely)?;
-        self.distinct_numerals(problem).is_none().then_some(problem)
+        let has_own_number =
+            self.assignment.problems[problem].heading.is_none() && self.distinct_numerals(problem).is_some();
+        (!has_own_number).then_some(problem)
     }
 }

@@ -44,11 +44,10 @@ impl Marker for Derivation {
         settings: &Settings,
         limits: &Limits,
     ) -> Result<Assessment, Refusal> {
-        let mut tally =
-            Tally { parts: Parts { right: 0, total: 1, unit: "step" }, findings: Vec::new(), review: false };
+        let mut tally = Tally { parts: Parts::new(0, 1, "step"), findings: Vec::new(), review: false };
         let refutation = proof.refutation(&settings.alphabet, limits)?;
         if let Some(route) = proof.route().filter(|_| refutation.is_none()) {
-            tally.parts = Parts { right: route.len(), total: route.len(), unit: "step" };
+            tally.parts = Parts::new(route.len(), route.len(), "step");
             for step in route.into_iter().filter(|step| proof.is_doubtful(step)) {
                 refer(&mut tally, Reveal::Verdict, leap(proof, step));
             }

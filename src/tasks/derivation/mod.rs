@@ -180,7 +180,7 @@ impl Task for Derivation {
         vec![Sample::of_type(TYPE.name, "x | xyy*\n= x(ε | yy*)   [distribution]\n= xy*   [ε + rr* = r*]")]
     }
 
-    fn public_fields(&self) -> Vec<(&'static str, toml::Value)> {
+    fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
         vec![("target", self.ends[TARGET].text.as_str().into())]
     }
 

@@ -87,7 +87,7 @@ impl Marker for Distinguish {
         }
         let alone =
             if words.len() < 2 { 0 } else { classes.values().filter(|class| class.len() == 1).count() };
-        let parts = Parts { right: alone, total: self.count.max(words.len()), unit: "word" };
+        let parts = Parts::new(alone, self.count.max(words.len()), "word");
         Ok(Assessment::by_parts(parts, findings, doubt.or(spare).is_some(), settings))
     }
 

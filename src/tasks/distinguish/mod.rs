@@ -1,10 +1,11 @@
 //! `distinguish`: words that no DFA for a language can merge.
 
+mod infinite;
 mod mark;
 
 use std::sync::Arc;
 
-use super::problem_type::{Fields, KeySource, Type};
+use super::problem_type::{Fields, KeySource, REGULAR, Type};
 use super::task::{Sample, Task};
 use super::word_count::{self, COUNT, MOST};
 use crate::automata::{Alphabet, Dfa, Word};
@@ -14,12 +15,19 @@ use crate::notation::lists::{write_list, write_word};
 use crate::problem::toml_tree::Findings;
 use crate::problem::{Key, Settings};
 
+pub use infinite::Fooling;
+
 pub const TYPE: Type = Type {
     name: "distinguish",
-    key_source: KeySource::KeyOrGiven,
+    key_source: KeySource::AnyLanguage,
     shared_fields: &["key", "given", "accepts", "rejects"],
-    own_fields: &[COUNT],
-    read: |fields, findings| Some(Arc::new(read(fields, findings)?)),
+    own_fields: &[COUNT, REGULAR],
+    read: |fields, findings| match findings.keep(fields.is_regular(false))? {
+        true => Some(Arc::new(read(fields, findings)?)),
+        false if let Some(count) = fields.table.get("count") => findings
+            .keep(Err(count.expected("left out where the key is not regular, as the set must be infinite"))),
+        false => Some(Arc::new(Fooling::new(fields.described.cloned()))),
+    },
 };
 
 /// The most words whose pairs a solution goes through.
@@ -88,7 +96,7 @@ impl Task for Distinguish {
         vec![Sample::of_type(TYPE.name, "ε, x, xy")]
     }
 
-    fn public_fields(&self) -> Vec<(&'static str, toml::Value)> {
+    fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
         vec![("count", i64::try_from(self.count).unwrap_or(i64::MAX).into())]
     }
 

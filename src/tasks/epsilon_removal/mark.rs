@@ -51,7 +51,7 @@ impl Marker for EpsilonRemoval {
         }
         let review = !found.is_empty();
         let right = right.max(usize::from(faults.is_empty()));
-        let parts = Parts { right, total: right + faults.len(), unit: "change" };
+        let parts = Parts::new(right, right + faults.len(), "change");
         found.extend(findings(faults).into_iter().chain(differs));
         Ok(Assessment::by_parts(parts, found, review, settings))
     }

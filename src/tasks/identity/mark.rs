@@ -71,7 +71,7 @@ impl Marker for Identity {
             );
             find(Reveal::Counterexample, Diagnostic::warning(Code::UnclearWitness, message).at(*span));
         }
-        let parts = Parts { right, total: 2, unit: "part" };
+        let parts = Parts::new(right, 2, "part");
         Ok(Assessment::by_parts(parts, findings, doubt.is_some(), settings))
     }
 

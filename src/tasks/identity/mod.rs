@@ -62,7 +62,8 @@ impl Task for Identity {
     fn instructions(&self, _settings: &Settings) -> Vec<(&'static str, String)> {
         let task = format!(
             "Are `{}` (left) and `{}` (right) equal? Write `equal`, or `not equal` and a word that only one of them matches.",
-            self.left.text, self.right.text
+            self.left.shown(),
+            self.right.shown()
         );
         vec![("Task", task)]
     }
@@ -71,8 +72,8 @@ impl Task for Identity {
         vec![Sample::of_type(TYPE.name, "not equal: xy is in the left only")]
     }
 
-    fn public_fields(&self) -> Vec<(&'static str, toml::Value)> {
-        vec![("left", self.left.text.as_str().into()), ("right", self.right.text.as_str().into())]
+    fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
+        vec![("left", self.left.shown().into()), ("right", self.right.shown().into())]
     }
 
     fn solution(&self, settings: &Settings, _limits: &Limits) -> Option<String> {

@@ -10,6 +10,13 @@ use crate::textbook;
 /// Finds the rules that no answer can meet, and those that bind no answer.
 pub fn attainable(problem: Table, key: &Key, rules: &FormRules, limits: &Limits, findings: &mut Findings) {
     let place = |field| problem.get(field).map(Value::span);
+    if rules.max_symbols.is_some() && !rules.allows(Form::Regex) {
+        let error = Diagnostic::error(
+            Code::ImpossibleRule,
+            "`max_symbols` is a rule for a regex, but `form` allows none",
+        );
+        findings.push(error.at(place("max_symbols")).hint("add \"regex\" to `form`, or remove the rule"));
+    }
     let allows_machines = rules.allows(Form::Dfa) || rules.allows(Form::Nfa);
     if !allows_machines {
         let set = [
@@ -53,9 +60,7 @@ pub fn size(key: &Key, settings: &Settings, limits: &Limits) -> Option<Diagnosti
             &settings.alphabet,
             limits,
         ) {
-            Ok(Language::Regex(regex)) => {
-                (regex.parts().filter(|part| part.children().is_empty()).count(), MOST_SYMBOLS, "symbols")
-            }
+            Ok(Language::Regex(regex)) => (regex.size(), MOST_SYMBOLS, "symbols"),
             Ok(Language::Machine(machine)) => (machine.states.len(), MOST_STATES, "states"),
             Ok(Language::Grammar(grammar)) => (grammar.variables.len(), MOST_STATES, "variables"),
             _ => {

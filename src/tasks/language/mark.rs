@@ -9,7 +9,7 @@ use crate::problem::credit::{self, Share, WrongAnswer};
 use crate::problem::key::withheld;
 use crate::problem::{self, Answer, AnswerLanguage, Credit, Decision, Key, Reveal, Settings, Status, form};
 use crate::repair::{self, Repair};
-use crate::tasks::assessment::{Assessment, Understood};
+use crate::tasks::assessment::{Assessment, Understood, other_reading};
 use crate::tasks::marker::{Marker, Refusal};
 use crate::text::prose::excerpt;
 
@@ -31,7 +31,12 @@ impl Marker for SameLanguage {
         settings: &Settings,
         limits: &Limits,
     ) -> Result<Assessment, Refusal> {
-        let judge = Judge { key: self.key.as_deref().ok_or_else(withheld)?, settings, limits };
+        let judge = |key| Judge { key, given_size: self.given_size, settings, limits };
+        let own = judge(self.key.as_deref().ok_or_else(withheld)?);
+        let other =
+            self.others.iter().map(judge).find(|other| other.accepts(reading) && !own.accepts(reading));
+        reading.notes.extend(other.is_some().then(other_reading));
+        let judge = other.unwrap_or(own);
         Ok(match judge.decide_any_spelling(reading) {
             Ok(decision) => judge.assess(decision, reading, answer),
             // Not a refusal, since the student is still shown how the answer was read.
@@ -67,6 +72,7 @@ impl Marker for SameLanguage {
 
 struct Judge<'a> {
     key: &'a Key,
+    given_size: Option<usize>,
     settings: &'a Settings,
     limits: &'a Limits,
 }
@@ -74,6 +80,12 @@ struct Judge<'a> {
 impl Judge<'_> {
     fn decide(&self, written: &Language) -> Result<Decision, Exceeded> {
         problem::decide(written, self.key, &self.settings.alphabet, self.limits)
+    }
+
+    fn accepts(&self, reading: &Reading) -> bool {
+        let mut spellings =
+            [&reading.language].into_iter().chain(&reading.other_plus).chain(&reading.other_brackets);
+        spellings.any(|written| self.decide(written).is_ok_and(|decision| decision.is_right()))
     }
 
     /// Takes the other reading of `+`, or of square brackets, where only that one is right.
@@ -142,7 +154,7 @@ impl Judge<'_> {
     }
 
     fn assess(&self, decision: Decision, reading: &Reading, answer: &Answer) -> Assessment {
-        let Self { key, settings, limits } = *self;
+        let Self { key, settings, limits, .. } = *self;
         let (written, language) = (&reading.language, decision.language.as_ref());
         let broken = form::broken_rules(written, language, settings);
         let breaks_form = !broken.is_empty();
@@ -151,7 +163,12 @@ impl Judge<'_> {
         let verdict = match (decision.is_right(), breaks_form) {
             (true, false) => Assessment::new(Status::Correct),
             (true, true) => Assessment {
-                share: Share::for_wrong_form(&settings.scoring, written),
+                share: match (written, self.given_size.zip(settings.rules.max_symbols)) {
+                    (Language::Regex(regex), Some((given, most))) if regex.size() > most => {
+                        credit::for_shortening(&settings.scoring, regex.size(), given, most)
+                    }
+                    _ => Share::for_wrong_form(&settings.scoring, written),
+                },
                 ..Assessment::new(Status::WrongForm)
             },
             (false, _) => {
@@ -179,7 +196,7 @@ impl Judge<'_> {
 
     /// None is sought where neither the score nor the feedback would use it.
     fn repair(&self, written: &Language, answer: &Answer, foreign: &[char]) -> Option<Repair> {
-        let Self { key, settings, limits } = *self;
+        let Self { key, settings, limits, .. } = *self;
         if settings.scoring.credit == Credit::None && settings.reveal < Reveal::Hint {
             return None;
         }

@@ -27,7 +27,7 @@ pub fn answer(key: &Key, settings: &Settings, limits: &Limits) -> ModelAnswer {
 }
 
 /// The key itself if it meets the rules; else the first that does of the forms allowed.
-fn in_form(key: &Key, settings: &Settings, limits: &Limits) -> Model {
+pub fn in_form(key: &Key, settings: &Settings, limits: &Limits) -> Model {
     let rules = &settings.rules;
     let written = key.written.as_ref();
     let mut model =
@@ -39,6 +39,7 @@ fn in_form(key: &Key, settings: &Settings, limits: &Limits) -> Model {
             (shape == ModelForm::Nfa && rules.complete).then_some(ModelForm::Dfa { complete: true });
         for shape in [shape].into_iter().chain(completed) {
             model = model.or_else(|_| {
+                let written = written.filter(|_| rules.max_symbols.is_none());
                 let built = model_answer(shape, &key.minimal, written, &settings.alphabet, limits);
                 proved(built.map_err(|exceeded| Diagnostic::from(exceeded).message)?, key, settings, limits)
             });

@@ -27,7 +27,13 @@ pub fn rules(settings: &Settings) -> Vec<String> {
         rules.complete.then_some("A DFA needs a move for every state and symbol."),
     ];
     let most = rules.max_states.map(|most| format!("A machine may have at most {}.", counted(most, "state")));
-    for_regexes.chain(for_machines).flatten().map(str::to_owned).chain(most).collect()
+    let longest = rules.max_symbols.map(|most| {
+        format!(
+            "An expression may have at most {}, not counting operators and brackets.",
+            counted(most, "symbol")
+        )
+    });
+    for_regexes.chain(for_machines).flatten().map(str::to_owned).chain(most).chain(longest).collect()
 }
 
 pub fn sample(form: Form, limits: &Limits) -> Option<Sample> {

@@ -7,7 +7,7 @@ use crate::tasks::marker::AnyMarker;
 
 fn assessed_within(limits: &Limits, key: &str, fields: &str, text: &str) -> Assessment {
     let (settings, key) = problem(key, fields);
-    SameLanguage { key: Some(Arc::new(key)) }.assess(&Answer::from_text(text), &settings, limits)
+    SameLanguage::new(Some(Arc::new(key))).assess(&Answer::from_text(text), &settings, limits)
 }
 
 fn assessed(key: &str, fields: &str, text: &str) -> Assessment {

@@ -37,12 +37,7 @@ impl Marker for Minimisation {
             right = right.min(examiner.machine(machine)?);
         }
         let right = if examiner.findings.is_empty() { total } else { right.min(total - 1) };
-        Ok(Assessment::by_parts(
-            Parts { right, total, unit: "merged state" },
-            examiner.findings,
-            false,
-            settings,
-        ))
+        Ok(Assessment::by_parts(Parts::new(right, total, "merged state"), examiner.findings, false, settings))
     }
 
     fn restate(&self, answer: Minimised, settings: &Settings) -> (Understood, Vec<Diagnostic>) {

@@ -28,7 +28,7 @@ impl Marker for Pumping {
         limits: &Limits,
     ) -> Result<Assessment, Refusal> {
         let language = self.language.as_ref().ok_or_else(withheld)?;
-        let parts = |right| Parts { right, total: STEPS, unit: "step" };
+        let parts = |right| Parts::new(right, STEPS, "step");
         let game = Opponent::new(language, &settings.alphabet, limits)?.play(&answer.strategy, self.bound)?;
         let letter = answer.strategy.letter;
         if game.rounds.iter().chain(&game.large).all(|round| round.outcome == Outcome::NoWord) {

@@ -34,12 +34,16 @@ const USUAL_WORDS: &str = "A^p B^p; A^p B^p C^p; A^{p+1} B^p; A^p B^{p+1}; A^p B
     A^p B^{p+p!}; A^p B A^{p+p!}";
 
 #[derive(Debug)]
-struct Pumping {
+pub struct Pumping {
     /// `None` in a student's copy.
     language: Option<Description>,
     bound: usize,
     /// The instructor's, or else one that is looked for when it is first wanted.
     solution: OnceLock<Option<String>>,
+}
+
+pub fn with_language(language: Option<Description>) -> Pumping {
+    Pumping { language, bound: DEFAULT_BOUND, solution: OnceLock::new() }
 }
 
 fn read(fields: &Fields, findings: &mut Findings) -> Option<Pumping> {
@@ -49,8 +53,7 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Pumping> {
             .expected(&format!("from {} to {}", BOUNDS.start(), BOUNDS.end()))
             .hint(format!("leave it out for {DEFAULT_BOUND}"))),
     });
-    let mut task =
-        Pumping { language: None, bound: bound.unwrap_or(DEFAULT_BOUND), solution: OnceLock::new() };
+    let mut task = Pumping { bound: bound.unwrap_or(DEFAULT_BOUND), ..with_language(None) };
     if fields.is_student_copy {
         return Some(task);
     }
@@ -153,6 +156,10 @@ impl Pumping {
 }
 
 impl Task for Pumping {
+    fn irregular_key(&self) -> Option<&Description> {
+        self.language.as_ref()
+    }
+
     fn instructions(&self, _settings: &Settings) -> Vec<(&'static str, String)> {
         let task = "Give a word of the language, in terms of the pumping length p, that cannot be pumped. You may add the \
          exponent i for which xy^iz leaves the language.";

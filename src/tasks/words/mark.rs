@@ -99,7 +99,7 @@ impl Marker for Words {
             // Where there is no word to list, saying so is the one part.
             if expected.is_empty() { (1, 1) } else { (shorter + last, expected.len()) }
         };
-        let parts = Parts { right: right.saturating_sub(wrong.len()), total, unit: "word" };
+        let parts = Parts::new(right.saturating_sub(wrong.len()), total, "word");
         wrong.sort_by_key(|finding| finding.note.span);
         wrong.truncate(MOST_NAMED);
         let is_listed =

@@ -1,5 +1,6 @@
 //! `words`: words in and not in a language, its shortest words, or all up to a length.
 
+mod classify;
 mod mark;
 
 use std::sync::Arc;
@@ -17,17 +18,18 @@ use crate::problem::{Key, Settings};
 
 pub const TYPE: Type = Type {
     name: "words",
-    key_source: KeySource::KeyOrGiven,
+    key_source: KeySource::AnyLanguage,
     shared_fields: &["key", "given", "accepts", "rejects"],
     own_fields: &[
         Field::of_type("ask", Kind::Choice(ASKS), "which words to list."),
         COUNT,
         Field::of_type("length", Kind::Count, "list all words up to this length."),
+        Field::of_type("words", Kind::Texts, "the words to classify."),
     ],
-    read: |fields, findings| Some(Arc::new(read(fields, findings)?)),
+    read,
 };
 
-const ASKS: &[&str] = &["examples", "shortest", "all"];
+const ASKS: &[&str] = &["examples", "shortest", "all", "classify"];
 
 #[derive(Debug)]
 struct Words {
@@ -45,23 +47,51 @@ enum Ask {
     All(usize),
 }
 
-fn read(fields: &Fields, findings: &mut Findings) -> Option<Words> {
-    Some(Words { ask: findings.keep(asked(fields))?, key: fields.key.clone() })
+fn read(fields: &Fields, findings: &mut Findings) -> Option<Arc<dyn Task>> {
+    match findings.keep(kind_of_question(fields))? {
+        "classify" => Some(Arc::new(classify::read(fields, findings)?)),
+        ask => Some(Arc::new(Words { ask: findings.keep(asked(fields, ask))?, key: fields.key.clone() })),
+    }
 }
 
-fn asked(fields: &Fields) -> Result<Ask, Diagnostic> {
+/// The field that goes with a value of `ask`.
+fn field_of(ask: &str) -> &'static str {
+    match ask {
+        "all" => "length",
+        "classify" => "words",
+        _ => "count",
+    }
+}
+
+fn kind_of_question(fields: &Fields) -> Result<&'static str, Diagnostic> {
     let table = fields.table;
     let choices = Vec::from_iter(ASKS.iter().map(|&name| (name, name)));
-    let implied = if table.get("length").is_some() { "all" } else { "examples" };
-    let ask = table.get("ask").map_or(Ok(implied), |value| value.choice(&choices))?;
-    let (own, other) = if ask == "all" { ("length", "count") } else { ("count", "length") };
-    if let Some(value) = table.get(other) {
-        return Err(Diagnostic::error(
-            Code::UnknownField,
-            format!("`ask = \"{ask}\"` takes `{own}`, not `{other}`"),
-        )
-        .at(value.span())
-        .hint("remove it, or change `ask`"));
+    let implied = ["all", "classify"].into_iter().find(|ask| table.get(field_of(ask)).is_some());
+    let ask = table.get("ask").map_or(Ok(implied.unwrap_or("examples")), |value| value.choice(&choices))?;
+    let own = field_of(ask);
+    let other = ASKS
+        .iter()
+        .map(|other| field_of(other))
+        .filter(|&other| other != own)
+        .find_map(|other| table.get(other));
+    other.map_or(Ok(ask), |value| {
+        let message = format!("`ask = \"{ask}\"` takes `{own}`, not `{}`", value.name);
+        Err(Diagnostic::error(Code::UnknownField, message)
+            .at(value.span())
+            .hint("remove it, or change `ask`"))
+    })
+}
+
+fn asked(fields: &Fields, ask: &str) -> Result<Ask, Diagnostic> {
+    let (table, own) = (fields.table, field_of(ask));
+    if fields.described.is_some() {
+        let error = Diagnostic::error(
+            Code::UnboundedDescription,
+            "the key cannot be shown to be regular, so its words cannot be listed",
+        );
+        return Err(error
+            .at(table.get("key").map(Value::span))
+            .hint("give `words` to classify, or a regular key"));
     }
     let count = || table.get("count").map_or(Ok(3), |value| word_count::count(value, 1));
     let words = match (ask, table.get("length")) {
@@ -160,7 +190,7 @@ impl Task for Words {
         vec![Sample::of_type(TYPE.name, text)]
     }
 
-    fn public_fields(&self) -> Vec<(&'static str, toml::Value)> {
+    fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
         let (ask, field, number) = match self.ask {
             Ask::Examples(count) => ("examples", "count", count),
             Ask::Shortest(count) => ("shortest", "count", count),

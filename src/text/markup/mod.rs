@@ -21,6 +21,7 @@
 //! | `\{`, `\mid`, `\cup`, `\cap`, `\cdot`, `\dots`, full-width forms | `{`, `\|`, `∪`, `∩`, `·`, `…`, ASCII |
 //! | `$`, emphasis, code marks, font commands, LaTeX grouping braces | nothing |
 //! | HTML and LaTeX tables | Markdown rows |
+//! | a symbol of several characters | its stand-in |
 //!
 //! A backslash before a sign that is in the alphabet stays, as do unknown commands and tags, list
 //! bullets, and superscript characters where `^` is a symbol.
@@ -37,13 +38,17 @@ pub use scripts::lowered;
 use super::Context;
 use super::rewriter::Rewriter;
 use super::tex;
+use crate::automata::Alphabet;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
+use crate::long_symbols;
 use crate::text::Text;
 use std::ops::Range;
 
+type Layer = fn(&mut Rewriter, &Context);
+
 /// Outermost markup first: each layer may leave work for those after it.
-const LAYERS: [fn(&mut Rewriter, &Context); 6] = [
+const LAYERS: [Layer; 6] = [
     markdown::undo,
     html::undo,
     tex::inline::undo,
@@ -67,10 +72,11 @@ pub fn normalise_edited<'a>(
     let mut rewriter = Rewriter::new(&text);
     edits.into_iter().for_each(|(range, replacement)| rewriter.replace(range, replacement));
     text = rewriter.finish().unwrap_or(text);
-    if is_plain(text.as_str()) {
+    let has_long_symbols = context.alphabet.is_some_and(Alphabet::has_long_symbols);
+    if !has_long_symbols && is_plain(text.as_str()) {
         return Ok(text);
     }
-    for layer in LAYERS {
+    for layer in LAYERS.into_iter().chain(has_long_symbols.then_some(shorten_symbols as Layer)) {
         let mut rewriter = Rewriter::new(&text);
         layer(&mut rewriter, context);
         if let Some(rewritten) = rewriter.finish() {
@@ -78,6 +84,14 @@ pub fn normalise_edited<'a>(
         }
     }
     Ok(text)
+}
+
+fn shorten_symbols(rewriter: &mut Rewriter, context: &Context) {
+    for (range, symbol) in
+        long_symbols::find(rewriter.source(), context.alphabet.map_or(&[], Alphabet::proper))
+    {
+        rewriter.replace(range, symbol.encode_utf8(&mut [0; 4]));
+    }
 }
 
 /// Where a line is cut between `before` and `after`: the markup that must be opened again, and how many bytes of `after`

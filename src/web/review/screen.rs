@@ -12,6 +12,7 @@ use crate::grading::queue::Subject;
 use crate::grading::{AnswerId, AnswerResult, Scope};
 use crate::language::{Language, Machine};
 use crate::limits::Limits;
+use crate::long_symbols::spelt;
 use crate::marking::{Desk, Reach};
 use crate::notation::{self, Context};
 use crate::problem::credit::rounded;
@@ -70,6 +71,8 @@ struct AnswerPart {
     /// Each with whether it is applied.
     rubric: Vec<(RubricItem, bool)>,
     is_decided: bool,
+    /// Whether its language is accepted beside the key's; `None` where that cannot be asked.
+    also_accepted: Option<bool>,
 }
 
 /// How an answer was read and judged. It ignores `reveal`.
@@ -173,10 +176,7 @@ impl AnswerPart {
             answer.review.then(|| marking.other_readings(id)).into_iter().flatten().zip(READING_KEYS);
         let others =
             others.map(|(text, key)| (key, text.clone(), Verdict::of(&marking.with_text(id, &text), false)));
-        let given = problem
-            .given
-            .iter()
-            .map(|given| understood::language("Given", &given.written, alphabet, MachineStyle::Drawn));
+        let given = understood::given(problem, MachineStyle::Drawn);
         let key = problem.task.solution(&problem.settings, marking.limits());
         let rubric = marking.overrides().rubric(problem).0.into_iter().map(|item| {
             let is_applied = answer.rubric.contains(&item);
@@ -217,6 +217,12 @@ impl AnswerPart {
                 .unwrap_or_default(),
             comment: answer.comment.clone().unwrap_or_default(),
             rubric: rubric.collect(),
+            also_accepted: Some(overridden.also_accepted).filter(|&accepted| {
+                accepted
+                    || problem.kind.takes("also_accept")
+                        && assessment.status == Status::Wrong
+                        && assessment.language.is_some()
+            }),
             is_decided: was_settled
                 || answer.comment.is_some()
                 || overridden.transcribed
@@ -246,8 +252,8 @@ fn editable(machine: &Machine, problem: &Problem) -> String {
         each.label
             .words(alphabet)
             .into_iter()
-            .map(|word| json!({"from": each.from, "to": each.to, "label": shown(&word)}))
+            .map(|word| json!({"from": each.from, "to": each.to, "label": spelt(shown(&word))}))
     });
-    let symbols = Vec::from_iter(alphabet.characters().iter().map(char::to_string));
+    let symbols = alphabet.spellings();
     json!({"states": Vec::from_iter(states), "moves": Vec::from_iter(moves), "alphabet": symbols}).to_string()
 }

@@ -5,42 +5,57 @@ use crate::language::{Regex, RegexKind};
 use crate::render::document::{Part, Section};
 use crate::render::steps::states::section;
 use crate::textbook::Simplified;
-use crate::textbook::arden::{Arden, Solution, Sum, Term};
+use crate::textbook::arden::{Arden, Direction, Solution, Sum, Term};
 
 pub fn sections(run: &Arden, writer: &Writer) -> Vec<Section> {
+    let writer = &Equations { writer, direction: run.direction };
     let lines = run.equations.iter().enumerate().map(|(state, sum)| writer.equation(state, sum) + "\n");
-    let opening = vec![
-        Part::paragraph(
+    let (unknowns, rule) = match run.direction {
+        Direction::Outgoing => (
             "`L(q)` is the set of words accepted from the state `q`, and `+` is union. The equation of `q` has a \
              term `a L(r)` for each move from `q` to `r` on `a`, and the term `ε` if `q` is accepting.",
+            "`X = AX + B` is `X = A*B`",
         ),
+        Direction::Incoming => (
+            "`R(q)` is the set of words that lead to the state `q`, and `+` is union. The equation of `q` has a \
+             term `R(p) a` for each move from `p` to `q` on `a`, and the term `ε` if `q` is a start state.",
+            "`X = XA + B` is `X = BA*`",
+        ),
+    };
+    let opening = vec![
+        Part::paragraph(unknowns),
         listing("The equations", &lines.collect::<String>()),
-        Part::paragraph(
-            "Arden's rule: if `A` does not have the empty word, the only solution of `X = AX + B` is `X = A*B`. \
-             The unknowns are solved for in an order chosen for a short result.",
-        ),
+        Part::paragraph(&format!(
+            "Arden's rule: if `A` does not have the empty word, the only solution of {rule}."
+        )),
     ];
     let mut sections = vec![section("Equations and Arden's rule", opening)];
     sections.extend(run.solutions.iter().map(|solution| solved(solution, writer)));
-    let mut starts = writer.machine.starts.clone();
-    starts.sort_unstable();
-    let starts: Vec<String> = starts.into_iter().map(|state| writer.unknown(state)).collect();
-    sections.push(section("The regex", writer.conclusion(&starts.join(" + "), &run.result)));
+    let wanted = Vec::from_iter(run.wanted.iter().map(|&state| writer.unknown(state))).join(" + ");
+    sections.push(section(
+        "The regex",
+        writer.writer.conclusion(if wanted.is_empty() { "L" } else { &wanted }, &run.result),
+    ));
     sections
 }
 
-fn solved(solution: &Solution, writer: &Writer) -> Section {
+struct Equations<'a> {
+    writer: &'a Writer<'a>,
+    direction: Direction,
+}
+
+fn solved(solution: &Solution, writer: &Equations) -> Section {
     let Solution { state, equation, rule, substitutions } = solution;
     let unknown = writer.unknown(*state);
     let mut parts = vec![listing("Its equation", &writer.equation(*state, equation))];
     match (rule, equation.get(&Term::Unknown(*state))) {
         (Some(rule), Some(round)) => {
-            let round = writer.regex(round);
+            let round = writer.writer.regex(round);
             if !rule.is_unique {
                 parts.push(Part::paragraph(&format!(
                     "A cycle of ε-moves puts the empty word in `{round}`, so this equation may have other \
                      solutions. Every accepted word has a finite run, so `{unknown}` is the least solution, \
-                     and that is still `A*B`."
+                     and the rule still gives that."
                 )));
             }
             let rest = writer.sum(equation.iter().filter(|(term, _)| **term != Term::Unknown(*state)));
@@ -59,9 +74,13 @@ fn solved(solution: &Solution, writer: &Writer) -> Section {
     section(&format!("Solve for {unknown}"), parts)
 }
 
-impl Writer<'_> {
+impl Equations<'_> {
     fn unknown(&self, state: usize) -> String {
-        format!("L({})", self.names[state])
+        format!(
+            "{}({})",
+            if self.direction == Direction::Outgoing { 'L' } else { 'R' },
+            self.writer.names[state]
+        )
     }
 
     fn equation(&self, state: usize, sum: &Sum) -> String {
@@ -69,13 +88,16 @@ impl Writer<'_> {
     }
 
     fn sum<'a>(&self, terms: impl Iterator<Item = (&'a Term, &'a Regex)>) -> String {
-        let written = |(term, coefficient): (&Term, &Regex)| match (*term, &coefficient.kind) {
-            (Term::Constant, _) => self.regex(coefficient),
-            (Term::Unknown(state), RegexKind::Epsilon) => self.unknown(state),
-            (Term::Unknown(state), RegexKind::Union(_)) => {
-                format!("({}) {}", self.regex(coefficient), self.unknown(state))
+        let written = |(term, coefficient): (&Term, &Regex)| {
+            let text = self.writer.regex(coefficient);
+            let Term::Unknown(state) = *term else { return text };
+            let text =
+                if matches!(coefficient.kind, RegexKind::Union(_)) { format!("({text})") } else { text };
+            match (&coefficient.kind, self.direction) {
+                (RegexKind::Epsilon, _) => self.unknown(state),
+                (_, Direction::Outgoing) => format!("{text} {}", self.unknown(state)),
+                (_, Direction::Incoming) => format!("{} {text}", self.unknown(state)),
             }
-            (Term::Unknown(state), _) => format!("{} {}", self.regex(coefficient), self.unknown(state)),
         };
         let terms: Vec<String> = terms.map(written).collect();
         if terms.is_empty() { "∅".into() } else { terms.join(" + ") }

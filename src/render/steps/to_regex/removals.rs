@@ -12,7 +12,7 @@ const MOST_SHOWN: usize = 10;
 /// A longer label does not fit on an arrow.
 const LONGEST_DRAWN: usize = 30;
 
-pub fn sections(run: &Elimination, writer: &Writer) -> Vec<Section> {
+pub fn sections(run: &Elimination, is_order_set: bool, writer: &Writer) -> Vec<Section> {
     let names = distinct(writer.names.iter().cloned().chain(["start".into(), "end".into()]));
     let (start, end) = (&names[names.len() - 2], &names[names.len() - 1]);
     let (mut edges, mut left) = (run.edges.clone(), Vec::from_iter(0..names.len()));
@@ -25,7 +25,8 @@ pub fn sections(run: &Elimination, writer: &Writer) -> Vec<Section> {
         generalised("The generalised machine", &edges, &left, &names, writer),
         Part::paragraph(&format!(
             "To remove a state `q`, give each move `p → r` the label `R(p,r) + R(p,q) R(q,q)* R(q,r)`, leaving \
-             out what has no move. The order, chosen for a short result, is {}.",
+             out what has no move. The order{} is {}.",
+            if is_order_set { "" } else { ", chosen for a short result," },
             order.join(", ")
         )),
     ];
@@ -60,7 +61,9 @@ fn generalised(caption: &str, edges: &Edges, left: &[usize], names: &[String], w
     let labels: Vec<_> = edges.iter().map(|(&ends, label)| (ends, writer.regex(label))).collect();
     let lines =
         labels.iter().map(|((from, to), label)| format!("{} → {}: {label}\n", names[*from], names[*to]));
-    let text: String = if labels.is_empty() { "no moves".into() } else { lines.collect() };
+    let ends = format!("start: {}\naccept: {}\n", names[names.len() - 2], names[names.len() - 1]);
+    let text: String =
+        if labels.is_empty() { "no moves".into() } else { [ends].into_iter().chain(lines).collect() };
     if left.len() > MOST_SHOWN || labels.iter().any(|(_, label)| label.chars().count() > LONGEST_DRAWN) {
         return listing(caption, &text);
     }

@@ -9,10 +9,11 @@ use crate::textbook::kleene::Kleene;
 /// The table of a larger machine is too wide for a page, so only the entries that are worked out are listed.
 const MOST_COLUMNS: usize = 6;
 
-pub fn sections(run: &Kleene, writer: &Writer) -> Vec<Section> {
+pub fn sections(run: &Kleene, is_order_set: bool, writer: &Writer) -> Vec<Section> {
     let states = run.order.len();
     let numbers = run.order.iter().zip(1..).map(|(&state, i)| format!("{i} is `{}`", writer.names[state]));
-    let why = if run.order.is_sorted() { "" } else { ", in an order chosen for a short result" };
+    let why =
+        if is_order_set || run.order.is_sorted() { "" } else { ", in an order chosen for a short result" };
     let opening = vec![
         Part::paragraph(&format!("Number the states{why}: {}.", Vec::from_iter(numbers).join(", "))),
         Part::paragraph(

@@ -6,8 +6,8 @@ use crate::language::{Label, Language, MachineState, Move};
 use crate::limits::{Limit, Limits};
 use crate::render::document::{Document, DocumentFormat};
 
-type Method = fn(&Machine, &Alphabet, bool, &mut Budget) -> Result<Worked<Regex>, Exceeded>;
-const METHODS: [Method; 3] = [elimination, arden, kleene];
+const ARDEN: Way = Way::Arden(Direction::Outgoing);
+const METHODS: [Way; 3] = [Way::Elimination, ARDEN, Way::Kleene];
 
 /// A move is three characters: from, a symbol or `e`, to. State 0 starts.
 fn machine(moves: &str, accepting: &str) -> Machine {
@@ -26,8 +26,10 @@ fn machine(moves: &str, accepting: &str) -> Machine {
     Machine { states: (0..=last).map(state).collect(), starts: vec![0], moves }
 }
 
-fn markdown(method: Method, machine: &Machine) -> String {
-    let sections = method(machine, &Alphabet::written("ab"), true, &mut Budget::default()).unwrap().sections;
+fn markdown(method: Way, machine: &Machine) -> String {
+    let sections = to_regex(machine, *method, &[], &Alphabet::written("ab"), true, &mut Budget::default())
+        .unwrap()
+        .sections;
     let document = Document { title: String::new(), details: Vec::new(), warning: None, sections };
     document.files(DocumentFormat::Md, "steps").swap_remove(0).1
 }
@@ -50,8 +52,9 @@ fn every_method_keeps_the_language() {
             let label = labels[rng.random_range(0..labels.len())].clone();
             machine.moves.push(Move { from, label, to, span: None });
         }
-        for method in METHODS {
-            let worked = method(&machine, alphabet, true, &mut Budget::default()).unwrap();
+        let first = Vec::from_iter((0..states).rev().filter(|_| rng.random_bool(0.3)));
+        for method in METHODS.into_iter().chain([Way::Arden(Direction::Incoming)]) {
+            let worked = to_regex(&machine, method, &first, alphabet, true, &mut Budget::default()).unwrap();
             assert_eq!(worked.sections.len(), states + 2);
             assert_eq!(minimal(Language::Regex(worked.result)), minimal(Language::Machine(machine.clone())));
         }
@@ -92,7 +95,7 @@ fn classic_machines_give_what_a_teacher_would_write() {
     ] {
         let machine = &machine(moves, accepting);
         for (place, method) in METHODS.iter().enumerate() {
-            let worked = method(machine, alphabet, false, &mut Budget::default()).unwrap();
+            let worked = to_regex(machine, method, &[], alphabet, false, &mut Budget::default()).unwrap();
             assert!(worked.sections.is_empty());
             let got = Writer::new(machine, alphabet).regex(&worked.result);
             assert!(expected.split(" or ").any(|each| each == got), "method {place} on {moves}: {got}");
@@ -102,8 +105,8 @@ fn classic_machines_give_what_a_teacher_would_write() {
 
 #[test]
 fn arden_says_where_a_solution_is_not_the_only_one() {
-    assert!(markdown(arden, &machine("0a0 0e1 1b1 1e0", "1")).contains("is the least solution"));
-    assert!(!markdown(arden, &machine("0a0 0e1 1b1 1a0", "1")).contains("is the least solution"));
+    assert!(markdown(ARDEN, &machine("0a0 0e1 1b1 1e0", "1")).contains("is the least solution"));
+    assert!(!markdown(ARDEN, &machine("0a0 0e1 1b1 1a0", "1")).contains("is the least solution"));
 }
 
 #[test]
@@ -112,6 +115,9 @@ fn every_method_names_its_identities_and_keeps_to_its_budget() {
     limits.set(Limit::Steps, 100);
     for method in METHODS {
         assert!(markdown(method, &machine).contains("ε + rr"));
-        assert!(method(&machine, &Alphabet::written("ab"), true, &mut Budget::new(&limits)).is_err());
+        assert!(
+            to_regex(&machine, method, &[], &Alphabet::written("ab"), true, &mut Budget::new(&limits))
+                .is_err()
+        );
     }
 }

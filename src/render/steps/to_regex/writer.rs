@@ -10,16 +10,15 @@ use crate::render::text::visible;
 use crate::textbook::Simplified;
 
 pub struct Writer<'a> {
-    pub machine: &'a Machine,
     pub alphabet: &'a Alphabet,
     /// Distinct, as the machine's own need not be.
     pub names: Vec<String>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(machine: &'a Machine, alphabet: &'a Alphabet) -> Self {
+    pub fn new(machine: &Machine, alphabet: &'a Alphabet) -> Self {
         let names = distinct(machine.states.iter().map(|state| visible(&state.name)));
-        Self { machine, alphabet, names }
+        Self { alphabet, names }
     }
 
     /// With `+` for union, as in the identities. A `|` that is a symbol is written after a backslash.
