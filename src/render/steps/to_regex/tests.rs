@@ -27,7 +27,7 @@ fn machine(moves: &str, accepting: &str) -> Machine {
 }
 
 fn markdown(method: Way, machine: &Machine) -> String {
-    let sections = to_regex(machine, *method, &[], &Alphabet::written("ab"), true, &mut Budget::default())
+    let sections = to_regex(machine, method, &[], &Alphabet::written("ab"), true, &mut Budget::default())
         .unwrap()
         .sections;
     let document = Document { title: String::new(), details: Vec::new(), warning: None, sections };
@@ -95,7 +95,7 @@ fn classic_machines_give_what_a_teacher_would_write() {
     ] {
         let machine = &machine(moves, accepting);
         for (place, method) in METHODS.iter().enumerate() {
-            let worked = to_regex(machine, method, &[], alphabet, false, &mut Budget::default()).unwrap();
+            let worked = to_regex(machine, *method, &[], alphabet, false, &mut Budget::default()).unwrap();
             assert!(worked.sections.is_empty());
             let got = Writer::new(machine, alphabet).regex(&worked.result);
             assert!(expected.split(" or ").any(|each| each == got), "method {place} on {moves}: {got}");
