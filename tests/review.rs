@@ -314,8 +314,8 @@ fn a_missing_proof_stays_open_where_prose_was_skipped() {
 fn a_language_that_is_also_accepted_is_correct_for_all_who_gave_it() {
     let scratch = course();
     let app = review(&scratch, &[]);
-    let shown = saved(app.decide(&app.show("a-2-0"), "one", json!({"do": "also-accept", "accepted": true})));
-    says(text(&shown["screen"]), &["Correct", "more than one way"]);
+    saved(app.decide(&app.show("a-2-0"), "one", json!({"do": "also-accept", "accepted": true})));
+    says(text(&app.show("a-3-0")["screen"]), &["Correct", "more than one way"]);
     assert_eq!(scores(&scratch, 0)[2..4], [4.0, 4.0]);
     saved(app.decide(&app.show("a-3-0"), "one", json!({"do": "also-accept", "accepted": false})));
     assert_eq!(scores(&scratch, 0)[2..4], [0.0, 0.0]);

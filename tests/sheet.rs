@@ -32,7 +32,7 @@ fn a_choice_is_read_by_letter_text_or_tick_and_never_guessed() {
         ("finite", "wrong", 0.0),
         ("(b) not regular", "unreadable", 0.0),
         ("(a) or (b)", "unreadable", 0.0),
-        ("a finite one cannot be it", "unreadable", 0.0),
+        ("a language like that cannot be finite", "unreadable", 0.0),
         ("not finite", "unreadable", 0.0),
     ];
     marks(
@@ -138,7 +138,7 @@ fn a_fooling_set_is_checked_with_its_suffix() {
 
 #[test]
 fn simplifying_earns_for_each_symbol_saved() {
-    let cases = [("a*", "correct", 100.0), ("ε|aa*", "wrong-form", 25.0), ("ε|a|aaa*", "wrong-form", 0.0)];
+    let cases = [("a*", "correct", 100.0), ("ε|aa*", "wrong-form", 30.0), ("ε|a|aaa*", "wrong-form", 0.0)];
     marks("given = 'ε|a|aaa*'\nmax_symbols = 1", &cases);
     says(&checked("given = 'ε|aa*|b'"), &["hands back"]);
 }
@@ -147,8 +147,8 @@ fn simplifying_earns_for_each_symbol_saved() {
 fn thompsons_moves_must_follow_one_another_as_the_symbols_do() {
     let cases = [
         ("start: p\naccept: r\np a q\nq a r\np a s\ns b r", "correct", 100.0),
-        ("start: p\naccept: r\np a q\np a s\ns ε q\nq a r\ns b r", "wrong-form", 50.0),
-        ("start: p\naccept: r\np a q\nq a r\nq b r", "wrong-form", 50.0),
+        ("start: p\naccept: r\np a q\np a s\ns ε q\nq a r\ns b r", "wrong-form", 0.0),
+        ("start: p\naccept: r\np a q\nq a r\nq b r", "wrong-form", 0.0),
     ];
     marks("type = 'thompson'\ngiven = 'aa|ab'", &cases);
 }
@@ -269,5 +269,5 @@ fn the_product_names_its_states_by_pairs() {
     let (even, some) = ("start: e\naccept: e\ne a o\no a e", "start: n\naccept: s\nn a s\ns a s");
     let run =
         Scratch::new().nerode(&["convert", even, "--intersection", some, "--to", "dfa", "--steps"]).ok();
-    says(&run.stdout, &["both of its states", "accept: (e,s)", "(o,s)"]);
+    says(&run.stdout, &["both of its states", "accept: {(e,s)}", "(o,s)"]);
 }

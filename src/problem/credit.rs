@@ -28,11 +28,6 @@ pub enum Basis {
     AllOrNothing,
     /// The right language in the wrong form.
     WrongForm,
-    /// The right language, but a regex that is only a part of the way from the given size to the one asked for.
-    Shortened {
-        saved: usize,
-        needed: usize,
-    },
     /// It could be written without reading the problem.
     Trivial,
     Formula(Formula),
@@ -94,13 +89,6 @@ impl Share {
         }
         Self { fraction: scoring.wrong_form, basis: Basis::WrongForm }
     }
-}
-
-/// For a regex of `size` symbols with the right language, where one of `given` was to be cut to `most`.
-pub fn for_shortening(scoring: &Scoring, size: usize, given: usize, most: usize) -> Share {
-    let (saved, needed) = (given.saturating_sub(size), given.saturating_sub(most).max(1));
-    let fraction = whole_percent(scoring.wrong_form * saved as f64 / needed as f64);
-    Share { fraction, basis: Basis::Shortened { saved, needed } }
 }
 
 pub struct WrongAnswer<'a> {

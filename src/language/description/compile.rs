@@ -52,7 +52,7 @@ impl Description {
 }
 
 fn tested_only(reason: &str) -> Diagnostic {
-    Diagnostic::error(Code::UnboundedDescription, format!("{reason}, so the language cannot be shown to be regular"))
+    Diagnostic::error(Code::UnboundedDescription, format!("{reason}, so the language may not be regular, and no DFA is built"))
         .instructor_hint("it can be the key where `type` is `pumping`, `distinguish` or `regular-or-not`, or `ask` is `classify`")
         .hint("if the language is regular all the same, give it as a regex or an automaton")
 }

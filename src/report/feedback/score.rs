@@ -62,11 +62,6 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
         Basis::WrongForm => {
             vec![format!("The right language in the wrong form earns {}.", percent(share.fraction))]
         }
-        Basis::Shortened { saved, needed } => vec![format!(
-            "The language is right, and you saved {saved} of the {} that had to go. That earns {}.",
-            counted(*needed, "symbol"),
-            percent(share.fraction)
-        )],
         Basis::Formula(formula) => terms(formula),
         Basis::Parts(parts) => vec![format!(
             "Right: {} of {}{}. As a part of the {} that a wrong answer can earn, that is {}.",

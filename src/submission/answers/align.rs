@@ -244,7 +244,11 @@ impl Aligner<'_> {
                 .filter(|above| !above.is_empty())
         };
         let is_sure = |problem: usize| {
-            matches.iter().any(|each| !each.is_assumed && group(each.problem) == group(problem))
+            // Under a shared heading, a student may name one form and not the other.
+            let is_alone = self.labels.assignment.problems[problem].heading.is_some();
+            let tells =
+                |other: usize| if is_alone { other == problem } else { group(other) == group(problem) };
+            matches.iter().any(|each| !each.is_assumed && tells(each.problem))
         };
         let wanted: Vec<_> = problems
             .filter(|&problem| !is_sure(problem))

@@ -68,7 +68,10 @@ fn members(set: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Resul
         if members.len() == CHECKED || word.len() > 300 {
             break;
         } else if members.iter().all(|(_, known)| *known != word) && set.holds(&word, alphabet, budget)? {
-            members.push((Some(number), word));
+            // The number of a star has no name that a suffix could use.
+            let is_named =
+                pattern.into_iter().flatten().flat_map(Segment::variables).all(char::is_alphabetic);
+            members.push((is_named.then_some(number), word));
         }
     }
     Ok(members)

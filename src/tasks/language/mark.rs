@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation::{self, Reading};
-use crate::problem::credit::{self, Share, WrongAnswer};
+use crate::problem::credit::{self, Parts, Share, WrongAnswer};
 use crate::problem::key::withheld;
 use crate::problem::{self, Answer, AnswerLanguage, Credit, Decision, Key, Reveal, Settings, Status, form};
 use crate::repair::{self, Repair};
@@ -165,7 +165,8 @@ impl Judge<'_> {
             (true, true) => Assessment {
                 share: match (written, self.given_size.zip(settings.rules.max_symbols)) {
                     (Language::Regex(regex), Some((given, most))) if regex.size() > most => {
-                        credit::for_shortening(&settings.scoring, regex.size(), given, most)
+                        let [saved, needed] = [regex.size(), most].map(|size| given.saturating_sub(size));
+                        credit::for_parts(&settings.scoring, Parts::new(saved, needed.max(1), "saved symbol"))
                     }
                     _ => Share::for_wrong_form(&settings.scoring, written),
                 },

@@ -103,7 +103,8 @@ impl Marker for Classify {
         let (text, alphabet, context) = (answer.text(), &settings.alphabet, &settings.context(limits));
         let members = match read_replies(text, &self.words, alphabet, context)? {
             Some(members) => members,
-            None => read_members(text, alphabet, context, true)?,
+            None => read_members(text, alphabet, context, false)
+                .or_else(|_| read_members(text, alphabet, context, true))?,
         };
         let is_stray = |listed: &&Listed| !self.words.contains(&listed.word);
         if let Some(stray) = members.inside.iter().chain(&members.outside).find(is_stray) {
