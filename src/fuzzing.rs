@@ -133,7 +133,7 @@ pub fn answer(data: &[u8]) {
     let assessment = problem.task.assess(&Answer::from_text(source), &problem.settings, &LIMITS);
     check_all(assessment.notes.iter().chain(assessment.findings(Reveal::Solution)), source);
     assert!(
-        assessment.status.is_judged() || !assessment.notes.is_empty(),
+        assessment.status.is_judged() || !assessment.notes.is_empty() || !assessment.findings.is_empty(),
         "an answer is refused without a cause"
     );
     if let Basis::Parts(parts) = assessment.share.basis {

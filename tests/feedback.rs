@@ -136,7 +136,7 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
                     ("Wrongly", level >= 1),
                     ("Words of each length", level >= 1),
                     ("Hint", level >= 2),
-                    ("Look at", level >= 2 && is_repaired),
+                    ("you are in|is at the", level >= 2 && is_repaired),
                     ("your answer right", level >= 3 && is_repaired),
                     ("Your answer, repaired", level >= 3 && is_repaired),
                     (KEY, level >= 3),

@@ -55,9 +55,7 @@ impl<'a> Diagnoser<'a> {
         problem: &Problem,
         assessment: &'b Assessment,
     ) -> Option<Counterexample<'b>> {
-        let sides = [(&assessment.wrongly_accepted, true), (&assessment.wrongly_rejected, false)];
-        let firsts = sides.into_iter().filter_map(|(words, is_accepted)| Some((words.first()?, is_accepted)));
-        let (word, is_accepted) = firsts.min_by_key(|(word, _)| word.chars().count())?;
+        let (word, is_accepted) = assessment.counterexample()?;
         let (written, language) =
             (assessment.reading().map(|reading| &reading.language), &assessment.language);
         let alphabet = match (written, language) {

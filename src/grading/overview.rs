@@ -17,6 +17,6 @@ impl<'a> Overview<'a> {
     pub fn of(assignment: &Assignment, results: &'a Results) -> Self {
         let places = (0..assignment.problems.len()).into_par_iter();
         let groups: Vec<_> = places.map(|place| groups::mistakes(results, place)).collect();
-        Self { leads: similarity::leads(results, &groups), groups }
+        Self { leads: similarity::leads(assignment, results, &groups), groups }
     }
 }

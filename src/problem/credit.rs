@@ -1,4 +1,4 @@
-//! Partial credit, from the size of the repair and from how far the two languages agree.
+//! Partial credit: for the way from what a blind guess or a copy of the question gets, to the key.
 //!
 //! Only IEEE's exactly rounded operations are used, so that a score is the same on every machine.
 
@@ -10,9 +10,10 @@ use crate::limits::{Budget, Limits};
 /// An answer of this many symbols or moves is a real attempt, in which one edit is a slip.
 const ATTEMPT: usize = 5;
 const SLIP_SHARE: f64 = 0.6;
-/// With [`AGREEMENT_WEIGHT`], the most that a wrong answer can approach.
-pub const CLOSENESS_WEIGHT: f64 = 0.55;
-pub const AGREEMENT_WEIGHT: f64 = 0.35;
+/// The most that a wrong answer can approach.
+pub const MOST_EARNED: f64 = 0.9;
+/// The most that a language of random words agrees with any other.
+const CHANCE_AGREEMENT: f64 = 1.0 / 3.0;
 
 /// The part of the points that an answer earns, and why.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +51,12 @@ impl Parts {
     pub fn new(right: usize, total: usize, unit: &'static str) -> Self {
         Self { right, total, unit, blind: 0 }
     }
+
+    /// With so many that a guess or a copy gets right. One slip in work that goes beyond them costs only its part.
+    pub fn beyond(self, blind: usize) -> Self {
+        let is_slip = self.right + 1 == self.total && self.right > blind;
+        Self { blind: if is_slip { 0 } else { blind }, ..self }
+    }
 }
 
 pub fn for_parts(scoring: &Scoring, parts: Parts) -> Share {
@@ -68,9 +75,13 @@ pub struct Formula {
     pub edits: Option<usize>,
     pub closeness: f64,
     pub agreement: f64,
-    /// `CLOSENESS_WEIGHT · closeness + AGREEMENT_WEIGHT · agreement²`, in whole percent.
-    pub weighted: f64,
-    /// The share for a single slip, if `weighted` was raised to it.
+    /// How much of the way the size of the repair shows, beside building the key from nothing.
+    pub by_edits: f64,
+    /// How much of the way the words show, beyond agreement by chance.
+    pub by_words: f64,
+    /// Each of those two covers its share of what the other leaves; times [`MOST_EARNED`].
+    pub earned: f64,
+    /// The share for a single slip, if `earned` was raised to it.
     pub raised_to: Option<f64>,
     /// The share for the wrong form, if the answer has one that no repair mends.
     pub form_factor: Option<f64>,
@@ -111,27 +122,33 @@ pub fn for_wrong(scoring: &Scoring, answer: &WrongAnswer, key: &MinimalDfa, limi
     let closeness = edits.map_or(0.0, |edits| closeness(edits, key));
     let agreement = answer.language.map_or(0.0, |language| agreement(key, &language.minimal, limits));
     let (closeness, agreement) = (whole_percent(closeness), whole_percent(agreement));
-    let weighted = whole_percent(CLOSENESS_WEIGHT * closeness + AGREEMENT_WEIGHT * agreement * agreement);
+    let saved = edits.map_or(0.0, |edits| (1.0 - edits as f64 / live_moves(key).max(1) as f64).max(0.0));
+    let by_edits = whole_percent(SLIP_SHARE * closeness * saved);
+    let by_words = whole_percent(((agreement - CHANCE_AGREEMENT) / (1.0 - CHANCE_AGREEMENT)).max(0.0));
+    let earned = whole_percent(MOST_EARNED * (1.0 - (1.0 - by_edits) * (1.0 - by_words)));
 
-    let raised_to = (is_slip && weighted < SLIP_SHARE).then_some(SLIP_SHARE);
+    let raised_to = (is_slip && earned < SLIP_SHARE).then_some(SLIP_SHARE);
     let form_factor = (answer.breaks_form && edits.is_none()).then_some(scoring.wrong_form);
-    let uncapped = raised_to.unwrap_or(weighted) * form_factor.unwrap_or(1.0);
+    let uncapped = raised_to.unwrap_or(earned) * form_factor.unwrap_or(1.0);
     let capped_at = (uncapped > scoring.cap).then_some(scoring.cap);
-    let formula = Formula { edits, closeness, agreement, weighted, raised_to, form_factor, capped_at };
+    let formula = Formula { edits, closeness, agreement, by_edits, by_words, earned, raised_to, form_factor, capped_at };
     Share { fraction: capped_at.unwrap_or(uncapped), basis: Basis::Formula(formula) }
 }
 
-fn whole_percent(fraction: f64) -> f64 {
+pub fn whole_percent(fraction: f64) -> f64 {
     (fraction * 100.0).round() / 100.0
 }
 
 /// 1 for one edit, falling to 0 at `2 + √m`, where `m` counts the live moves of the key's minimal DFA.
 /// The key's size is used, not the answer's, so that padding an answer earns nothing.
 fn closeness(edits: usize, key: &MinimalDfa) -> f64 {
-    let dead = key.dead_state();
-    let moves = key.states().flat_map(|state| key.row(state)).filter(|&&next| Some(next) != dead).count();
-    let left = (1.0 - (edits - 1) as f64 / (1.0 + (moves as f64).sqrt())).max(0.0);
+    let left = (1.0 - (edits - 1) as f64 / (1.0 + (live_moves(key) as f64).sqrt())).max(0.0);
     left * left
+}
+
+fn live_moves(key: &MinimalDfa) -> usize {
+    let dead = key.dead_state();
+    key.states().flat_map(|state| key.row(state)).filter(|&&next| Some(next) != dead).count()
 }
 
 /// For each length, the words in both languages as a part of the words in either; and likewise for the

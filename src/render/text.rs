@@ -1,7 +1,7 @@
 //! Words, names and untrusted text, made fit to show.
 
 use crate::automata::Alphabet;
-use crate::diagnostic::shown;
+use crate::diagnostic::{Span, shown};
 use crate::long_symbols::spelt;
 
 /// With `\n` for every line end, and a stand-in for each character that could hide or reorder others.
@@ -43,4 +43,21 @@ pub fn clipped(text: &str) -> String {
     const LONGEST: usize = 80;
     let start = visible(&text[..text.floor_char_boundary(LONGEST)]).replace('\n', " ");
     if text.len() > LONGEST { start + "…" } else { start }
+}
+
+/// `text` in pieces, each with whether one of `spans` covers it.
+pub fn lit_pieces(text: &str, mut spans: Vec<Span>) -> Vec<(String, bool)> {
+    spans.sort_unstable();
+    let (mut pieces, mut done) = (Vec::new(), text.len() - text.trim_start_matches(['\r', '\n']).len());
+    for range in spans.into_iter().map(|span| span.within(text)) {
+        if range.start >= done {
+            // A place between two characters must show too.
+            let marked = Some(&text[range.clone()]).filter(|marked| !marked.is_empty()).unwrap_or(" ");
+            pieces.extend([(visible(&text[done..range.start]), false), (visible(marked), true)]);
+            done = range.end;
+        }
+    }
+    pieces.push((visible(text[done..].trim_end()), false));
+    pieces.retain(|(piece, _)| !piece.is_empty());
+    pieces
 }

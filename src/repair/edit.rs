@@ -1,6 +1,7 @@
 //! A repair, and the edits that make it up.
 
 use crate::diagnostic::Span;
+use crate::language::Label;
 
 #[derive(Clone, Debug)]
 pub struct Repair {
@@ -16,8 +17,10 @@ pub struct Repair {
 
 #[derive(Clone, Debug)]
 pub struct Edit {
-    /// Where it applies, without telling the change: "the move from `q2` on `1`".
-    pub place: String,
+    /// Where it applies, without telling the change: "the move from `q2` on `1`". `None` where no part is at fault.
+    pub place: Option<String>,
+    /// In a machine: the state, and the label if the place is one of its moves.
+    pub site: Option<(usize, Option<Label>)>,
     /// That place in the text as handed in.
     pub span: Option<Span>,
     /// The change: "send the move from `q2` on `1` to `q1`".

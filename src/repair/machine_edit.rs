@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Edit, Job, Repair};
 use crate::language::{Label, Language, Machine, MachineState, Move};
-use crate::notation;
+use crate::long_symbols::spelt;
+use crate::notation::{self, Format};
 use crate::problem::form;
 
 /// Moves and states are known by their places in the student's machine. Added states are numbered
@@ -69,6 +70,11 @@ pub fn repair(job: &Job, machine: &Machine, edits: &[MachineEdit], is_smallest: 
         if let Some(last) = edits.last_mut() {
             last.change += &format!(", and leave out {}, which no word then reaches", unused.join(", "));
         }
+    }
+    let is_table = notation::read(job.text, &job.settings.context(job.limits)).is_ok_and(|it| it.format == Format::TransitionTable);
+    let tabulate = |machine| spelt(&notation::export::table(machine, job.alphabet, alphabet)).into_owned();
+    if is_table && job.proves(&tabulate(&after)) {
+        return Repair { edits, before: tabulate(&before), answer: tabulate(&after), is_smallest };
     }
     let write = |machine| notation::write(&Language::Machine(machine), alphabet);
     Repair { edits, before: write(before), answer: write(after), is_smallest }
@@ -165,9 +171,9 @@ fn restricted(machine: Machine, kept: &[bool]) -> Machine {
 /// A place is worded alike for every edit, since a hint shows it without revealing the change.
 fn describe(machine: &Machine, after: &Machine, edits: &[MachineEdit]) -> Vec<Edit> {
     let name = |state: usize| format!("`{}`", after.name(state));
-    let whole = || ("the number of states".to_owned(), None);
+    let whole = || (None, None, None);
     let at_state = |state: usize| match machine.states.get(state) {
-        Some(old) => (format!("state {}", name(state)), old.span),
+        Some(old) => (Some(format!("state {}", name(state))), Some((state, None)), old.span),
         None => whole(),
     };
     let mut cells = FxHashSet::default();
@@ -183,10 +189,13 @@ fn describe(machine: &Machine, after: &Machine, edits: &[MachineEdit]) -> Vec<Ed
             if forks.contains(&(*from, label)) { format!(" to {}", name(*to)) } else { String::new() };
         format!("the move from {} on `{label}`{target}", name(*from))
     };
-    let at_move = |index: usize| (the_move(index), machine.moves[index].span);
+    let at_move = |index: usize| {
+        let Move { from, label, span, .. } = &machine.moves[index];
+        (Some(the_move(index)), Some((*from, Some(label.clone()))), *span)
+    };
     let mut added = machine.states.len()..;
     let describe = |edit: &MachineEdit| {
-        let ((place, span), change) = match edit {
+        let ((place, site, span), change) = match edit {
             MachineEdit::AddMove { from, label, to } => {
                 (at_state(*from), format!("add a move from {} on `{label}` to {}", name(*from), name(*to)))
             }
@@ -215,7 +224,7 @@ fn describe(machine: &Machine, after: &Machine, edits: &[MachineEdit]) -> Vec<Ed
                 (whole(), format!("add {kind} {}", name(added.next().unwrap_or_default())))
             }
         };
-        Edit { place, span, change }
+        Edit { place, site, span, change }
     };
     edits.iter().map(describe).collect()
 }

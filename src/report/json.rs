@@ -15,7 +15,7 @@ use crate::document::Region;
 use crate::grading::{AnswerResult, Decided, Fingerprint, Overridden, Results, StudentResult};
 use crate::long_symbols::spelt;
 use crate::problem::Status;
-use crate::problem::credit::{Basis, Formula, rounded};
+use crate::problem::credit::{whole_percent, Basis, Formula, rounded};
 use crate::submission::Notice;
 
 pub const FILE: &str = "results.json";
@@ -217,7 +217,11 @@ fn values(problem: &Problem) -> Option<Values<'_>> {
 struct CreditRecord {
     closeness: Points,
     agreement: Points,
+    /// No score rests on it, but scripts may read it.
     weighted: Points,
+    by_edits: Points,
+    by_words: Points,
+    earned: Points,
     #[serde(skip_serializing_if = "Option::is_none")]
     raised_to: Option<Points>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -232,7 +236,10 @@ impl CreditRecord {
         Self {
             closeness: Points(formula.closeness),
             agreement: Points(formula.agreement),
-            weighted: Points(formula.weighted),
+            weighted: Points(whole_percent(0.55 * formula.closeness + 0.35 * formula.agreement * formula.agreement)),
+            by_edits: Points(formula.by_edits),
+            by_words: Points(formula.by_words),
+            earned: Points(formula.earned),
             raised_to: formula.raised_to.map(Points),
             form_factor: formula.form_factor.map(Points),
             capped_at: formula.capped_at.map(Points),

@@ -173,6 +173,7 @@ impl<'a> StudentViews<'a> {
         blocks.extend_from_slice(&feedback.blocks);
         blocks.extend(headed(ACCOUNT, score::account(answer, lateness)));
         details.extend_from_slice(&feedback.details);
+        details.extend(score::arithmetic(answer));
         if blocks.iter().any(|block| matches!(block, Block::Heading(_))) {
             details = headed("Details", details);
         }
@@ -249,7 +250,7 @@ impl Feedback {
             }
             (None, Some(Understood::Language(reading))) => {
                 let alphabet = &alphabet.with_foreign(reading.language.symbols());
-                let understood = understood::block(reading, alphabet, &Highlight::default(), machines);
+                let understood = understood::block(reading, assessment.answer.text(), alphabet, &Highlight::default(), machines);
                 if assessment.status == Status::Correct { &mut details } else { &mut blocks }
                     .push(understood);
             }

@@ -109,6 +109,13 @@ impl Assessment {
         }
     }
 
+    /// A shortest word on which the answer errs, and whether it accepts that.
+    pub fn counterexample(&self) -> Option<(&String, bool)> {
+        let sides = [(&self.wrongly_accepted, true), (&self.wrongly_rejected, false)];
+        let firsts = sides.into_iter().filter_map(|(words, is_accepted)| Some((words.first()?, is_accepted)));
+        firsts.min_by_key(|(word, _)| word.chars().count())
+    }
+
     /// The first rule of form that an answer with the right language breaks.
     pub fn broken_rule(&self) -> Option<&Diagnostic> {
         self.notes.iter().find(|note| self.status == Status::WrongForm && note.severity == Severity::Error)

@@ -85,6 +85,7 @@ impl<M: Marker> AnyMarker for M {
         let assessed = self.read(answer, settings, limits).and_then(|mut reading| {
             let mut marked = self.mark(&mut reading, settings, limits)?;
             let (understood, mut notes) = self.restate(reading, settings);
+            notes.iter_mut().for_each(|note| note.hints.retain(|hint| !is_followed(&hint.text, answer.text())));
             notes.append(&mut marked.notes);
             if settings.is_alphabet_doubtful && marked.status != Status::Correct {
                 let message =
@@ -98,4 +99,10 @@ impl<M: Marker> AnyMarker for M {
             assessed.unwrap_or_else(|Refusal { status, cause }| Assessment::refused(status, cause));
         Assessment { answer: answer.clone(), ..assessment }
     }
+}
+
+/// Whether `text` has all that a remedy quotes, so that it would tell the student to do what they did.
+fn is_followed(remedy: &str, text: &str) -> bool {
+    let mut quoted = remedy.split('`').skip(1).step_by(2).peekable();
+    quoted.peek().is_some() && quoted.all(|part| text.contains(part))
 }

@@ -259,7 +259,7 @@ fn edits_are_put_in_the_students_terms() {
             "a|ab",
             "accept: B; A a B",
             &[
-                "the number of states: add an accepting state `C`",
+                "nowhere: add an accepting state `C`",
                 "state `B`: add a move from `B` on `b` to `C`",
             ],
         ),
@@ -270,7 +270,7 @@ fn edits_are_put_in_the_students_terms() {
         let reading = notation::read(&text, &problem.settings.context(&Limits::default())).unwrap();
         let Language::Machine(machine) = reading.language else { panic!("{answer} is a machine") };
         let edits = mended(&problem, &machine, 1 << 20).unwrap().edits;
-        let told: Vec<_> = edits.iter().map(|edit| format!("{}: {}", edit.place, edit.change)).collect();
+        let told: Vec<_> = edits.iter().map(|edit| format!("{}: {}", edit.place.as_deref().unwrap_or("nowhere"), edit.change)).collect();
         assert_eq!(told, *expected);
     }
 }

@@ -28,12 +28,13 @@ pub fn repair(
     let at_variable = |variable: usize, change: String| match answer.variables.get(variable) {
         Some(name) => {
             let span = answer.rules.iter().find(|rule| rule.head == variable).and_then(|rule| rule.span);
-            Edit { place: format!("the rules for `{name}`"), span, change }
+            Edit { place: Some(format!("the rules for `{name}`")), site: None, span, change }
         }
-        None => Edit { place: "the grammar as a whole".into(), span: None, change },
+        None => Edit { place: None, site: None, span: None, change },
     };
     let at_rule = |rule: &Production, change: String| Edit {
-        place: format!("the rule {}", spell(rule.head, &rule.body)),
+        place: Some(format!("the rule {}", spell(rule.head, &rule.body))),
+        site: None,
         span: rule.span,
         change,
     };

@@ -80,7 +80,7 @@ fn adds_a_variable_without_telling_so_in_a_place() {
     let found = Exercise::new("a*b*", "form = 'right-linear'").repair("S -> aS | bS | ε").unwrap();
     assert_eq!(found.edits.len(), 4);
     assert_eq!(found.edits[0].change, "add a variable `A`");
-    assert!(found.edits.iter().all(|edit| !edit.place.contains('A')));
+    assert!(found.edits.iter().all(|edit| !edit.place.iter().any(|place| place.contains('A'))));
 }
 
 #[test]

@@ -18,13 +18,10 @@ pub fn edits(draft: &Draft, answer: &Tree, style: &Style) -> Vec<Edit> {
     // The place quotes the answer as handed in, since a draft would show the earlier changes.
     let is_inside = |token: &Token| span.start <= token.span.start && token.span.end <= span.end;
     let written: Vec<Token> = answer.tokens.iter().copied().filter(is_inside).collect();
-    let place = if written.is_empty() || written.len() == answer.tokens.len() {
-        "the expression as a whole".into()
-    } else {
-        format!("the part {}", quote(&written, style))
-    };
+    let is_part = !written.is_empty() && written.len() < answer.tokens.len();
+    let place = is_part.then(|| format!("the part {}", quote(&written, style)));
     let changes = changes(patch, &parent.tree, style);
-    edits.extend(changes.into_iter().map(|change| Edit { place: place.clone(), span: Some(span), change }));
+    edits.extend(changes.into_iter().map(|change| Edit { place: place.clone(), site: None, span: Some(span), change }));
     edits
 }
 

@@ -3,9 +3,11 @@
 use super::links::Person;
 use crate::grading::Results;
 use crate::grading::similarity::{Evidence, Lead, Likeness};
-use crate::render::text::visible;
+use crate::render::text::{lit_pieces, visible};
 
 const MOST_LISTED: usize = 200;
+/// Of each text, in bytes.
+const LONGEST: usize = 2000;
 
 pub struct Leads {
     pub listed: Vec<Pair>,
@@ -23,21 +25,34 @@ pub struct Finding {
     pub problem: String,
     pub text: String,
     pub answers: [Person; 2],
+    /// The two texts, with the evidence lit; none for a tool's file.
+    pub texts: Vec<Vec<(String, bool)>>,
 }
 
 impl Leads {
     pub fn new(leads: &[Lead], results: &Results, people: &[Person]) -> Self {
         let pair = |&Lead { students, ref evidence }: &Lead| {
-            let finding = |evidence: &Evidence| Finding {
-                place: evidence.problem,
-                problem: visible(&results.students[students[0]].answers[evidence.problem].problem.id),
-                text: describe(evidence),
-                answers: students.map(|student| people[student].at(evidence.problem)),
+            let finding = |all: &[Evidence]| {
+                let place = all[0].problem;
+                let answers = students.map(|student| &results.students[student].answers[place]);
+                let is_typed = answers.iter().flat_map(|it| it.assessment.reading()).all(|it| it.format.is_seen_by_author());
+                let lit = |side: usize| {
+                    let text = answers[side].assessment.answer.text();
+                    let places = all.iter().flat_map(|each| &each.places[side]).filter(|span| span.end as usize <= LONGEST);
+                    lit_pieces(&text[..text.floor_char_boundary(LONGEST)], places.copied().collect())
+                };
+                Finding {
+                    place,
+                    problem: visible(&answers[0].problem.id),
+                    text: Vec::from_iter(all.iter().map(describe)).join(" "),
+                    answers: students.map(|student| people[student].at(place)),
+                    texts: (0..2).filter(|_| is_typed).map(lit).collect(),
+                }
             };
             let group = |student: usize| results.students[student].group.as_deref().map(visible);
             Pair {
                 students: students.map(|student| (people[student].clone(), group(student))),
-                findings: evidence.iter().map(finding).collect(),
+                findings: evidence.chunk_by(|one, other| one.problem == other.problem).map(finding).collect(),
             }
         };
         Self { listed: leads.iter().take(MOST_LISTED).map(pair).collect(), total: leads.len() }
@@ -49,6 +64,10 @@ fn describe(evidence: &Evidence) -> String {
         Likeness::WrongLanguage { same_text: true } => ("The same wrong text".to_owned(), "language"),
         Likeness::WrongLanguage { same_text: false } => ("Wrong alike, in other text".to_owned(), "language"),
         Likeness::Layout { states } => (format!("All {states} states drawn in the same places"), "layout"),
+        Likeness::Names => ("The same names for states".to_owned(), "set of names"),
+        Likeness::Remark { words } => (format!("The same remark of {words} words"), "remark"),
+        Likeness::Order { .. } => ("The moves in the same irregular order".to_owned(), "order"),
+        Likeness::Variant => ("One has the other's text, which answers the other's variant".to_owned(), "text"),
     };
     match evidence.holders - 2 {
         0 => format!("{what}; nobody else has that {thing}."),

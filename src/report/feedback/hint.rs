@@ -1,9 +1,9 @@
 //! The shape of the mistake, and where the repair applies, but not what it changes.
 
-use crate::automata::Word;
-use crate::diagnostic::{Excerpt, counted};
+use crate::automata::{Alphabet, Word};
+use crate::diagnostic::Excerpt;
 use crate::grading::shape::{Anchor, Pattern, Shape, Side};
-use crate::language::Language;
+use crate::language::{Label, Language};
 use crate::render::blocks::{Block, Pointer};
 use crate::render::note::Underlined;
 use crate::render::prose::Prose;
@@ -12,42 +12,59 @@ use crate::repair::{Edit, Repair};
 use crate::tasks::Assessment;
 
 /// More places than this are no longer a hint.
-const MOST_PLACES: usize = 4;
+const MOST_PLACES: usize = 3;
 
 pub fn blocks(shape: Option<Shape>, assessment: &Assessment) -> Vec<Block> {
-    let places = assessment.repair.iter().flat_map(|repair| places(repair, assessment));
-    shape
-        .and_then(|shape| sentence(&shape, assessment))
-        .map(|sentence| Block::paragraph(&sentence))
-        .into_iter()
-        .chain(places)
-        .collect()
+    let shape = shape.and_then(|shape| sentence(&shape, assessment));
+    shape.map(|sentence| Block::paragraph(&sentence)).into_iter().chain(pointer(assessment)).collect()
 }
 
-fn places(repair: &Repair, assessment: &Assessment) -> Vec<Block> {
-    let is_typed = assessment.reading().is_some_and(|reading| reading.format.is_seen_by_author());
-    let mut edits: Vec<&Edit> = Vec::new();
-    for edit in &repair.edits {
-        if edits.len() <= MOST_PLACES
-            && edits.iter().all(|seen| (&seen.place, seen.span) != (&edit.place, edit.span))
-        {
-            edits.push(edit);
+/// Joins the shortest counterexample to the places that the repair changes, since one of them must cause it.
+fn pointer(assessment: &Assessment) -> Option<Block> {
+    let (repair, reading) = (assessment.repair.as_ref()?, assessment.reading()?);
+    let ((word, is_accepted), alphabet) = (assessment.counterexample()?, &assessment.language.as_ref()?.alphabet);
+    let (shown, should) = (quoted(word, alphabet), if is_accepted { "rejected" } else { "accepted" });
+    let (text, span) = match first_on_run(repair, &reading.language, word, alphabet) {
+        Some((edit, name, read)) => {
+            let opening = if read == 0 { "At the start".to_owned() } else { format!("After {}", quoted(&word[..read], alphabet)) };
+            let fault = match (word[read..].chars().next(), edit.site.as_ref().is_some_and(|(_, label)| label.is_some())) {
+                (Some(next), true) => format!("its move on {} takes {shown} the wrong way", quoted(&next.to_string(), alphabet)),
+                (Some(next), false) => format!("it has nowhere to go on {}, though {shown} should be {should}", quoted(&next.to_string(), alphabet)),
+                (None, _) => format!("the word ends there, though it should be {should}"),
+            };
+            (format!("{opening} you are in `{}`, and {fault}.", clipped(name)), edit.span)
+        }
+        None => {
+            let mut places: Vec<&String> = repair.edits.iter().map(|edit| edit.place.as_ref()).collect::<Option<_>>()?;
+            places.sort();
+            places.dedup();
+            let effect = if is_accepted { "lets it through" } else { "keeps it out" };
+            let list = Vec::from_iter(places.iter().map(|place| place.as_str())).join(", or at ");
+            let span = repair.edits[0].span.filter(|_| repair.edits.iter().all(|edit| edit.span == repair.edits[0].span));
+            (places.len() <= MOST_PLACES).then(|| (format!("{shown} should be {should}, and what {effect} is at {list}."), span))?
+        }
+    };
+    let span = span.filter(|_| reading.format.is_seen_by_author());
+    let underlined = span.map(|span| Underlined::new(&Excerpt::new(assessment.answer.text(), span)));
+    Some(Block::Pointer(Pointer { text: Prose::new(&text), underlined }))
+}
+
+/// The first edit that a DFA's run on `word` meets, the name of its state, and how many bytes are read by then.
+fn first_on_run<'a>(repair: &'a Repair, written: &'a Language, word: &str, alphabet: &Alphabet) -> Option<(&'a Edit, &'a str, usize)> {
+    let Language::Machine(machine) = written else { return None };
+    let table = machine.deterministic(alphabet).ok()?;
+    let edit_at = |state: usize, label: Option<Label>| {
+        let site = Some((state, label));
+        repair.edits.iter().find(|edit| edit.site == site)
+    };
+    let mut state = table.start;
+    for (read, letter) in word.char_indices() {
+        match (edit_at(state, Some(Label::Symbol(letter))), table.step(state, alphabet.symbol(letter)?)) {
+            (None, Some(next)) => state = next,
+            (edit, _) => return Some((edit.or_else(|| edit_at(state, None))?, machine.name(state), read)),
         }
     }
-    let pointer = |(number, edit): (usize, &&Edit)| {
-        let span = edit.span.filter(|_| is_typed);
-        Block::Pointer(Pointer {
-            text: Prose::new(&format!("Look {}at {}.", if number == 0 { "" } else { "also " }, edit.place)),
-            underlined: span.map(|span| Underlined::new(&Excerpt::new(assessment.answer.text(), span))),
-        })
-    };
-    let more = (edits.len() > MOST_PLACES).then(|| {
-        Block::paragraph(&format!(
-            "There is more to change: the repair has {}.",
-            counted(repair.edits.len(), "edit")
-        ))
-    });
-    edits.iter().take(MOST_PLACES).enumerate().map(pointer).chain(more).collect()
+    Some((edit_at(state, None)?, machine.name(state), word.len()))
 }
 
 fn sentence(shape: &Shape, assessment: &Assessment) -> Option<String> {
@@ -79,15 +96,15 @@ fn sentence(shape: &Shape, assessment: &Assessment) -> Option<String> {
             format!("Your answer is only too {fault}{}.", pattern.unwrap_or_default())
         }
         Shape::TwoSided(pattern) => {
-            let pattern = pattern.as_ref().map(|(side, pattern)| every(*side, pattern));
-            format!("Your answer is too strict in one way and too generous in another{}.", pattern.unwrap_or_default())
+            let (side, pattern) = pattern.as_ref()?;
+            format!("Your answer errs in both directions{}.", every(*side, pattern))
         }
         Shape::Merged { state, inside, outside, suffix } => {
             let Language::Machine(machine) = &assessment.reading()?.language else { return None };
             let [accepted, rejected] = [inside, outside].map(|start| word(&[&start[..], suffix].concat()));
             let apart = if suffix.is_empty() { String::new() } else { format!("the suffix {} tells them apart: ", word(suffix)) };
             format!(
-                "The words {} and {} both reach `{}`, though {apart}{accepted} should be accepted and {rejected} should not.",
+                "The words {} and {} both reach `{}`, though {apart}{accepted} should be accepted and {rejected} should not. That state has forgotten which of them it read.",
                 word(inside),
                 word(outside),
                 clipped(machine.name(*state)),

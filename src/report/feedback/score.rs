@@ -2,7 +2,7 @@
 
 use crate::diagnostic::counted;
 use crate::grading::{AnswerResult, StudentResult};
-use crate::problem::credit::{AGREEMENT_WEIGHT, Basis, CLOSENESS_WEIGHT, Formula, rounded};
+use crate::problem::credit::{Basis, Formula, MOST_EARNED, rounded};
 use crate::problem::{Credit, Lateness, Status};
 use crate::render::blocks::{Block, List};
 use crate::render::prose::Prose;
@@ -62,16 +62,15 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
         Basis::WrongForm => {
             vec![format!("The right language in the wrong form earns {}.", percent(share.fraction))]
         }
-        Basis::Formula(formula) => terms(formula),
+        Basis::Formula(formula) => vec![reason(formula, share.fraction)],
         Basis::Parts(parts) => vec![format!(
-            "Right: {} of {}{}. As a part of the {} that a wrong answer can earn, that is {}.",
+            "You have {} of {} right{}. That earns {}.",
             parts.right,
             counted(parts.total, parts.unit),
             match parts.blind {
                 0 => String::new(),
-                blind => format!(". A blind guess gets {blind} right, so only those beyond {blind} count"),
+                blind => format!(", and a guess or a copy of the question gets {blind}"),
             },
-            percent(problem.settings.scoring.cap),
             percent(share.fraction)
         )],
     };
@@ -103,21 +102,44 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
     (!steps.is_empty()).then(|| Block::List(List(steps.iter().map(|step| Prose::new(step)).collect())))
 }
 
+fn reason(formula: &Formula, share: f64) -> String {
+    let repair = formula.edits.map(|edits| format!("is {} away from a right one", counted(edits, "edit")));
+    let words = format!("agrees with the language asked for on {} of the words that matter", percent(formula.agreement));
+    let facts = match (repair.filter(|_| formula.by_edits > 0.0 || formula.raised_to.is_some()), formula.by_words > 0.0) {
+        (Some(repair), true) => format!("{repair}, and {words}"),
+        (Some(repair), false) => repair,
+        (None, true) => words,
+        (None, false) => "is no nearer to a right one than a guess would be".to_owned(),
+    };
+    format!("Your answer {facts}. That earns {}.", percent(share))
+}
+
+/// The figures behind the sentence of [`account`].
+pub fn arithmetic(answer: &AnswerResult) -> Option<Block> {
+    let steps = match answer.assessment.share.basis {
+        _ if answer.overridden.score.is_some() || answer.overridden.excused => return None,
+        Basis::Formula(ref formula) => terms(formula),
+        Basis::Parts(parts) if parts.right > parts.blind => vec![format!(
+            "The score: {} of {}, times the {} that a wrong answer can earn.",
+            parts.right - parts.blind,
+            parts.total - parts.blind,
+            percent(answer.problem.settings.scoring.cap)
+        )],
+        _ => return None,
+    };
+    Some(Block::List(List(steps.iter().map(|step| Prose::new(step)).collect())))
+}
+
 fn terms(formula: &Formula) -> Vec<String> {
-    let (closeness, agreement) = (percent(formula.closeness), percent(formula.agreement));
+    let (by_edits, by_words) = (percent(formula.by_edits), percent(formula.by_words));
     let repair = match formula.edits {
-        Some(edits) => format!("your answer is {} away from a right one", counted(edits, "edit")),
-        None => "no small repair of your answer was found".to_owned(),
+        Some(edits) => format!("a repair of {}", counted(edits, "edit")),
+        None => "no small repair".to_owned(),
     };
     let mut steps = vec![
-        format!("Closeness is {closeness}: {repair}."),
-        format!(
-            "Agreement is {agreement}: how far your language overlaps the one asked for, length by length."
-        ),
-        format!(
-            "Together: {CLOSENESS_WEIGHT} × {closeness} + {AGREEMENT_WEIGHT} × ({agreement})² = {}.",
-            percent(formula.weighted)
-        ),
+        format!("The score: with {repair}, the edits cover {by_edits} of the way from a guess to a right answer."),
+        format!("Agreement is {}, where chance gives up to 33%, so the words cover {by_words} of it.", percent(formula.agreement)),
+        format!("Together: {} × (1 − (1 − {by_edits}) × (1 − {by_words})) = {}.", percent(MOST_EARNED), percent(formula.earned)),
     ];
     steps.extend(formula.raised_to.map(|least| format!("A single slip earns at least {}.", percent(least))));
     steps.extend(

@@ -22,8 +22,30 @@ pub enum MachineStyle {
     Tabulated,
 }
 
-pub fn block(reading: &Reading, alphabet: &Alphabet, lit: &Highlight, machines: MachineStyle) -> Block {
-    shown(&format!("As understood ({})", reading.format), &reading.language, alphabet, lit, machines)
+/// `source` is the text that `reading` is of.
+pub fn block(reading: &Reading, source: &str, alphabet: &Alphabet, lit: &Highlight, machines: MachineStyle) -> Block {
+    let caption = format!("As understood ({})", reading.format);
+    if !matches!(reading.language, Language::Regex(_)) {
+        return shown(&caption, &reading.language, alphabet, lit, machines);
+    }
+    let (text, plus) = in_signs_of(source, notation::write(&reading.language, alphabet), alphabet);
+    let caption = plus.map_or(caption.clone(), |meaning| format!("{caption}, with + for {meaning}"));
+    Block::Listing(Listing::new(&caption, &text))
+}
+
+/// A regex as we write it, but with the signs that `source` has for ours; and what `+` then means.
+fn in_signs_of(source: &str, mut text: String, alphabet: &Alphabet) -> (String, Option<&'static str>) {
+    const SIGNS: [(&str, &str); 7] = [("|", "∪"), ("|", " + "), ("^+", "+"), ("^{", "{"), ("ε", "λ"), ("ε", "Λ"), ("ε", "ϵ")];
+    let mut plus = None;
+    for (ours, theirs) in SIGNS {
+        let is_sign = !ours.chars().chain(theirs.chars()).any(|it| alphabet.contains(it)) && !text.contains('\\');
+        let is_theirs = source.contains(theirs.trim()) && !source.contains(&ours[..ours.ceil_char_boundary(1)]);
+        if is_sign && is_theirs && text.contains(ours) && !(theirs == "+" && plus.is_some()) {
+            text = text.replace(ours, theirs);
+            plus = plus.or([(" + ", "union"), ("+", "one or more")].iter().find(|sign| sign.0 == theirs).map(|sign| sign.1));
+        }
+    }
+    (text, plus)
 }
 
 pub fn language(caption: &str, language: &Language, alphabet: &Alphabet, machines: MachineStyle) -> Block {

@@ -2,7 +2,7 @@
 
 use super::proof::{GIVEN, Ground, Line, Proof, Step, TARGET};
 use super::{Derivation, search};
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::language::Language;
 use crate::limits::Limits;
 use crate::notation;
@@ -47,6 +47,14 @@ impl Marker for Derivation {
         let mut tally = Tally { parts: Parts::new(0, 1, "step"), findings: Vec::new(), review: false };
         let refutation = proof.refutation(&settings.alphabet, limits)?;
         if let Some(route) = proof.route().filter(|_| refutation.is_none()) {
+            if let [only] = route[..]
+                && only.ground == Ground::Leap
+                && proof.is_the_claim(only)
+            {
+                tell(&mut tally, Reveal::Verdict, leap(proof, only).with_severity(Severity::Error));
+                refer_doubts(proof, *unread, &mut tally);
+                return Ok(Assessment::by_parts(tally.parts, tally.findings, tally.review, settings));
+            }
             tally.parts = Parts::new(route.len(), route.len(), "step");
             for step in route.into_iter().filter(|step| proof.is_doubtful(step)) {
                 refer(&mut tally, Reveal::Verdict, leap(proof, step));

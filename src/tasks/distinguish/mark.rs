@@ -88,6 +88,8 @@ impl Marker for Distinguish {
         let alone =
             if words.len() < 2 { 0 } else { classes.values().filter(|class| class.len() == 1).count() };
         let parts = Parts::new(alone, self.count.max(words.len()), "word");
+        // Of short words picked blindly, about two, or half, have a state to themselves.
+        let parts = parts.beyond(2.max(self.count / 2));
         Ok(Assessment::by_parts(parts, findings, doubt.or(spare).is_some(), settings))
     }
 

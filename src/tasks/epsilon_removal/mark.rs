@@ -30,10 +30,10 @@ impl Marker for EpsilonRemoval {
     ) -> Result<Assessment, Refusal> {
         let nfa = &self.nfa;
         let answer = Matched::new(machine, nfa, &settings.alphabet);
-        let tallies = models(nfa, &mut Budget::new(limits))?.into_iter().map(|model| answer.tally(&model));
-        let (mut right, mut faults) = tallies
-            .min_by_key(|(right, faults)| (faults.len(), std::cmp::Reverse(*right)))
-            .unwrap_or_default();
+        let models = models(nfa, &mut Budget::new(limits))?;
+        let tallies = models.iter().map(|model| (answer.tally(model), model.met_by_everything(nfa)));
+        let ((mut right, mut faults), blind) =
+            tallies.min_by_key(|((right, faults), _)| (faults.len(), std::cmp::Reverse(*right))).unwrap_or_default();
         let (mut found, mut differs) = (Vec::new(), None);
         if !faults.is_empty() {
             differs = counterexample(machine, nfa, &settings.alphabet, limits)?;
@@ -51,7 +51,7 @@ impl Marker for EpsilonRemoval {
         }
         let review = !found.is_empty();
         let right = right.max(usize::from(faults.is_empty()));
-        let parts = Parts::new(right, right + faults.len(), "change");
+        let parts = Parts::new(right, right + faults.len(), "change").beyond(blind);
         found.extend(findings(faults).into_iter().chain(differs));
         Ok(Assessment::by_parts(parts, found, review, settings))
     }
@@ -68,6 +68,20 @@ struct Model {
     targets: Vec<Vec<StateSet>>,
     starts: StateSet,
     accepting: Vec<bool>,
+}
+
+impl Model {
+    /// How many of its changes a table makes that has every move, and every state accepting.
+    fn met_by_everything(&self, nfa: &Spelt) -> usize {
+        let changes = |state: usize| {
+            let cells = nfa.symbols.iter().zip(&self.targets[state]);
+            let is_full = |(&symbol, set): (&char, &StateSet)| {
+                set.len() == nfa.states().len() && nfa.targets(state, Some(symbol)).count() < set.len()
+            };
+            cells.filter(|&cell| is_full(cell)).count() + usize::from(self.accepting[state] && !nfa.machine.states[state].accepting)
+        };
+        nfa.states().map(changes).sum()
+    }
 }
 
 /// Each convention, and the variants of it that books teach.

@@ -71,7 +71,7 @@ impl Marker for Identity {
             );
             find(Reveal::Counterexample, Diagnostic::warning(Code::UnclearWitness, message).at(*span));
         }
-        let parts = Parts::new(right, 2, "part");
+        let parts = Parts::new(right, 2, "part").beyond(1);
         Ok(Assessment::by_parts(parts, findings, doubt.is_some(), settings))
     }
 

@@ -37,7 +37,13 @@ impl Marker for Minimisation {
             right = right.min(examiner.machine(machine)?);
         }
         let right = if examiner.findings.is_empty() { total } else { right.min(total - 1) };
-        Ok(Assessment::by_parts(Parts::new(right, total, "merged state"), examiner.findings, false, settings))
+        // A copy has the states that stay alone, and a guess merges all that accept, or all that do not.
+        let accepts = |state: usize| self.given.states[state].accepting;
+        let is_blind = |class: &&Vec<usize>| {
+            class.len() == 1 || self.classes.iter().filter(|other| accepts(other[0]) == accepts(class[0])).count() == 1
+        };
+        let parts = Parts::new(right, total, "merged state").beyond(self.classes.iter().filter(is_blind).count().min(total.saturating_sub(2)));
+        Ok(Assessment::by_parts(parts, examiner.findings, false, settings))
     }
 
     fn restate(&self, answer: Minimised, settings: &Settings) -> (Understood, Vec<Diagnostic>) {

@@ -7,7 +7,7 @@ use crate::limits::Limits;
 use crate::notation::pumping::{self, describe};
 use crate::problem::credit::Parts;
 use crate::problem::key::withheld;
-use crate::problem::{Answer, Reveal, Settings};
+use crate::problem::{Answer, Reveal, Settings, Status};
 use crate::tasks::assessment::{Assessment, Finding, Understood};
 use crate::tasks::marker::{Marker, Refusal};
 
@@ -28,7 +28,7 @@ impl Marker for Pumping {
         limits: &Limits,
     ) -> Result<Assessment, Refusal> {
         let language = self.language.as_ref().ok_or_else(withheld)?;
-        let parts = |right| Parts::new(right, STEPS, "step");
+        let parts = |right| Parts::new(right, STEPS, "step").beyond(1);
         let game = Opponent::new(language, &settings.alphabet, limits)?.play(&answer.strategy, self.bound)?;
         let letter = answer.strategy.letter;
         if game.rounds.iter().chain(&game.large).all(|round| round.outcome == Outcome::NoWord) {
@@ -39,7 +39,11 @@ impl Marker for Pumping {
                 .into());
         }
         let Some(round) = game.refutation() else {
-            return Ok(Assessment::by_parts(parts(STEPS), survival(&game, letter), true, settings));
+            let findings = survival(&game, letter);
+            return Ok(match game.is_won() {
+                true => Assessment::by_parts(parts(STEPS), findings, true, settings),
+                false => Assessment { findings, review: true, ..Assessment::new(Status::Undecided) },
+            });
         };
         let (right, code, advice) = fault(round.outcome);
         let mut findings = vec![

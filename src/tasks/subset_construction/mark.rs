@@ -67,7 +67,7 @@ impl Marker for SubsetConstruction {
         if !tally.faults.is_empty() || answer.doubt.is_some() {
             differs = counterexample(machine, nfa, &settings.alphabet, limits)?;
         }
-        let parts = Parts::new(tally.rows - tally.wrong, tally.rows, "row");
+        let parts = Parts::new(tally.rows - tally.wrong, tally.rows, "row").beyond(tally.copied);
         found.extend(findings(tally.faults).into_iter().chain(differs));
         if let Some(fault) = tally.aside {
             let message = format!("{}; that row cannot be reached, so it costs nothing", fault.place);

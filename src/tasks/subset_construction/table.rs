@@ -21,6 +21,8 @@ pub struct Table<'a> {
 pub struct Tally {
     pub rows: usize,
     pub wrong: usize,
+    /// Those of single states, which can be copied from the NFA.
+    pub copied: usize,
     pub faults: Vec<Fault>,
     /// The first fault in a row that nothing reaches.
     pub aside: Option<Fault>,
@@ -88,6 +90,7 @@ impl Table<'_> {
             pending.extend(row.next.into_iter().filter(counts).map(|(next, _)| next));
             // The empty set may be left out, so its row earns nothing.
             tally.rows += usize::from(!set.is_empty() || !row.faults.is_empty());
+            tally.copied += usize::from(self.is_given(&set, convention, budget)?);
             tally.wrong += usize::from(!row.faults.is_empty());
             tally.faults.extend(row.faults);
         }
@@ -100,6 +103,16 @@ impl Table<'_> {
         }
         tally.aside = unreached.faults.into_iter().next();
         Ok(tally)
+    }
+
+    fn is_given(&self, set: &StateSet, convention: Convention, budget: &mut Budget) -> Result<bool, Exceeded> {
+        let Some(&state) = set.first().filter(|_| set.len() == 1) else { return Ok(false) };
+        for &symbol in &self.nfa.symbols {
+            if convention.step(self.nfa, set, symbol, budget)? != self.nfa.targets(state, Some(symbol)).collect() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Those that are not empty.

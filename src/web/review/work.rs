@@ -1,14 +1,14 @@
 //! The side of the screen with what the student handed in.
 
 use super::view::View;
-use crate::diagnostic::{Severity, Span};
+use crate::diagnostic::Severity;
 use crate::document::Region;
 use crate::grading::Results;
 use crate::grading::queue::Subject;
 use crate::marking::Desk;
 use crate::output::file_name::{marked_file, url_part};
 use crate::render::blocks::Listing;
-use crate::render::text::{clipped, visible};
+use crate::render::text::{clipped, lit_pieces};
 use crate::report::originals::EXTENSIONS;
 use crate::submission::{Content, Exhibit, Upload};
 
@@ -117,7 +117,7 @@ impl Work {
                 .collect(),
             shown,
             is_other: own != Some(shown),
-            text: pieces(&text[..text.floor_char_boundary(LONGEST)], spans),
+            text: lit_pieces(&text[..text.floor_char_boundary(LONGEST)], spans),
             whole: (whole.trim() != text.trim()).then(|| Listing::new("All of the file's text", whole)),
             pictures: (0..exhibit.pictures.min(MOST_PAGES)).map(picture).collect(),
             download: Some(href(&url_part(&marked_file(saved_as, EXTENSIONS)))),
@@ -128,20 +128,4 @@ impl Work {
 /// Left, top, width and height, with a margin.
 fn frame(&Region { bounds: [left, top, right, bottom], .. }: &Region) -> [i32; 4] {
     [left - 5, top - 5, right - left + 10, bottom - top + 10]
-}
-
-fn pieces(text: &str, mut spans: Vec<Span>) -> Vec<(String, bool)> {
-    spans.sort_unstable();
-    let (mut pieces, mut done) = (Vec::new(), text.len() - text.trim_start_matches(['\r', '\n']).len());
-    for range in spans.into_iter().map(|span| span.within(text)) {
-        if range.start >= done {
-            // A place between two characters must show too.
-            let marked = Some(&text[range.clone()]).filter(|marked| !marked.is_empty()).unwrap_or(" ");
-            pieces.extend([(visible(&text[done..range.start]), false), (visible(marked), true)]);
-            done = range.end;
-        }
-    }
-    pieces.push((visible(text[done..].trim_end()), false));
-    pieces.retain(|(piece, _)| !piece.is_empty());
-    pieces
 }
