@@ -63,7 +63,11 @@ pub fn find(text: &str, symbols: &[char]) -> Vec<(Range<usize>, char)> {
         let word = Vec::from_iter(std::iter::successors(opening(at), |(range, _)| opening(range.end)));
         let end = word.last().map_or(at + next.len_utf8(), |(range, _)| range.end);
         let goes_on = is_name(&text[..end], &text[end..]) && !text[end..].starts_with(char::is_uppercase);
-        if !is_name(before, after) && !goes_on && !before.ends_with('^') && !before.ends_with("^{") {
+        let follows_variable =
+            before.strip_suffix(char::is_uppercase).is_some_and(|rest| !rest.ends_with(char::is_uppercase));
+        let count = before.trim_end_matches(|it: char| it.is_ascii_digit() || it == ',');
+        let is_count = before.ends_with('^') || count.ends_with("^{") || count.ends_with("){");
+        if (follows_variable || !is_name(before, after)) && !goes_on && !is_count {
             found.extend(word.into_iter().filter(|&(_, symbol)| is_stand_in(symbol)));
         }
         at = end;
@@ -80,6 +84,7 @@ mod tests {
         let symbols = ["00", "10", "[0,1]"].map(|symbol| stand_in(symbol).unwrap());
         for (text, expected) in [
             ("(0010)^{10}", "00 10"),
+            ("(00){0,10} | A10", "00 10"),
             ("q00 10 q10", "10"),
             ("001, 1010A", "10 10"),
             ("p [0, 1],[0,1] q", "[0,1] [0,1]"),

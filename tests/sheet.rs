@@ -25,7 +25,7 @@ fn checked(fields: &str) -> String {
 fn a_choice_is_read_by_letter_text_or_tick_and_never_guessed() {
     let cases = [
         ("B", "correct", 100.0),
-        ("Answer: (b)", "correct", 100.0),
+        ("The answer is (b).", "correct", 100.0),
         ("Infinite and regular.", "correct", 100.0),
         ("(b), because every word but a few is in it", "correct", 100.0),
         ("[ ] finite\n[x] infinite and regular", "correct", 100.0),
@@ -195,6 +195,7 @@ fn problems_under_one_heading_each_take_the_answer_of_their_form() {
     let machine = "start: p\naccept: q\np a p\np b q";
     scratch.write("class/s1.txt", format!("# 1\nab\n\n# 2\n{machine}\n\nRegex: a*b"));
     scratch.write("class/s2.txt", format!("# 1\nab\n\n# nfa\n{machine}\n\n# regex\na*b"));
+    scratch.write("class/s4.txt", format!("# 1\nab\n\n# 2\n(a) a*b\n\n(b)\n{machine}"));
     scratch.write("class/s3/1.txt", "ab").write("class/s3/2.txt", format!("{machine}\n\nRegex: a*b"));
     for student in scratch.grade(&[])["students"].as_array().unwrap() {
         assert_eq!(student["score"], 3, "{student:#}");
@@ -270,4 +271,67 @@ fn the_product_names_its_states_by_pairs() {
     let run =
         Scratch::new().nerode(&["convert", even, "--intersection", some, "--to", "dfa", "--steps"]).ok();
     says(&run.stdout, &["both of its states", "accept: {(e,s)}", "(o,s)"]);
+}
+
+#[test]
+fn what_may_mean_something_else_is_never_marked_in_silence() {
+    let irregular = "type = 'regular-or-not'\nkey = '{ a^n b^n | n >= 0 }'\nregular = false";
+    marks(
+        irregular,
+        &[("Angenommen, L ist regulär. Sei w = a^p b^p, i = 0. Widerspruch.", "correct", 100.0)],
+    );
+    let choice = "type = 'choice'\noptions = ['ε', 'star', 'plus', 'none']\nkey = ['ε', 'none']";
+    for (fields, answer) in [
+        (irregular, "Suppose L is regular. Then its DFA confuses two prefixes. Contradiction."),
+        (irregular, "L ist keine reguläre Sprache."),
+        (choice, "a-d"),
+        (choice, "a, d and also c"),
+        (choice, "(a), (d) is wrong"),
+        (choice, "ε only"),
+        ("type = 'words'\nkey = 'a*'\nwords = ['aa', 'ab']", "**aa**, ab"),
+        ("type = 'distinguish'\nkey = '{ a^n b^n | n >= 0 }'", "F = { a^{400n} | n >= 1 }"),
+    ] {
+        let result = graded(fields, answer);
+        assert!(
+            result["review"] == true && !result.to_string().contains("internal-error"),
+            "{answer}: {result}"
+        );
+    }
+    says(&checked("key = '{ a^n b^m | 1 <= n, m <= 2 }'"), &["only one bound"]);
+    says(&checked("key = '{ w (b a^{|w|})^2 | w in {a,b}* }'"), &["unbounded-description"]);
+    says(&checked("type = 'pumping'\nkey = '{ a^n b^m | n + m >= 30 }'"), &["seems-regular"]);
+}
+
+#[test]
+fn a_suffix_that_no_search_finds_is_taken_from_the_answer() {
+    marks(
+        "type = 'distinguish'\nkey = '{ a^n b^{n^2} | n >= 0 }'",
+        &[("F = { a^n | n >= 1 }\nz = b^{n^2}", "correct", 100.0)],
+    );
+}
+
+#[test]
+fn a_handout_shows_nothing_that_stands_beside_what_is_given() {
+    let scratch = Scratch::new();
+    let listed =
+        "[[problem]]\nid = 'q2'\nform = 'regex'\ngiven = [\"start: p\\naccept: q\\np a p\\np b q\", 'a*b']";
+    scratch.write(
+        "spec.toml",
+        format!("alphabet = 'ab'\n[[problem]]\nid = 'q1'\nform = 'dfa'\ngiven = 'ε|aa* // a*b'\n{listed}"),
+    );
+    scratch.nerode(&["handout", "spec.toml", "--out", "sheets"]).ok();
+    assert!(
+        scratch
+            .files("sheets/for-students")
+            .values()
+            .all(|bytes| !String::from_utf8_lossy(bytes).contains("a*b"))
+    );
+}
+
+#[test]
+fn a_white_edge_is_no_move_and_a_regex_on_a_move_is_no_answer_of_its_own() {
+    let picture = r"\begin{tikzpicture} \node[state,initial,accepting] (p) {$p$};
+        \path[->] (p) edge [loop above] node {$a$} (p) (p) edge [loop right, white] node [white] {$b$} (p); \end{tikzpicture}";
+    Scratch::new().nerode(&["equiv", picture, "a*", "--alphabet", "ab"]).ok();
+    Scratch::new().nerode(&["equiv", "start: p\naccept: q\np -> p: b\np -> q: ab*", "b*ab*"]).ok();
 }

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::language::Language;
 use crate::limits::{Budget, Limits};
 use crate::problem::{Answer, Status};
 
@@ -23,8 +24,12 @@ impl Problem {
     }
 
     fn seems_regular(&self, limits: &Limits) -> Option<Diagnostic> {
-        let classes =
-            self.task.irregular_key()?.settled_classes(&self.settings.alphabet, &mut Budget::new(limits))?;
+        let (key, alphabet) = (self.task.irregular_key()?, &self.settings.alphabet);
+        let compiled = Language::Description(key.clone()).to_minimal(alphabet, &mut Budget::new(limits));
+        let classes = compiled
+            .map(|dfa| dfa.len())
+            .ok()
+            .or_else(|| key.settled_classes(alphabet, &mut Budget::new(limits)))?;
         let message = format!(
             "the key of `{}` may be regular: on all the words that were tried, it acts like a DFA with {}",
             self.id,

@@ -3,11 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::Context;
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::text::{Sense, lexicon, normalise, prose};
+
+/// Words that may stand before the choice.
+const ANNOUNCING: &[Sense] = &[Sense::Answer, Sense::Is, Sense::Filler, Sense::Statement, Sense::Own];
 
 pub struct Chosen {
     pub places: BTreeSet<usize>,
+    /// That a remark was skipped: a warning if it may change the choice.
     pub notes: Vec<Diagnostic>,
 }
 
@@ -38,7 +42,7 @@ pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chose
     let text = plain(if ticked.is_empty() { source } else { &ticked }, context)?;
     let (mut places, mut rest, mut is_open) = (BTreeSet::new(), text.as_str(), true);
     loop {
-        let next = rest.trim_start_matches([' ', '\n', ',', ';', ':', '.', '-', '&']);
+        let next = rest.trim_start_matches([' ', '\n', ',', ';', ':', '.', '-', '&', '→', '⇒']);
         let word = &next[..next.find(|it: char| !it.is_alphabetic()).unwrap_or(next.len())];
         let named = opening_options(next, &options);
         // What follows a choice on its line, with no more than a space between, is a remark.
@@ -49,15 +53,20 @@ pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chose
             [(one, length), (other, also)] if one != other && length == also => {
                 return Err(unclear("this is the letter of one option and the text of another"));
             }
+            [(place, _), ..]
+                if rest.trim_start_matches(' ').starts_with('-')
+                    && !places.is_empty()
+                    && !places.contains(&place) =>
+            {
+                return Err(unclear("a dash between two options may be a range"));
+            }
             [(place, length), ..]
-                if is_item(length) || next.starts_with('(') || next[1.min(length)..].starts_with(')') =>
+                if is_item(length) || next.starts_with('(') || next.chars().nth(1) == Some(')') =>
             {
                 places.insert(place);
                 (rest, is_open) = (&next[length..], false);
             }
-            _ if is_open && lexicon::means_any(word, &[Sense::Answer, Sense::Is, Sense::Article]) => {
-                rest = &next[word.len()..]
-            }
+            _ if is_open && lexicon::means_any(word, ANNOUNCING) => rest = &next[word.len()..],
             _ if lexicon::means(word, Sense::And) && !places.is_empty() => rest = &next[word.len()..],
             _ => break,
         }
@@ -68,14 +77,23 @@ pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chose
     } else if remark.is_empty() {
         return Ok(Chosen { places, notes: Vec::new() });
     }
-    let names_other = (0..options.len())
-        .any(|place| !places.contains(&place) && remark.contains(&format!("({})", letter(place))));
     let first = prose::runs(remark).next().unwrap_or_default();
-    if names_other || lexicon::means_any(first, &[Sense::Or, Sense::Not, Sense::No, Sense::False]) {
+    if lexicon::means_any(first, &[Sense::Or, Sense::Not, Sense::No, Sense::False]) {
         return Err(unclear("the text after the choice may take it back, or add another"));
     }
-    let skipped = Diagnostic::warning(Code::SkippedText, format!("skipped `{}`", prose::excerpt(remark)));
-    Ok(Chosen { places, notes: vec![skipped] })
+    let mut words =
+        remark.char_indices().filter(|&(at, _)| at == 0 || remark[..at].ends_with([' ', '\n', '(']));
+    let is_doubtful = words.any(|(at, _)| {
+        opening_options(&remark[at..], &options).iter().any(|(place, _)| !places.contains(place))
+    }) || [Sense::Not, Sense::No, Sense::Amends, Sense::Also, Sense::Hedges]
+        .iter()
+        .any(|&sense| prose::says(remark, sense))
+        || lexicon::means(first, Sense::Is);
+    let skipped = Diagnostic::note(Code::SkippedText, format!("skipped `{}`", prose::excerpt(remark)));
+    Ok(Chosen {
+        places,
+        notes: vec![if is_doubtful { skipped.with_severity(Severity::Warning) } else { skipped }],
+    })
 }
 
 /// Whether `text` can follow a choice: another, or a word that joins or explains.
@@ -94,7 +112,11 @@ fn opening_options(text: &str, options: &[String]) -> Vec<(usize, usize)> {
     let opens = |name: &str| {
         text.get(..name.len()).filter(|start| lexicon::fold(start) == lexicon::fold(name)).map(str::len)
     };
-    let reply = |word: &str| lexicon::senses(word, None).first_of(&[Sense::Yes, Sense::No]);
+    let reply = |word: &str| {
+        lexicon::senses(word, None)
+            .first_of(&[Sense::Yes, Sense::No, Sense::False])
+            .map(|sense| sense == Sense::Yes)
+    };
     let word =
         prose::runs(text).next().filter(|word| text.starts_with(word) && !lexicon::means(word, Sense::Not));
     let mut found = Vec::new();
@@ -106,7 +128,11 @@ fn opening_options(text: &str, options: &[String]) -> Vec<(usize, usize)> {
             format!("{letter})"),
             letter.to_string(),
         ];
-        let synonym = word.filter(|word| reply(option).is_some_and(|sense| reply(word) == Some(sense)));
+        let is_initial = |word: &str| {
+            word.len() == 1 && options.len() == 2 && lexicon::fold(option).starts_with(&lexicon::fold(word))
+        };
+        let synonym = word
+            .filter(|word| reply(option).is_some_and(|sense| reply(word) == Some(sense) || is_initial(word)));
         let lengths = names.iter().filter_map(|name| opens(name)).chain(synonym.map(str::len));
         found.extend(lengths.filter(is_whole).max().map(|length| (place, length)));
     }

@@ -8,7 +8,7 @@ use crate::automata::{Alphabet, State};
 use crate::document::Outline;
 use crate::language::{Label, Language, Machine, MachineState, Move, Regex, RegexKind};
 use crate::limits::Budget;
-use crate::text::normalise;
+use crate::text::{Sense, normalise, prose};
 
 /// The two states and the label of `p → q: r`, `p --r→ q` or `p r q`.
 fn parts(line: &str) -> Option<[&str; 3]> {
@@ -22,8 +22,9 @@ fn parts(line: &str) -> Option<[&str; 3]> {
             rest.rsplit_once(' ').map(|(label, to)| [from, to, label])?
         }
     };
-    Some(parts.map(str::trim))
-        .filter(|[from, _, label]| !from.contains([':', '=']) && label.contains(['*', '(', '?', '^']))
+    Some(parts.map(str::trim)).filter(|[from, _, label]| {
+        !from.contains([':', '=']) && label.contains(['*', '(', '?', '^', '+', '|'])
+    })
 }
 
 /// `None` if the text is no such machine.
@@ -42,7 +43,7 @@ pub fn read(source: &str, context: &Context) -> Option<Reading> {
         plain += &format!("{from} → enter{0}: ε\nleave{0} → {to}: ε\n", labels.len());
         labels.push(label);
     }
-    labels.first()?;
+    labels.first().filter(|_| prose::says(&plain, Sense::Accepting))?;
     let mut reading = read_in_full(&Outline::of_text(&plain), Wanted::ANY, context).ok()?;
     let Language::Machine(machine) = &mut reading.language else { return None };
     machine.moves.iter_mut().for_each(|each| each.span = None);

@@ -58,7 +58,11 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
     match description::is_set_builder(source).then(|| description::read(source, context)) {
         Some(Err(fault)) if fault.code != Code::UnboundedDescription => in_full().map_err(|_| fault),
         Some(settled) => settled,
-        None => in_full().or_else(|fault| generalised::read(source, context).ok_or(fault)),
+        None => match in_full() {
+            Ok(reading) if reading.notes.iter().all(|note| note.code != Code::SkippedText) => Ok(reading),
+            // What was skipped, or refused, may be moves that bear regexes.
+            other => generalised::read(source, context).map_or(other, Ok),
+        },
     }
 }
 

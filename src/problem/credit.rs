@@ -12,8 +12,6 @@ const ATTEMPT: usize = 5;
 const SLIP_SHARE: f64 = 0.6;
 /// The most that a wrong answer can approach.
 pub const MOST_EARNED: f64 = 0.9;
-/// The most that a language of random words agrees with any other.
-const CHANCE_AGREEMENT: f64 = 1.0 / 3.0;
 
 /// The part of the points that an answer earns, and why.
 #[derive(Clone, Debug, PartialEq)]
@@ -120,18 +118,30 @@ pub fn for_wrong(scoring: &Scoring, answer: &WrongAnswer, key: &MinimalDfa, limi
         return Share { fraction: 0.0, basis: Basis::Trivial };
     }
     let closeness = edits.map_or(0.0, |edits| closeness(edits, key));
-    let agreement = answer.language.map_or(0.0, |language| agreement(key, &language.minimal, limits));
+    let (agreement, kappa) =
+        answer.language.map_or((0.0, 0.0), |language| agreement(key, &language.minimal, limits));
     let (closeness, agreement) = (whole_percent(closeness), whole_percent(agreement));
     let saved = edits.map_or(0.0, |edits| (1.0 - edits as f64 / live_moves(key).max(1) as f64).max(0.0));
     let by_edits = whole_percent(SLIP_SHARE * closeness * saved);
-    let by_words = whole_percent(((agreement - CHANCE_AGREEMENT) / (1.0 - CHANCE_AGREEMENT)).max(0.0));
+    // In a sparse language the short words decide kappa, so the overlap of all lengths bounds it.
+    let by_words = whole_percent(kappa.min(2.0 * agreement / (1.0 + agreement)).max(0.0));
     let earned = whole_percent(MOST_EARNED * (1.0 - (1.0 - by_edits) * (1.0 - by_words)));
 
     let raised_to = (is_slip && earned < SLIP_SHARE).then_some(SLIP_SHARE);
     let form_factor = (answer.breaks_form && edits.is_none()).then_some(scoring.wrong_form);
     let uncapped = raised_to.unwrap_or(earned) * form_factor.unwrap_or(1.0);
     let capped_at = (uncapped > scoring.cap).then_some(scoring.cap);
-    let formula = Formula { edits, closeness, agreement, by_edits, by_words, earned, raised_to, form_factor, capped_at };
+    let formula = Formula {
+        edits,
+        closeness,
+        agreement,
+        by_edits,
+        by_words,
+        earned,
+        raised_to,
+        form_factor,
+        capped_at,
+    };
     Share { fraction: capped_at.unwrap_or(uncapped), basis: Basis::Formula(formula) }
 }
 
@@ -153,42 +163,49 @@ fn live_moves(key: &MinimalDfa) -> usize {
 
 /// For each length, the words in both languages as a part of the words in either; and likewise for the
 /// words outside them. The smaller of the two means counts, so that neither accepting nor rejecting
-/// nearly everything agrees with much.
-fn agreement(key: &Dfa, answer: &Dfa, limits: &Limits) -> f64 {
+/// nearly everything agrees with much. With it comes Cohen's kappa for a random word of a random length.
+fn agreement(key: &Dfa, answer: &Dfa, limits: &Limits) -> (f64, f64) {
     let budget = &mut Budget::new(limits);
     let (proper, longest) = (key.symbols(), (2 * key.len()).clamp(8, 200));
     let key = key.widened(answer.symbols());
-    let Ok((product, pairs)) = key.product_with_pairs(answer, |_, _| false, budget) else { return 0.0 };
+    let Ok((product, pairs)) = key.product_with_pairs(answer, |_, _| false, budget) else {
+        return (0.0, 0.0);
+    };
     if budget.spend(longest * product.len() * product.symbols()).is_err() {
-        return 0.0;
+        return (0.0, 0.0);
     }
     let means_over = |symbols: usize| {
         let [mut inside, mut outside] = [Mean::default(); 2];
+        let mut pooled = [0.0; 4];
         // The chance that a random word of the current length ends in each state.
         let mut chance = vec![0.0; product.len()];
         chance[Dfa::START] = 1.0;
         for _ in 0..=longest {
-            let [mut neither, mut one, mut both] = [0.0; 3];
+            let mut cells = [0.0; 4];
             let mut further = vec![0.0; product.len()];
             for (state, &(p, q)) in product.states().zip(&pairs) {
                 let here = chance[state];
-                match (key.is_accepting(p), answer.is_accepting(q)) {
-                    (true, true) => both += here,
-                    (false, false) => neither += here,
-                    _ => one += here,
-                }
+                cells[2 * usize::from(key.is_accepting(p)) + usize::from(answer.is_accepting(q))] += here;
                 let row = &product.row(state)[..symbols];
                 row.iter().for_each(|&next| further[next] += here / proper as f64);
             }
-            inside.add(both, both + one);
-            outside.add(neither, neither + one);
+            let [neither, extra, missed, both] = cells;
+            inside.add(both, both + extra + missed);
+            outside.add(neither, neither + extra + missed);
+            pooled.iter_mut().zip(cells).for_each(|(sum, cell)| *sum += cell);
             chance = further;
         }
-        (inside.value(), outside.value())
+        (inside.value(), outside.value(), kappa(pooled))
     };
     // Words with a foreign symbol count against an answer that accepts them, never for one that does not.
-    let (inside, outside) = means_over(proper);
-    outside.min(if answer.symbols() == proper { inside } else { means_over(answer.symbols()).0 })
+    let (inside, outside, kappa) = means_over(proper);
+    (outside.min(if answer.symbols() == proper { inside } else { means_over(answer.symbols()).0 }), kappa)
+}
+
+/// How far two verdicts agree beyond chance: 0 for a blind guess, and 1 for the same verdicts.
+fn kappa([neither, extra, missed, both]: [f64; 4]) -> f64 {
+    let by_chance = (both + extra) * (extra + neither) + (both + missed) * (missed + neither);
+    if by_chance > 0.0 { 2.0 * (both * neither - extra * missed) / by_chance } else { 1.0 }
 }
 
 /// The mean of the ratios that are defined.

@@ -71,7 +71,8 @@ pub fn repair(job: &Job, machine: &Machine, edits: &[MachineEdit], is_smallest: 
             last.change += &format!(", and leave out {}, which no word then reaches", unused.join(", "));
         }
     }
-    let is_table = notation::read(job.text, &job.settings.context(job.limits)).is_ok_and(|it| it.format == Format::TransitionTable);
+    let is_table = notation::read(job.text, &job.settings.context(job.limits))
+        .is_ok_and(|it| it.format == Format::TransitionTable);
     let tabulate = |machine| spelt(&notation::export::table(machine, job.alphabet, alphabet)).into_owned();
     if is_table && job.proves(&tabulate(&after)) {
         return Repair { edits, before: tabulate(&before), answer: tabulate(&after), is_smallest };

@@ -15,7 +15,7 @@ use crate::document::Region;
 use crate::grading::{AnswerResult, Decided, Fingerprint, Overridden, Results, StudentResult};
 use crate::long_symbols::spelt;
 use crate::problem::Status;
-use crate::problem::credit::{whole_percent, Basis, Formula, rounded};
+use crate::problem::credit::{Basis, Formula, rounded, whole_percent};
 use crate::submission::Notice;
 
 pub const FILE: &str = "results.json";
@@ -236,7 +236,9 @@ impl CreditRecord {
         Self {
             closeness: Points(formula.closeness),
             agreement: Points(formula.agreement),
-            weighted: Points(whole_percent(0.55 * formula.closeness + 0.35 * formula.agreement * formula.agreement)),
+            weighted: Points(whole_percent(
+                0.55 * formula.closeness + 0.35 * formula.agreement * formula.agreement,
+            )),
             by_edits: Points(formula.by_edits),
             by_words: Points(formula.by_words),
             earned: Points(formula.earned),

@@ -250,7 +250,13 @@ impl Feedback {
             }
             (None, Some(Understood::Language(reading))) => {
                 let alphabet = &alphabet.with_foreign(reading.language.symbols());
-                let understood = understood::block(reading, assessment.answer.text(), alphabet, &Highlight::default(), machines);
+                let understood = understood::block(
+                    reading,
+                    assessment.answer.text(),
+                    alphabet,
+                    &Highlight::default(),
+                    machines,
+                );
                 if assessment.status == Status::Correct { &mut details } else { &mut blocks }
                     .push(understood);
             }

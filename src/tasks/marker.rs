@@ -85,7 +85,9 @@ impl<M: Marker> AnyMarker for M {
         let assessed = self.read(answer, settings, limits).and_then(|mut reading| {
             let mut marked = self.mark(&mut reading, settings, limits)?;
             let (understood, mut notes) = self.restate(reading, settings);
-            notes.iter_mut().for_each(|note| note.hints.retain(|hint| !is_followed(&hint.text, answer.text())));
+            notes
+                .iter_mut()
+                .for_each(|note| note.hints.retain(|hint| !is_followed(&hint.text, answer.text())));
             notes.append(&mut marked.notes);
             if settings.is_alphabet_doubtful && marked.status != Status::Correct {
                 let message =

@@ -20,7 +20,13 @@ const FEWEST_MOVES: usize = 6;
 type Habit = (Likeness, String);
 
 /// For one problem, the rare habits of each pair: the strongest of each kind, since its parts go together.
-pub fn shared(assignment: &Assignment, results: &Results, problem: usize, authors: &[usize], rare: usize) -> Vec<([usize; 2], Evidence)> {
+pub fn shared(
+    assignment: &Assignment,
+    results: &Results,
+    problem: usize,
+    authors: &[usize],
+    rare: usize,
+) -> Vec<([usize; 2], Evidence)> {
     let answer = |student: usize| &results.students[student].answers[problem];
     let mut texts: FxHashMap<_, Vec<usize>> = FxHashMap::default();
     (0..authors.len()).for_each(|student| texts.entry(answer(student).identity()).or_default().push(student));
@@ -28,14 +34,17 @@ pub fn shared(assignment: &Assignment, results: &Results, problem: usize, author
     for students in texts.values() {
         for (habit, places) in habits(answer(students[0]), assignment) {
             // More than `rare` authors are enough to tell that it is common.
-            let own = BTreeSet::from_iter(students.iter().map(|&student| authors[student])).into_iter().take(rare + 1);
+            let own = BTreeSet::from_iter(students.iter().map(|&student| authors[student]))
+                .into_iter()
+                .take(rare + 1);
             holders.entry(habit).or_default().extend(own.map(|author| (author, places.clone())));
         }
     }
     let mut found: BTreeMap<_, Evidence> = BTreeMap::new();
     for ((likeness, _), places) in holders {
         for (pair, holders) in rare_pairs(&Vec::from_iter(places.keys().copied()), authors, rare) {
-            let mut evidence = Evidence { problem, likeness, holders, places: pair.map(|author| places[&author].clone()) };
+            let mut evidence =
+                Evidence { problem, likeness, holders, places: pair.map(|author| places[&author].clone()) };
             let kind = (pair, if let Likeness::Remark { .. } = likeness { None } else { Some(likeness) });
             if let Some(shorter) = found.remove(&kind) {
                 evidence.places.iter_mut().zip(shorter.places).for_each(|(own, more)| own.extend(more));
@@ -49,9 +58,15 @@ pub fn shared(assignment: &Assignment, results: &Results, problem: usize, author
 fn habits(answer: &AnswerResult, assignment: &Assignment) -> Vec<(Habit, Vec<Span>)> {
     let (problem, text) = (&answer.problem, answer.assessment.answer.text());
     let sheet = assignment.sheet.iter().map(|sheet| sheet.text());
-    let question = problem.prompt.as_deref().into_iter().chain(problem.given_parts().map(|part| &*part.text)).chain(sheet);
+    let question = problem
+        .prompt
+        .as_deref()
+        .into_iter()
+        .chain(problem.given_parts().map(|part| &*part.text))
+        .chain(sheet);
     let asked = BTreeSet::from_iter(question.flat_map(prose::runs).map(lexicon::fold));
-    let is_own = |word: &str| !asked.contains(&lexicon::fold(word)) && problem.settings.alphabet.word(word).is_err();
+    let is_own =
+        |word: &str| !asked.contains(&lexicon::fold(word)) && problem.settings.alphabet.word(word).is_err();
     let reading = answer.assessment.reading();
     let mut found = Vec::new();
     // A tool writes the same lines into every file.
@@ -62,29 +77,48 @@ fn habits(answer: &AnswerResult, assignment: &Assignment) -> Vec<(Habit, Vec<Spa
         found.extend(names(machine, &is_own).into_iter().chain(order(machine)));
     }
     let layout = freehand_layout(&answer.assessment);
-    found.extend(layout.map(|layout| ((Likeness::Layout { states: layout.len() }, format!("{layout:?}")), Vec::new())));
+    found.extend(
+        layout.map(|layout| ((Likeness::Layout { states: layout.len() }, format!("{layout:?}")), Vec::new())),
+    );
     found
 }
 
 /// A line of the student's own prose. Its short words and names are left out, so renaming states hides nothing.
 fn remark(line: &str, text: &str, is_own: &dyn Fn(&str) -> bool) -> Option<(Habit, Vec<Span>)> {
-    let comment = ["//", "%", "#"].iter().find_map(|sign| line.split_once(sign)).map_or(line, |(_, comment)| comment).trim();
+    let comment = ["//", "%", "#"]
+        .iter()
+        .find_map(|sign| line.split_once(sign))
+        .map_or(line, |(_, comment)| comment)
+        .trim();
     let is_word = |word: &&str| word.chars().all(char::is_alphabetic) && word.chars().count() > 1;
-    let words = Vec::from_iter(comment.split_whitespace().map(|word| word.trim_matches(['.', ',', ';', ':', '!', '?'])).filter(is_word));
+    let words = Vec::from_iter(
+        comment
+            .split_whitespace()
+            .map(|word| word.trim_matches(['.', ',', ';', ':', '!', '?']))
+            .filter(is_word),
+    );
     let is_question = words.first().is_some_and(|word| prose::says(word, Sense::Command));
-    let is_remark = words.len() >= FEWEST_WORDS && 2 * words.iter().filter(|word| is_own(word)).count() > words.len();
+    let is_remark =
+        words.len() >= FEWEST_WORDS && 2 * words.iter().filter(|word| is_own(word)).count() > words.len();
     let start = comment.as_ptr() as usize - text.as_ptr() as usize;
     (is_remark && !is_question).then(|| {
-        ((Likeness::Remark { words: words.len() }, lexicon::fold(&words.join(" "))), vec![Span::new(start, start + comment.len())])
+        (
+            (Likeness::Remark { words: words.len() }, lexicon::fold(&words.join(" "))),
+            vec![Span::new(start, start + comment.len())],
+        )
     })
 }
 
 /// Two or more names that are words, and no usual ones such as `start`.
 fn names(machine: &Machine, is_own: &dyn Fn(&str) -> bool) -> Option<(Habit, Vec<Span>)> {
-    let is_chosen = |word: &str| word.chars().count() > 2 && is_own(word) && lexicon::senses(word, None).is_empty();
-    let chosen = Vec::from_iter(machine.states.iter().filter(|state| prose::runs(&state.name).any(is_chosen)));
+    let is_chosen =
+        |word: &str| word.chars().count() > 2 && is_own(word) && lexicon::senses(word, None).is_empty();
+    let chosen =
+        Vec::from_iter(machine.states.iter().filter(|state| prose::runs(&state.name).any(is_chosen)));
     let key = BTreeSet::from_iter(chosen.iter().map(|state| lexicon::fold(&state.name)));
-    (key.len() > 1).then(|| ((Likeness::Names, format!("{key:?}")), chosen.iter().filter_map(|state| state.span).collect()))
+    (key.len() > 1).then(|| {
+        ((Likeness::Names, format!("{key:?}")), chosen.iter().filter_map(|state| state.span).collect())
+    })
 }
 
 /// The moves as they are listed, whatever the states are called, unless they go state by state or symbol by symbol.
@@ -99,8 +133,13 @@ fn order(machine: &Machine) -> Option<(Habit, Vec<Span>)> {
     let listed = Vec::from_iter(moves.iter().map(|each| (number(each.from), &each.label, number(each.to))));
     let returns = |runs: Vec<usize>| runs.len() - BTreeSet::from_iter(&runs).len();
     let states = Vec::from_iter(listed.chunk_by(|one, other| one.0 == other.0).map(|run| run[0].0));
-    let is_by_symbol = listed.chunk_by(|one, other| one.1 == other.1).count() == BTreeSet::from_iter(listed.iter().map(|each| each.1)).len();
+    let is_by_symbol = listed.chunk_by(|one, other| one.1 == other.1).count()
+        == BTreeSet::from_iter(listed.iter().map(|each| each.1)).len();
     let turns = states.windows(2).filter(|pair| pair[1] < pair[0]).count();
-    (moves.len() >= FEWEST_MOVES && returns(states) > 0 && !is_by_symbol)
-        .then(|| ((Likeness::Order { turns }, format!("{listed:?}")), moves.iter().filter_map(|each| each.span).collect()))
+    (moves.len() >= FEWEST_MOVES && returns(states) > 0 && !is_by_symbol).then(|| {
+        (
+            (Likeness::Order { turns }, format!("{listed:?}")),
+            moves.iter().filter_map(|each| each.span).collect(),
+        )
+    })
 }

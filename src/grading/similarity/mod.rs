@@ -40,12 +40,20 @@ pub struct Evidence {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Likeness {
-    WrongLanguage { same_text: bool },
-    Layout { states: usize },
+    WrongLanguage {
+        same_text: bool,
+    },
+    Layout {
+        states: usize,
+    },
     Names,
-    Remark { words: usize },
+    Remark {
+        words: usize,
+    },
     /// The moves stand in one order, which turns back to an earlier state so many times.
-    Order { turns: usize },
+    Order {
+        turns: usize,
+    },
     /// One of the two has the other's very text, which is right for the other's variant.
     Variant,
 }
@@ -83,7 +91,12 @@ pub fn leads(assignment: &Assignment, results: &Results, groups: &[Vec<Group>]) 
                 let [one, other] = pair.map(|student| assessment(student).answer.outline());
                 let same_text = one.text().trim() == other.text().trim() && one.figures().eq(other.figures());
                 let likeness = Likeness::WrongLanguage { same_text };
-                shared.entry(pair).or_default().push(Evidence { problem, likeness, holders, places: Default::default() });
+                shared.entry(pair).or_default().push(Evidence {
+                    problem,
+                    likeness,
+                    holders,
+                    places: Default::default(),
+                });
             }
         }
         for (pair, evidence) in habits::shared(assignment, results, problem, &authors, rare) {
@@ -92,15 +105,23 @@ pub fn leads(assignment: &Assignment, results: &Results, groups: &[Vec<Group>]) 
         let text = |student: usize| assessment(student).answer.text().trim();
         let variant = |student: usize| &results.students[student].answers[problem];
         let mut right: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-        for student in (0..authors.len()).filter(|&it| !variant(it).problem.values.is_empty() && assessment(it).status.is_right()) {
+        for student in (0..authors.len())
+            .filter(|&it| !variant(it).problem.values.is_empty() && assessment(it).status.is_right())
+        {
             right.entry((variant(student).problem.variant_id, text(student))).or_default().push(student);
         }
         for taker in 0..authors.len() {
-            let sources = variant(taker).other_variant.as_ref().and_then(|other| right.get(&(other.variant_id, text(taker))));
+            let sources = variant(taker)
+                .other_variant
+                .as_ref()
+                .and_then(|other| right.get(&(other.variant_id, text(taker))));
             for &source in sources.filter(|sources| sources.len() < rare).into_iter().flatten() {
                 let holders = sources.map_or(0, Vec::len) + 1;
-                let evidence = Evidence { problem, likeness: Likeness::Variant, holders, places: Default::default() };
-                rare_pairs(&[source, taker], &authors, rare).into_iter().for_each(|(pair, _)| shared.entry(pair).or_default().push(evidence.clone()));
+                let evidence =
+                    Evidence { problem, likeness: Likeness::Variant, holders, places: Default::default() };
+                rare_pairs(&[source, taker], &authors, rare)
+                    .into_iter()
+                    .for_each(|(pair, _)| shared.entry(pair).or_default().push(evidence.clone()));
             }
         }
     }

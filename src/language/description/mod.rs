@@ -94,7 +94,11 @@ impl Segment {
 
     /// Whether it spells one word, whatever the names stand for.
     fn is_fixed(&self) -> bool {
-        self.variables().is_empty() && self.leaves().iter().all(|leaf| matches!(leaf, Self::Symbol(_)))
+        match self {
+            Self::Symbol(_) => true,
+            Self::Word { .. } => false,
+            Self::Power(body, exponent) => exponent.is_fixed() && body.iter().all(Self::is_fixed),
+        }
     }
 
     fn rewrite(&mut self, change: &mut impl FnMut(&mut Term)) {

@@ -2,7 +2,7 @@
 
 use super::conditions::{compare, negated_if};
 use super::scanner::{Parsed, Parser, after, syntax};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::{Condition, Relation, Segment, Sequence, Term, WordPattern};
 use crate::notation::powers::Cursor;
 
@@ -35,6 +35,12 @@ fn lone_letter(text: &str) -> Option<(char, &str)> {
     let mut rest = text.trim_start().chars();
     let letter = rest.next().filter(|letter| letter.is_alphabetic())?;
     (!rest.as_str().starts_with(char::is_alphabetic)).then_some((letter, rest.as_str()))
+}
+
+fn may_be_one_range(pair: &[Condition]) -> bool {
+    let [Condition::Compare(low), Condition::Compare(high)] = pair else { return false };
+    [low, high].iter().all(|side| matches!(side.relation, Relation::Less | Relation::AtMost))
+        && matches!((&low.left, &low.right, &high.left), (Term::Number(_), Term::Variable(one), Term::Variable(other)) if one != other)
 }
 
 impl Parser<'_> {
@@ -79,6 +85,13 @@ impl Parser<'_> {
             while self.eat_any(&[", for", ",", ";", "for", "where", "with"]) {
                 conditions.push(self.condition()?);
             }
+        }
+        if conditions.windows(2).any(may_be_one_range) {
+            let message =
+                "in `1 <= n, m <= 2` the comma was read as \"and\", so each number has only one bound";
+            let warning = Diagnostic::warning(Code::Ambiguous, message).at(self.since(start));
+            self.notes
+                .push(warning.hint("to bound both, write `1 <= n <= 2, 1 <= m <= 2`; else write `n >= 1`"));
         }
         self.names = outer;
         let condition = Condition::All(conditions);

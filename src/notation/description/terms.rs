@@ -6,7 +6,7 @@ use crate::language::description::Term;
 
 pub const MINUS: &[&str] = &["-", "−", "–"];
 pub const TIMES: &[&str] = &["*", "×", "·"];
-pub const MOD: &[&str] = &["mod", "modulo", "%"];
+pub const MOD: &[&str] = &["\\bmod", "\\mod", "mod", "modulo", "%"];
 
 /// A term, and whether it ends in a `mod` outside any brackets.
 pub struct Side {

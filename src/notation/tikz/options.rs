@@ -109,7 +109,8 @@ pub fn tips(key: &Key) -> Option<Tips> {
 pub fn restyle(pen: &mut Pen, keys: &[Key]) {
     for key in keys {
         match &*key.name {
-            "draw" => pen.is_drawn = key.text() != "none",
+            "draw" => pen.is_drawn = !["none", "white"].contains(&&*key.text()),
+            "white" | "transparent" => pen.is_drawn = false,
             "opacity" if number(&key.text()) == Some(0.0) => pen.is_drawn = false,
             "decorate" => pen.is_decorated = key.text() != "false",
             "decoration" => pen.decorates_as_brace = key.text().contains("brace"),

@@ -26,7 +26,7 @@ fn terms(share: Share) -> (f64, Formula) {
 
 fn agreement_of(key: &str, fields: &str, text: &str, limits: &Limits) -> f64 {
     let (settings, key) = problem(key, fields);
-    rounded(agreement(&key.minimal, &answer(&settings, text).1.minimal, limits))
+    rounded(agreement(&key.minimal, &answer(&settings, text).1.minimal, limits).0)
 }
 
 #[test]

@@ -6,11 +6,10 @@ use super::operation::{self, BINARY, Homomorphism, UNARY};
 use super::{Given, Key, doubts};
 use crate::automata::{Alphabet, Dfa, MinimalDfa};
 use crate::diagnostic::{Code, Diagnostic, Excerpt, Severity, Span, shown};
-use crate::language::{Description, Language};
+use crate::language::{Description, Language, Regex};
 use crate::limits::Budget;
 use crate::notation::{self, Context};
 use crate::problem::toml_tree::{Findings, Table, Value};
-use crate::text::prose;
 
 /// Gives the text of a file that the TOML names.
 pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, Diagnostic>;
@@ -38,15 +37,16 @@ pub fn given(
     findings: &mut Findings,
 ) -> Option<Given> {
     let operation = value.table().and_then(|table| BINARY.iter().find_map(|(name, _)| table.get(name)));
-    let list = operation.or(Some(value).filter(|_| is_elsewhere)).filter(|list| list.is_list());
+    let list = operation.or(Some(value)).filter(|list| list.is_list());
     let mut apart = Findings::default();
     let mut reader = KeyReader { context, read_file, findings: &mut apart, is_confirmed: false };
     let operands =
         list.map(Value::items).unwrap_or_default().into_iter().map(|item| reader.any(item, alphabet));
     let mut operands: Vec<Key> = operands.collect::<Option<_>>().unwrap_or_default();
     let whole = match operation {
-        None if operands.iter().all(|other| other.minimal == operands[0].minimal) => {
-            operands.clear();
+        // The others only confirm the first, and may well be answers.
+        None if !is_elsewhere || operands.iter().all(|other| other.minimal == operands[0].minimal) => {
+            operands.truncate(1);
             value
         }
         None => value.items()[0],
@@ -137,9 +137,12 @@ impl KeyReader<'_> {
     ) -> Option<Key> {
         let context = &Context { alphabet: Some(alphabet), ..*self.context };
         let reading = self.findings.keep(notation::read(text, context).map_err(&locate))?;
-        let is_plain = !text.trim().contains(['\n', '\\', '$', '`', '<']) && !prose::has_words(text);
-        let verbatim =
-            (is_plain && matches!(reading.language, Language::Regex(_))).then(|| text.trim().to_owned());
+        let is_bare = |regex: &Regex| {
+            text[regex.span.within(text)] == *text.trim()
+                && !text.trim().contains(['\n', '\\', '$', '<', '#'])
+        };
+        let verbatim = matches!(&reading.language, Language::Regex(regex) if is_bare(regex))
+            .then(|| text.trim().to_owned());
         for note in reading.notes {
             self.findings.push(locate(note));
         }
@@ -187,7 +190,7 @@ impl KeyReader<'_> {
                 self.findings.push(error.at(other.span));
             } else if !matches!(first.written, Some(Language::Regex(_))) {
                 // A model regex is the hardest form to construct, so one that is written is kept.
-                (first.written, first.verbatim) = (other.written.or(first.written), other.verbatim);
+                first.written = other.written.or(first.written);
             }
         }
         Some(first)

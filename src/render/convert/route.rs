@@ -1,6 +1,8 @@
 //! Which constructions lead from one form to another. Every route but that from a regex to a regex
 //! passes through a machine.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{Form, Method, Request};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, counted};
@@ -58,12 +60,13 @@ fn first_states(language: &Language, request: &Request) -> Result<Vec<usize>, Di
         let is_by_name = request.method == Some(Method::Kleene) && machine.states.len() <= MOST_BY_NAME;
         return Ok(textbook::kleene::named_order(machine).filter(|_| is_by_name).unwrap_or_default());
     }
+    let plain = |name: &str| String::from_iter(name.nfkc().filter(|it| !"_{} ".contains(*it)));
     let mut first = Vec::new();
     for name in request.order {
         let state = machine
             .states
             .iter()
-            .position(|state| state.name == name.trim())
+            .position(|state| plain(&state.name) == plain(name))
             .filter(|state| !first.contains(state));
         first.push(state.ok_or_else(|| {
             let names = Vec::from_iter(machine.states.iter().map(|state| state.name.as_str())).join(",");

@@ -258,10 +258,7 @@ fn edits_are_put_in_the_students_terms() {
         (
             "a|ab",
             "accept: B; A a B",
-            &[
-                "nowhere: add an accepting state `C`",
-                "state `B`: add a move from `B` on `b` to `C`",
-            ],
+            &["nowhere: add an accepting state `C`", "state `B`: add a move from `B` on `b` to `C`"],
         ),
     ];
     for (key, answer, expected) in cases {
@@ -270,7 +267,10 @@ fn edits_are_put_in_the_students_terms() {
         let reading = notation::read(&text, &problem.settings.context(&Limits::default())).unwrap();
         let Language::Machine(machine) = reading.language else { panic!("{answer} is a machine") };
         let edits = mended(&problem, &machine, 1 << 20).unwrap().edits;
-        let told: Vec<_> = edits.iter().map(|edit| format!("{}: {}", edit.place.as_deref().unwrap_or("nowhere"), edit.change)).collect();
+        let told: Vec<_> = edits
+            .iter()
+            .map(|edit| format!("{}: {}", edit.place.as_deref().unwrap_or("nowhere"), edit.change))
+            .collect();
         assert_eq!(told, *expected);
     }
 }

@@ -21,7 +21,12 @@ pub fn edits(draft: &Draft, answer: &Tree, style: &Style) -> Vec<Edit> {
     let is_part = !written.is_empty() && written.len() < answer.tokens.len();
     let place = is_part.then(|| format!("the part {}", quote(&written, style)));
     let changes = changes(patch, &parent.tree, style);
-    edits.extend(changes.into_iter().map(|change| Edit { place: place.clone(), site: None, span: Some(span), change }));
+    edits.extend(changes.into_iter().map(|change| Edit {
+        place: place.clone(),
+        site: None,
+        span: Some(span),
+        change,
+    }));
     edits
 }
 

@@ -72,7 +72,10 @@ fn a_place_quotes_only_what_was_handed_in() {
     let found = repair("", "Σ*xyyxΣ*", text).unwrap();
     assert_eq!((found.edits.len(), found.is_smallest), (2, true));
     for edit in &found.edits {
-        assert_eq!(edit.place.clone().unwrap(), format!("the part `{}`", &text[edit.span.unwrap().within(text)]));
+        assert_eq!(
+            edit.place.clone().unwrap(),
+            format!("the part `{}`", &text[edit.span.unwrap().within(text)])
+        );
         assert!(edit.change.starts_with("put `(x|y)*`"), "{}", edit.change);
     }
 }

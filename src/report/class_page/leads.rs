@@ -35,10 +35,16 @@ impl Leads {
             let finding = |all: &[Evidence]| {
                 let place = all[0].problem;
                 let answers = students.map(|student| &results.students[student].answers[place]);
-                let is_typed = answers.iter().flat_map(|it| it.assessment.reading()).all(|it| it.format.is_seen_by_author());
+                let is_typed = answers
+                    .iter()
+                    .flat_map(|it| it.assessment.reading())
+                    .all(|it| it.format.is_seen_by_author());
                 let lit = |side: usize| {
                     let text = answers[side].assessment.answer.text();
-                    let places = all.iter().flat_map(|each| &each.places[side]).filter(|span| span.end as usize <= LONGEST);
+                    let places = all
+                        .iter()
+                        .flat_map(|each| &each.places[side])
+                        .filter(|span| span.end as usize <= LONGEST);
                     lit_pieces(&text[..text.floor_char_boundary(LONGEST)], places.copied().collect())
                 };
                 Finding {
@@ -67,7 +73,9 @@ fn describe(evidence: &Evidence) -> String {
         Likeness::Names => ("The same names for states".to_owned(), "set of names"),
         Likeness::Remark { words } => (format!("The same remark of {words} words"), "remark"),
         Likeness::Order { .. } => ("The moves in the same irregular order".to_owned(), "order"),
-        Likeness::Variant => ("One has the other's text, which answers the other's variant".to_owned(), "text"),
+        Likeness::Variant => {
+            ("One has the other's text, which answers the other's variant".to_owned(), "text")
+        }
     };
     match evidence.holders - 2 {
         0 => format!("{what}; nobody else has that {thing}."),

@@ -16,7 +16,9 @@ pub fn blocks(counterexample: Counterexample, assessment: &Assessment, machines:
     let mut blocks = vec![Block::Heading("A shortest counterexample"), Block::paragraph(&claim)];
     let told = trace.map(|trace| tell(trace, word, alphabet)).unwrap_or_default();
     blocks.extend(
-        assessment.reading().map(|reading| understood::block(reading, assessment.answer.text(), alphabet, &told.lit, machines)),
+        assessment.reading().map(|reading| {
+            understood::block(reading, assessment.answer.text(), alphabet, &told.lit, machines)
+        }),
     );
     blocks.extend(told.blocks);
     let lists = [

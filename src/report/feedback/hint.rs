@@ -22,26 +22,43 @@ pub fn blocks(shape: Option<Shape>, assessment: &Assessment) -> Vec<Block> {
 /// Joins the shortest counterexample to the places that the repair changes, since one of them must cause it.
 fn pointer(assessment: &Assessment) -> Option<Block> {
     let (repair, reading) = (assessment.repair.as_ref()?, assessment.reading()?);
-    let ((word, is_accepted), alphabet) = (assessment.counterexample()?, &assessment.language.as_ref()?.alphabet);
+    let ((word, is_accepted), alphabet) =
+        (assessment.counterexample()?, &assessment.language.as_ref()?.alphabet);
     let (shown, should) = (quoted(word, alphabet), if is_accepted { "rejected" } else { "accepted" });
     let (text, span) = match first_on_run(repair, &reading.language, word, alphabet) {
         Some((edit, name, read)) => {
-            let opening = if read == 0 { "At the start".to_owned() } else { format!("After {}", quoted(&word[..read], alphabet)) };
-            let fault = match (word[read..].chars().next(), edit.site.as_ref().is_some_and(|(_, label)| label.is_some())) {
-                (Some(next), true) => format!("its move on {} takes {shown} the wrong way", quoted(&next.to_string(), alphabet)),
-                (Some(next), false) => format!("it has nowhere to go on {}, though {shown} should be {should}", quoted(&next.to_string(), alphabet)),
+            let opening = if read == 0 {
+                "At the start".to_owned()
+            } else {
+                format!("After {}", quoted(&word[..read], alphabet))
+            };
+            let fault = match (
+                word[read..].chars().next(),
+                edit.site.as_ref().is_some_and(|(_, label)| label.is_some()),
+            ) {
+                (Some(next), true) => {
+                    format!("its move on {} takes {shown} the wrong way", quoted(&next.to_string(), alphabet))
+                }
+                (Some(next), false) => format!(
+                    "it has nowhere to go on {}, though {shown} should be {should}",
+                    quoted(&next.to_string(), alphabet)
+                ),
                 (None, _) => format!("the word ends there, though it should be {should}"),
             };
             (format!("{opening} you are in `{}`, and {fault}.", clipped(name)), edit.span)
         }
         None => {
-            let mut places: Vec<&String> = repair.edits.iter().map(|edit| edit.place.as_ref()).collect::<Option<_>>()?;
+            let mut places: Vec<&String> =
+                repair.edits.iter().map(|edit| edit.place.as_ref()).collect::<Option<_>>()?;
             places.sort();
             places.dedup();
             let effect = if is_accepted { "lets it through" } else { "keeps it out" };
             let list = Vec::from_iter(places.iter().map(|place| place.as_str())).join(", or at ");
-            let span = repair.edits[0].span.filter(|_| repair.edits.iter().all(|edit| edit.span == repair.edits[0].span));
-            (places.len() <= MOST_PLACES).then(|| (format!("{shown} should be {should}, and what {effect} is at {list}."), span))?
+            let span = repair.edits[0]
+                .span
+                .filter(|_| repair.edits.iter().all(|edit| edit.span == repair.edits[0].span));
+            (places.len() <= MOST_PLACES)
+                .then(|| (format!("{shown} should be {should}, and what {effect} is at {list}."), span))?
         }
     };
     let span = span.filter(|_| reading.format.is_seen_by_author());
@@ -50,7 +67,12 @@ fn pointer(assessment: &Assessment) -> Option<Block> {
 }
 
 /// The first edit that a DFA's run on `word` meets, the name of its state, and how many bytes are read by then.
-fn first_on_run<'a>(repair: &'a Repair, written: &'a Language, word: &str, alphabet: &Alphabet) -> Option<(&'a Edit, &'a str, usize)> {
+fn first_on_run<'a>(
+    repair: &'a Repair,
+    written: &'a Language,
+    word: &str,
+    alphabet: &Alphabet,
+) -> Option<(&'a Edit, &'a str, usize)> {
     let Language::Machine(machine) = written else { return None };
     let table = machine.deterministic(alphabet).ok()?;
     let edit_at = |state: usize, label: Option<Label>| {

@@ -104,8 +104,12 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
 
 fn reason(formula: &Formula, share: f64) -> String {
     let repair = formula.edits.map(|edits| format!("is {} away from a right one", counted(edits, "edit")));
-    let words = format!("agrees with the language asked for on {} of the words that matter", percent(formula.agreement));
-    let facts = match (repair.filter(|_| formula.by_edits > 0.0 || formula.raised_to.is_some()), formula.by_words > 0.0) {
+    let words =
+        format!("judges words {} of the way from a blind guess to a right answer", percent(formula.by_words));
+    let facts = match (
+        repair.filter(|_| formula.by_edits > 0.0 || formula.raised_to.is_some()),
+        formula.by_words > 0.0,
+    ) {
         (Some(repair), true) => format!("{repair}, and {words}"),
         (Some(repair), false) => repair,
         (None, true) => words,
@@ -137,9 +141,15 @@ fn terms(formula: &Formula) -> Vec<String> {
         None => "no small repair".to_owned(),
     };
     let mut steps = vec![
-        format!("The score: with {repair}, the edits cover {by_edits} of the way from a guess to a right answer."),
-        format!("Agreement is {}, where chance gives up to 33%, so the words cover {by_words} of it.", percent(formula.agreement)),
-        format!("Together: {} × (1 − (1 − {by_edits}) × (1 − {by_words})) = {}.", percent(MOST_EARNED), percent(formula.earned)),
+        format!(
+            "The score: with {repair}, the edits cover {by_edits} of the way from a guess to a right answer."
+        ),
+        format!("The words on which you agree with it, beyond chance, cover {by_words} of that way."),
+        format!(
+            "Together: {} × (1 − (1 − {by_edits}) × (1 − {by_words})) = {}.",
+            percent(MOST_EARNED),
+            percent(formula.earned)
+        ),
     ];
     steps.extend(formula.raised_to.map(|least| format!("A single slip earns at least {}.", percent(least))));
     steps.extend(

@@ -23,7 +23,13 @@ pub enum MachineStyle {
 }
 
 /// `source` is the text that `reading` is of.
-pub fn block(reading: &Reading, source: &str, alphabet: &Alphabet, lit: &Highlight, machines: MachineStyle) -> Block {
+pub fn block(
+    reading: &Reading,
+    source: &str,
+    alphabet: &Alphabet,
+    lit: &Highlight,
+    machines: MachineStyle,
+) -> Block {
     let caption = format!("As understood ({})", reading.format);
     if !matches!(reading.language, Language::Regex(_)) {
         return shown(&caption, &reading.language, alphabet, lit, machines);
@@ -35,14 +41,20 @@ pub fn block(reading: &Reading, source: &str, alphabet: &Alphabet, lit: &Highlig
 
 /// A regex as we write it, but with the signs that `source` has for ours; and what `+` then means.
 fn in_signs_of(source: &str, mut text: String, alphabet: &Alphabet) -> (String, Option<&'static str>) {
-    const SIGNS: [(&str, &str); 7] = [("|", "∪"), ("|", " + "), ("^+", "+"), ("^{", "{"), ("ε", "λ"), ("ε", "Λ"), ("ε", "ϵ")];
+    const SIGNS: [(&str, &str); 7] =
+        [("|", "∪"), ("|", " + "), ("^+", "+"), ("^{", "{"), ("ε", "λ"), ("ε", "Λ"), ("ε", "ϵ")];
     let mut plus = None;
     for (ours, theirs) in SIGNS {
-        let is_sign = !ours.chars().chain(theirs.chars()).any(|it| alphabet.contains(it)) && !text.contains('\\');
-        let is_theirs = source.contains(theirs.trim()) && !source.contains(&ours[..ours.ceil_char_boundary(1)]);
+        let is_sign =
+            !ours.chars().chain(theirs.chars()).any(|it| alphabet.contains(it)) && !text.contains('\\');
+        let is_theirs =
+            source.contains(theirs.trim()) && !source.contains(&ours[..ours.ceil_char_boundary(1)]);
         if is_sign && is_theirs && text.contains(ours) && !(theirs == "+" && plus.is_some()) {
             text = text.replace(ours, theirs);
-            plus = plus.or([(" + ", "union"), ("+", "one or more")].iter().find(|sign| sign.0 == theirs).map(|sign| sign.1));
+            plus = plus.or([(" + ", "union"), ("+", "one or more")]
+                .iter()
+                .find(|sign| sign.0 == theirs)
+                .map(|sign| sign.1));
         }
     }
     (text, plus)

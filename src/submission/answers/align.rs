@@ -243,12 +243,17 @@ impl Aligner<'_> {
                 .map(|(_, above)| above)
                 .filter(|above| !above.is_empty())
         };
+        let shares_heading = |problem: usize| self.labels.assignment.problems[problem].heading.is_some();
         let is_sure = |problem: usize| {
-            // Under a shared heading, a student may name one form and not the other.
-            let is_alone = self.labels.assignment.problems[problem].heading.is_some();
-            let tells =
-                |other: usize| if is_alone { other == problem } else { group(other) == group(problem) };
-            matches.iter().any(|each| !each.is_assumed && tells(each.problem))
+            // Under a shared heading only a name is sure, since the sheet has no letters.
+            let tells = |each: &Match| match shares_heading(problem) {
+                true => {
+                    each.problem == problem
+                        && each.section.is_none_or(|at| self.sections[at].label().is_none())
+                }
+                false => group(each.problem) == group(problem),
+            };
+            matches.iter().any(|each| !each.is_assumed && tells(each))
         };
         let wanted: Vec<_> = problems
             .filter(|&problem| !is_sure(problem))
@@ -267,7 +272,9 @@ impl Aligner<'_> {
                         && part.label().is_some_and(|label| label.system != System::Digits)
                 })
             };
-            if let Some(at) = self.sections.iter().position(heads).filter(|&at| !has_parts(at)) {
+            if let Some(at) =
+                self.sections.iter().position(heads).filter(|&at| shares_heading(problem) || !has_parts(at))
+            {
                 let whole = self.matched(problem, at, true);
                 let is_bullet = |each: &Match| {
                     each.section.is_some_and(|at| {
@@ -277,6 +284,7 @@ impl Aligner<'_> {
                 let is_placed = |each: &Match| {
                     each.problem == problem
                         && !is_bullet(each)
+                        && !shares_heading(problem)
                         && each.start != whole.start
                         && whole.body.contains(&each.start)
                 };

@@ -7,7 +7,7 @@ use super::assessment::{Assessment, Finding, Understood};
 use super::marker::{Marker, Refusal};
 use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task, Wording};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::Limits;
 use crate::notation::choice::{self, Chosen, letter};
 use crate::problem::credit::Parts;
@@ -75,9 +75,8 @@ impl Task for Choice {
         } else {
             "the letter of one option"
         };
-        let options =
-            (0..self.options.len()).map(|place| (if place == 0 { "Options" } else { "" }, self.name(place)));
-        options.chain([("Answer with", task.to_owned())]).collect()
+        let letters = "abcdefghijklmnopqrstuvwxyz".split_inclusive(|_| true);
+        letters.zip(self.options.clone()).chain([("Answer with", task.to_owned())]).collect()
     }
 
     fn samples(&self, _settings: &Settings, _limits: &Limits) -> Vec<Sample> {
@@ -134,7 +133,8 @@ impl Marker for Choice {
         let letters = Vec::from_iter(chosen.places.iter().map(|&place| format!("({})", letter(place))));
         let note = Diagnostic::error(Code::WrongChoice, format!("the answer chooses {}", letters.join(", ")));
         let findings = Vec::from_iter((wrong > 0).then_some(Finding { reveal: Reveal::Verdict, note }));
-        Ok(Assessment::by_parts(parts, findings, wrong > 0 && !chosen.notes.is_empty(), settings))
+        let review = chosen.notes.iter().any(|note| wrong > 0 || note.severity == Severity::Warning);
+        Ok(Assessment::by_parts(parts, findings, review, settings))
     }
 
     fn restate(&self, chosen: Chosen, _settings: &Settings) -> (Understood, Vec<Diagnostic>) {

@@ -48,7 +48,7 @@ impl Marker for Derivation {
         let refutation = proof.refutation(&settings.alphabet, limits)?;
         if let Some(route) = proof.route().filter(|_| refutation.is_none()) {
             if let [only] = route[..]
-                && only.ground == Ground::Leap
+                && !matches!(&only.ground, Ground::Identities(names) if names.len() < 2)
                 && proof.is_the_claim(only)
             {
                 tell(&mut tally, Reveal::Verdict, leap(proof, only).with_severity(Severity::Error));

@@ -41,37 +41,47 @@ fn spelt(
     Stop::defined(Bindings { numbers, words: Vec::new() }.spell(pieces, alphabet, budget))
 }
 
-/// The first words of the set; fewer if it has no more, and none if it is known to be finite.
-fn members(set: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Member>, Exceeded> {
-    let pattern = set.condition.parts().into_iter().find_map(|part| match part {
-        Condition::Pattern(pattern) => Some(&pattern.pieces),
+/// The first words of the set, as far as they are found; `None` if it is finite.
+fn members(
+    set: &Description,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Member>>, Exceeded> {
+    let is_regular = set.check_bounded(alphabet, budget).is_ok();
+    let dfa =
+        is_regular.then(|| Language::Description(set.clone()).to_minimal(alphabet, budget)).transpose()?;
+    let numbered = set.condition.parts().into_iter().find_map(|part| match part {
+        Condition::Pattern(pattern) => Some(numbered(&pattern.pieces, set, alphabet, budget)),
         _ => None,
     });
-    let pattern = pattern.filter(|pieces| {
-        pieces.iter().flat_map(Segment::leaves).all(|leaf| matches!(leaf, Segment::Symbol(_)))
-    });
-    let mut members: Vec<Member> = Vec::new();
-    if set.check_bounded(alphabet, budget).is_ok() {
-        let dfa = Language::Description(set.clone()).to_minimal(alphabet, budget)?;
-        if dfa.is_finite() {
-            return Ok(members);
-        } else if pattern.is_none_or(|pieces| pieces.iter().flat_map(Segment::variables).count() > 1) {
-            let letters =
-                |word: Vec<_>| (None, word.into_iter().map(|symbol| alphabet.character(symbol)).collect());
-            return Ok(dfa.first_words(CHECKED).into_iter().map(letters).collect());
+    let numbered = numbered.transpose()?.unwrap_or_default();
+    let letters = |word: Vec<_>| (None, word.into_iter().map(|symbol| alphabet.character(symbol)).collect());
+    Ok(match dfa {
+        Some(dfa) if dfa.is_finite() => None,
+        Some(dfa) if numbered.len() < CHECKED => {
+            Some(dfa.first_words(CHECKED).into_iter().map(letters).collect())
         }
-    }
-    for number in (0..200).filter(|_| pattern.is_some()) {
-        let Some(word) = spelt(pattern.map_or(&[], Vec::as_slice), number, alphabet, budget)? else {
-            continue;
-        };
+        _ => Some(numbered),
+    })
+}
+
+/// The first words of a pattern that has one named number.
+fn numbered(
+    pieces: &[Segment],
+    set: &Description,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Vec<Member>, Exceeded> {
+    let names = Vec::from_iter(pieces.iter().flat_map(Segment::variables));
+    let is_numbered = names.iter().all(|name| name.is_alphabetic() && *name == names[0])
+        && pieces.iter().flat_map(Segment::leaves).all(|leaf| matches!(leaf, Segment::Symbol(_)));
+    let mut members: Vec<Member> = Vec::new();
+    for number in (0..200).filter(|_| is_numbered) {
+        let Some(word) = spelt(pieces, number, alphabet, budget)? else { continue };
         if members.len() == CHECKED || word.len() > 300 {
             break;
         } else if members.iter().all(|(_, known)| *known != word) && set.holds(&word, alphabet, budget)? {
-            // The number of a star has no name that a suffix could use.
-            let is_named =
-                pattern.into_iter().flatten().flat_map(Segment::variables).all(char::is_alphabetic);
-            members.push((is_named.then_some(number), word));
+            members.push((Some(number), word));
         }
     }
     Ok(members)
@@ -93,7 +103,7 @@ impl Fooling {
         let language = self.language.as_ref().ok_or_else(withheld)?;
         for (place, (number, word)) in members.iter().enumerate() {
             for (other_number, other) in &members[..place] {
-                let mut is_told = number.is_none();
+                let mut is_told = false;
                 for &number in number.iter().chain(other_number) {
                     let suffix = spelt(suffix, number, alphabet, budget)?.unwrap_or_default();
                     let mut holds =
@@ -129,37 +139,35 @@ impl Marker for Fooling {
             let findings = vec![Finding { reveal, note: Diagnostic::note(code, message) }];
             Ok(Assessment::by_parts(Parts::new(right, 2, "step"), findings, review, settings))
         };
-        let members = members(&answer.set, alphabet, &mut share())?;
+        let Some(members) = members(&answer.set, alphabet, &mut share())? else {
+            let message = "the set is finite, and only an infinite one shows that no DFA is large enough";
+            return verdict(0, Code::TooFewWords, Reveal::Verdict, message.to_owned(), false);
+        };
         if members.len() < CHECKED / 2 {
-            let is_known = answer.set.check_bounded(alphabet, &mut share()).is_ok() && members.is_empty();
-            let message = if is_known { "the set is finite" } else { "too few words of the set were found" };
-            return verdict(
-                0,
-                Code::TooFewWords,
-                Reveal::Verdict,
-                format!("{message}, and only an infinite one shows that no DFA is large enough"),
-                !is_known,
-            );
+            let error =
+                Diagnostic::error(Code::UnclearList, "too few words of the set were found to check it");
+            return Err(error.hint("write it with one number, as in `F = { a^n | n >= 0 }`").into());
         }
         let words = Vec::from_iter(members.iter().map(|(_, word)| word.clone()));
-        let longest = 2 * words.iter().map(Vec::len).max().unwrap_or_default() + 8;
-        let classes = language.classes(&words, longest, alphabet, &mut share())?;
-        if let Some(&[one, other, ..]) =
-            classes.members.iter().map(Vec::as_slice).find(|class| class.len() > 1)
-        {
-            let message = format!(
-                "no suffix was found that tells {} and {} apart, in a search up to length {}",
-                spell(&words[one]),
-                spell(&words[other]),
-                classes.longest
-            );
-            // A few exceptions leave an infinite set that does fool.
-            let right = usize::from(classes.members.len() + 2 >= words.len());
-            return verdict(right, Code::Indistinguishable, Reveal::Counterexample, message, true);
+        let suffix = answer.suffix.as_ref().filter(|_| members[0].0.is_some());
+        let misled =
+            suffix.map(|suffix| self.misled(suffix, &members, alphabet, &mut share())).transpose()?;
+        if misled != Some(None) {
+            let longest = 2 * words.iter().map(Vec::len).max().unwrap_or_default() + 8;
+            let classes = language.classes(&words, longest, alphabet, &mut share())?;
+            if let Some(&[one, other, ..]) =
+                classes.members.iter().map(Vec::as_slice).find(|class| class.len() > 1)
+            {
+                let (one, other, longest) = (spell(&words[one]), spell(&words[other]), classes.longest);
+                let message = format!(
+                    "no suffix was found that tells {one} and {other} apart, in a search up to length {longest}"
+                );
+                // A few exceptions leave an infinite set that does fool.
+                let right = usize::from(classes.members.len() + 2 >= words.len());
+                return verdict(right, Code::Indistinguishable, Reveal::Counterexample, message, true);
+            }
         }
-        if let Some(suffix) = &answer.suffix
-            && let Some([one, other]) = self.misled(suffix, &members, alphabet, &mut share())?
-        {
+        if let Some([one, other]) = misled.flatten() {
             let message = format!(
                 "the set is sound, but your suffix does not tell {} and {} apart",
                 spell(one),
@@ -183,7 +191,7 @@ impl Marker for Fooling {
 
 impl Task for Fooling {
     fn asks_for(&self, _settings: &Settings) -> Option<String> {
-        Some("an infinite fooling set".to_owned())
+        Some("an infinite fooling set (the key has no DFA, so it is taken as not regular)".to_owned())
     }
 
     fn irregular_key(&self) -> Option<&Description> {

@@ -32,8 +32,9 @@ impl Marker for EpsilonRemoval {
         let answer = Matched::new(machine, nfa, &settings.alphabet);
         let models = models(nfa, &mut Budget::new(limits))?;
         let tallies = models.iter().map(|model| (answer.tally(model), model.met_by_everything(nfa)));
-        let ((mut right, mut faults), blind) =
-            tallies.min_by_key(|((right, faults), _)| (faults.len(), std::cmp::Reverse(*right))).unwrap_or_default();
+        let ((mut right, mut faults), blind) = tallies
+            .min_by_key(|((right, faults), _)| (faults.len(), std::cmp::Reverse(*right)))
+            .unwrap_or_default();
         let (mut found, mut differs) = (Vec::new(), None);
         if !faults.is_empty() {
             differs = counterexample(machine, nfa, &settings.alphabet, limits)?;
@@ -78,7 +79,8 @@ impl Model {
             let is_full = |(&symbol, set): (&char, &StateSet)| {
                 set.len() == nfa.states().len() && nfa.targets(state, Some(symbol)).count() < set.len()
             };
-            cells.filter(|&cell| is_full(cell)).count() + usize::from(self.accepting[state] && !nfa.machine.states[state].accepting)
+            cells.filter(|&cell| is_full(cell)).count()
+                + usize::from(self.accepting[state] && !nfa.machine.states[state].accepting)
         };
         nfa.states().map(changes).sum()
     }

@@ -40,9 +40,11 @@ impl Marker for Minimisation {
         // A copy has the states that stay alone, and a guess merges all that accept, or all that do not.
         let accepts = |state: usize| self.given.states[state].accepting;
         let is_blind = |class: &&Vec<usize>| {
-            class.len() == 1 || self.classes.iter().filter(|other| accepts(other[0]) == accepts(class[0])).count() == 1
+            class.len() == 1
+                || self.classes.iter().filter(|other| accepts(other[0]) == accepts(class[0])).count() == 1
         };
-        let parts = Parts::new(right, total, "merged state").beyond(self.classes.iter().filter(is_blind).count().min(total.saturating_sub(2)));
+        let parts = Parts::new(right, total, "merged state")
+            .beyond(self.classes.iter().filter(is_blind).count().min(total.saturating_sub(2)));
         Ok(Assessment::by_parts(parts, examiner.findings, false, settings))
     }
 

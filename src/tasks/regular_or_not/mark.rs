@@ -13,9 +13,12 @@ use crate::tasks::language::SameLanguage;
 use crate::tasks::marker::{Marker, Refusal};
 use crate::text::{Sense, lexicon, prose};
 
+/// "It is not regular" has this many words.
+const BARE_CLAIM: usize = 4;
+
 pub struct Claim {
     is_regular: bool,
-    /// Whether the text ends by saying the opposite, or says neither.
+    /// Whether the text may mean the opposite.
     is_doubtful: bool,
     support: Result<Support, Diagnostic>,
 }
@@ -33,9 +36,9 @@ fn statements(text: &str) -> Vec<(bool, usize)> {
     for sentence in text.split_inclusive(['.', '\n', ':', ';', ',']) {
         let words = Vec::from_iter(prose::runs(sentence));
         for (place, word) in words.iter().enumerate() {
-            let is_denied = words[place.saturating_sub(3)..place]
-                .iter()
-                .any(|word| lexicon::means_any(word, &[Sense::Not, Sense::No]) || *word == "t");
+            let is_denied = words[place.saturating_sub(3)..place].iter().any(|word| {
+                lexicon::means_any(word, &[Sense::Not, Sense::No, Sense::Nothing]) || *word == "t"
+            });
             let is_kind = words
                 .get(place + 1)
                 .is_some_and(|next| lexicon::means_any(next, &[Sense::Expression, Sense::Grammar]));
@@ -55,8 +58,7 @@ impl Marker for RegularOrNot {
 
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Claim, Refusal> {
         let said = statements(answer.text());
-        // A proof by contradiction opens by saying that the language is regular.
-        let denies = said.iter().any(|&(affirms, _)| !affirms) || prose::says(answer.text(), Sense::Pump);
+        let denies = said.iter().any(|&(affirms, _)| !affirms);
         let language = || {
             let after_claim = |error| match said.first() {
                 Some(&(_, end)) if !answer.text()[end..].trim().is_empty() => {
@@ -77,14 +79,17 @@ impl Marker for RegularOrNot {
                 .map(Support::Fooling)
                 .or_else(|_| pumping.map(Support::Pumping)),
         };
-        let support = match (denies, said.is_empty()) {
-            (true, _) => proof(),
-            (false, false) => language(),
-            (false, true) => Ok(language().or_else(|error| proof().map_err(|_| error))?),
+        // A proof by contradiction says that the language is regular, so what can be read tells more than the words.
+        let (language, proof) = (language(), proof());
+        let readable = usize::from(language.is_ok()) + usize::from(proof.is_ok());
+        let is_regular = if readable == 1 { language.is_ok() } else { !denies };
+        let is_plain = match readable {
+            0 => prose::runs(answer.text()).count() <= BARE_CLAIM && !answer.text().contains('?'),
+            1 => said.last().is_some_and(|&(affirms, _)| affirms == is_regular),
+            _ => false,
         };
-        let is_regular = !denies && !matches!(support, Ok(Support::Pumping(_) | Support::Fooling(_)));
-        let is_doubtful = said.last().is_none_or(|&(affirms, _)| affirms != is_regular)
-            || is_regular && support.is_err() && said.len() > 1;
+        let (support, is_doubtful) = (if is_regular { language } else { proof }, !is_plain);
+        let support = if said.is_empty() { Ok(support?) } else { support };
         Ok(Claim { is_regular, is_doubtful, support: support.map_err(|refusal| refusal.cause) })
     }
 

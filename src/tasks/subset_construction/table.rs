@@ -105,10 +105,17 @@ impl Table<'_> {
         Ok(tally)
     }
 
-    fn is_given(&self, set: &StateSet, convention: Convention, budget: &mut Budget) -> Result<bool, Exceeded> {
+    fn is_given(
+        &self,
+        set: &StateSet,
+        convention: Convention,
+        budget: &mut Budget,
+    ) -> Result<bool, Exceeded> {
         let Some(&state) = set.first().filter(|_| set.len() == 1) else { return Ok(false) };
         for &symbol in &self.nfa.symbols {
-            if convention.step(self.nfa, set, symbol, budget)? != self.nfa.targets(state, Some(symbol)).collect() {
+            if convention.step(self.nfa, set, symbol, budget)?
+                != self.nfa.targets(state, Some(symbol)).collect()
+            {
                 return Ok(false);
             }
         }

@@ -142,7 +142,9 @@ impl Marker for Classify {
             blind: members.max(key.len() - members),
             ..Parts::new(key.len() - findings.len(), key.len(), "word")
         };
-        let review = !findings.is_empty() && !answer.mentioned.is_empty();
+        // In a copy of the whole list, the members may be in bold.
+        let is_copy = answer.inside.len() == key.len() && answer.outside.is_empty();
+        let review = !findings.is_empty() && (is_copy || !answer.mentioned.is_empty());
         Ok(Assessment::by_parts(parts, findings, review, settings))
     }
 
