@@ -84,7 +84,7 @@ fn the_key_of_another_problem_gets_little() {
         let scores = wrong_scores(&against_every_key(&answers));
         assert_eq!(scores.len(), KEYS.len() * (KEYS.len() - 1));
         let mean = scores.iter().sum::<f64>() / scores.len() as f64;
-        assert!(mean <= 0.15, "{mean}");
+        assert!(mean < 0.1, "{mean}");
     }
 }
 

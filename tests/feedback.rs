@@ -136,11 +136,13 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
                     ("Wrongly", level >= 1),
                     ("Words of each length", level >= 1),
                     ("Hint", level >= 2),
-                    ("you are in|is at the", level >= 2 && is_repaired),
                     ("your answer right", level >= 3 && is_repaired),
                     ("Your answer, repaired", level >= 3 && is_repaired),
                     (KEY, level >= 3),
                 ];
+                let points =
+                    ["you are in", "is at the", "is at state"].iter().any(|sign| page.contains(sign));
+                assert!(!points || level >= 2 && is_repaired, "{page}");
                 for (sign, is_shown) in signs {
                     // Canvas's file is brief, so it may say less.
                     let may_lack = format == 2 && sign != "Wrongly";
@@ -164,4 +166,27 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
             }
         }
     }
+}
+
+#[test]
+fn a_hint_names_a_word_and_a_place_or_says_nothing() {
+    let dfa = "start: p\naccept: r\np a q\np b p\nq a p\nq b r\nr a q\nr b p";
+    common::says(
+        &report("key = '(a|b)*ab'", dfa),
+        &["After `a` you are in `q`, and its move on `a` takes `aab` the wrong way."],
+    );
+    common::says(
+        &report("key = 'ab*a'", "abb*a"),
+        &["`aa` should be accepted, and what keeps it out is at the part `"],
+    );
+    assert!(!report("key = '(ab)*'", "ab").contains("is at"));
+}
+
+#[test]
+fn an_answer_and_its_repair_keep_the_students_signs() {
+    common::says(&report("key = 'a*'\nplus = 'union'", "λ+a{2}"), &["with + for union", "λ + a{2}"]);
+    common::says(&report("key = 'a*'\nplus = 'repeat'", "a+"), &["with + for one or more"]);
+    let table = "| | a | b |\n| ->p | q | p |\n| *q | q | q |";
+    let repaired = report("key = '(a|b)*a'\nreveal = 'solution'", table);
+    assert!(repaired.lines().any(|line| line.starts_with("+ |")), "{repaired}");
 }

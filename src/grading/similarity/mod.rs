@@ -3,6 +3,8 @@
 //! Each wrong language and each habit is indexed to those who have it, and only rare ones yield pairs.
 //! Since "rare" is at most a constant, the work is linear in the class.
 
+#[cfg(test)]
+mod classes;
 mod habits;
 mod layout;
 

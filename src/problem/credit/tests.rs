@@ -75,25 +75,27 @@ fn agreement_past_the_limit_on_steps_is_0() {
 }
 
 #[test]
-fn the_share_weighs_closeness_and_the_square_of_agreement() {
-    // 0.35 × 0.44² is 0.068.
-    for (edits, closeness, weighted) in [
-        (Some(1), 1.0, 0.62),
-        (Some(2), 0.44, 0.31),
-        (Some(3), 0.11, 0.13),
-        (Some(4), 0.0, 0.07),
-        (None, 0.0, 0.07),
+fn the_words_cover_their_share_of_what_the_edits_leave() {
+    // Summed over nine lengths, 1.75 is in both languages, 2.25 only in the key's and 5 in neither: kappa is 0.46.
+    for (edits, closeness, by_edits, earned) in [
+        (Some(1), 1.0, 0.45, 0.63),
+        (Some(2), 0.44, 0.13, 0.48),
+        (Some(3), 0.11, 0.02, 0.42),
+        (Some(4), 0.0, 0.0, 0.41),
+        (None, 0.0, 0.0, 0.41),
     ] {
         let formula = Formula {
             edits,
             closeness,
             agreement: 0.44,
-            weighted,
+            by_edits,
+            by_words: 0.46,
+            earned,
             raised_to: None,
             form_factor: None,
             capped_at: None,
         };
-        assert_eq!(terms(share("", ENDS_IN_BB, edits, false)), (weighted, formula));
+        assert_eq!(terms(share("", ENDS_IN_BB, edits, false)), (earned, formula));
     }
     assert_eq!(share("credit = 'none'", ENDS_IN_BB, Some(1), false), Share::all_or_nothing(false));
 }
@@ -113,10 +115,10 @@ fn one_edit_in_five_symbols_or_moves_gets_at_least_60_percent() {
         ("S -> bS | aa", "S -> bS | aaa"),
         ("S -> baS | ε", "S -> baaS | ε"),
     ] {
-        assert_eq!([raised(four, 1), raised(five, 1)], [(0.55, None), (0.6, Some(0.6))], "{five}");
-        assert_eq!(raised(five, 2), (0.24, None), "{five}");
+        assert_eq!([raised(four, 1), raised(five, 1)], [(0.4, None), (0.6, Some(0.6))], "{five}");
+        assert_eq!(raised(five, 2), (0.12, None), "{five}");
     }
-    // Agreement 3 / 8 reaches 60% unaided.
+    // A kappa of 0.4 reaches 60% unaided.
     assert_eq!(raised("(a|b)(a|b)*bb", 1), (0.6, None));
 }
 
@@ -127,7 +129,7 @@ fn what_is_written_trivially_gets_nothing_even_for_a_slip() {
         assert_eq!(share("", text, Some(1), false), Share { fraction: 0.0, basis: Basis::Trivial }, "{text}");
     }
     for text in ["(aa)*", "a^+", "S -> aS | a", "S -> aaS | ε", "S -> aT | ε\nT -> aS"] {
-        assert_eq!(share("", text, Some(2), false).fraction, 0.24, "{text}");
+        assert_eq!(share("", text, Some(2), false).fraction, 0.12, "{text}");
     }
 }
 
@@ -142,14 +144,14 @@ fn a_trivial_language_gets_nothing_unless_by_a_slip() {
 #[test]
 fn a_wrong_form_costs_only_where_there_is_no_repair() {
     let (fraction, formula) = terms(share("", ENDS_IN_BB, None, true));
-    assert_eq!((fraction, formula.form_factor), (0.035, Some(0.5)));
+    assert_eq!((fraction, formula.form_factor), (0.205, Some(0.5)));
     let (fraction, formula) = terms(share("", ENDS_IN_BB, Some(2), true));
-    assert_eq!((fraction, formula.form_factor), (0.31, None));
+    assert_eq!((fraction, formula.form_factor), (0.48, None));
 }
 
 #[test]
 fn the_cap_is_named_only_where_it_binds() {
-    for (cap, expected) in [("0.5", (0.5, Some(0.5))), ("0.62", (0.62, None))] {
+    for (cap, expected) in [("0.5", (0.5, Some(0.5))), ("0.63", (0.63, None))] {
         let (fraction, formula) = terms(share(&format!("cap = {cap}"), ENDS_IN_BB, Some(1), false));
         assert_eq!((fraction, formula.capped_at), expected);
     }
