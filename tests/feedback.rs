@@ -54,7 +54,7 @@ fn the_account_of_a_score_ends_in_the_score() {
     for (fields, answer, expected) in [
         ("", "(x+y)*", &["A trivial answer"][..]),
         ("credit = 'none'", "x*", &["no partial credit"]),
-        ("cap = 0.01", "x*y+yyyy", &["Agreement is", "at most 1%", "1% of 10 is 0.1."]),
+        ("cap = 0.01", "x*y+yyyy", &["beyond chance", "at most 1%", "1% of 10 is 0.1."]),
         (
             "form = 'dfa'\nwrong_form = 0.37\nstep = 0.5",
             "x*y",
@@ -135,14 +135,16 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
                     ("which it should", level >= 1),
                     ("Wrongly", level >= 1),
                     ("Words of each length", level >= 1),
-                    ("Hint", level >= 2),
                     ("your answer right", level >= 3 && is_repaired),
                     ("Your answer, repaired", level >= 3 && is_repaired),
                     (KEY, level >= 3),
                 ];
                 let points =
                     ["you are in", "is at the", "is at state"].iter().any(|sign| page.contains(sign));
-                assert!(!points || level >= 2 && is_repaired, "{page}");
+                assert!(
+                    (!points || is_repaired) && (level >= 2 || !points && !page.contains("Hint")),
+                    "{page}"
+                );
                 for (sign, is_shown) in signs {
                     // Canvas's file is brief, so it may say less.
                     let may_lack = format == 2 && sign != "Wrongly";
@@ -172,21 +174,24 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
 fn a_hint_names_a_word_and_a_place_or_says_nothing() {
     let dfa = "start: p\naccept: r\np a q\np b p\nq a p\nq b r\nr a q\nr b p";
     common::says(
-        &report("key = '(a|b)*ab'", dfa),
+        &report("alphabet = 'ab'\nkey = '(a|b)*ab'", dfa),
         &["After `a` you are in `q`, and its move on `a` takes `aab` the wrong way."],
     );
     common::says(
-        &report("key = 'ab*a'", "abb*a"),
+        &report("alphabet = 'ab'\nkey = 'ab*a'", "abb*a"),
         &["`aa` should be accepted, and what keeps it out is at the part `"],
     );
-    assert!(!report("key = '(ab)*'", "ab").contains("is at"));
+    assert!(!report("alphabet = 'ab'\nkey = '(ab)*'", "ab").contains("is at"));
 }
 
 #[test]
 fn an_answer_and_its_repair_keep_the_students_signs() {
-    common::says(&report("key = 'a*'\nplus = 'union'", "λ+a{2}"), &["with + for union", "λ + a{2}"]);
-    common::says(&report("key = 'a*'\nplus = 'repeat'", "a+"), &["with + for one or more"]);
+    common::says(
+        &report("alphabet = 'ab'\nkey = 'a*'\nplus = 'union'", "λ+a{2}"),
+        &["with + for union", "λ + a{2}"],
+    );
+    common::says(&report("alphabet = 'ab'\nkey = 'a*'\nplus = 'repeat'", "a+"), &["with + for one or more"]);
     let table = "| | a | b |\n| ->p | q | p |\n| *q | q | q |";
-    let repaired = report("key = '(a|b)*a'\nreveal = 'solution'", table);
+    let repaired = report("alphabet = 'ab'\nkey = '(a|b)*a'\nreveal = 'solution'", table);
     assert!(repaired.lines().any(|line| line.starts_with("+ |")), "{repaired}");
 }

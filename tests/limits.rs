@@ -182,5 +182,5 @@ fn an_answer_past_a_limit_is_shown_with_its_unions() {
     let scratch = class(&[("q1.txt", answer.as_bytes())]);
     assert_past(&grade(&scratch, &["steps=300"]), "steps");
     let report = scratch.read("out/students/bo.md");
-    assert!(report.contains("(a|b)*abb|(a|b)*a(a|b)") && !report.contains("^+"), "{report}");
+    assert!(report.contains("(a + b)*abb + (a + b)*a(a + b)") && !report.contains("^+"), "{report}");
 }

@@ -54,7 +54,7 @@ fn of_several_options_only_those_beyond_a_blind_guess_count() {
     let cases = [
         ("a and d", "correct", 100.0),
         ("a*, ab", "correct", 100.0),
-        ("(a)", "wrong", 45.0),
+        ("(a)", "wrong", 0.0),
         ("a, b, c, d", "wrong", 0.0),
     ];
     marks("type = 'choice'\noptions = ['a*', 'b*', 'ba', 'ab']\nkey = ['a*', 'ab']", &cases);
@@ -65,11 +65,17 @@ fn words_are_classified_by_any_description() {
     let cases = [
         ("ab, ε", "correct", 100.0),
         ("yes\nyes\nno\nno", "correct", 100.0),
-        ("ε: yes\nab: yes\nba: no", "wrong", 45.0),
+        ("ε: yes\nab: yes\nba: no", "wrong", 0.0),
         ("no, no, no, no", "wrong", 0.0),
         ("ab, aabb", "unreadable", 0.0),
     ];
     marks("type = 'words'\nkey = '{ a^n b^n | n >= 0 }'\nwords = ['', 'ab', 'ba', 'aab']", &cases);
+}
+
+#[test]
+fn classifying_earns_only_beyond_what_a_coin_often_gets() {
+    let fields = "type = 'words'\nkey = 'a*'\nwords = ['', 'a', 'aa', 'b', 'ab', 'ba']";
+    marks(fields, &[("ε, a", "wrong", 45.0), ("a", "wrong", 0.0)]);
 }
 
 #[test]
@@ -138,7 +144,7 @@ fn a_fooling_set_is_checked_with_its_suffix() {
 
 #[test]
 fn simplifying_earns_for_each_symbol_saved() {
-    let cases = [("a*", "correct", 100.0), ("ε|aa*", "wrong-form", 30.0), ("ε|a|aaa*", "wrong-form", 0.0)];
+    let cases = [("a*", "correct", 100.0), ("ε|aa*", "wrong-form", 45.0), ("ε|a|aaa*", "wrong-form", 0.0)];
     marks("given = 'ε|a|aaa*'\nmax_symbols = 1", &cases);
     says(&checked("given = 'ε|aa*|b'"), &["hands back"]);
 }
@@ -195,7 +201,7 @@ fn problems_under_one_heading_each_take_the_answer_of_their_form() {
     let machine = "start: p\naccept: q\np a p\np b q";
     scratch.write("class/s1.txt", format!("# 1\nab\n\n# 2\n{machine}\n\nRegex: a*b"));
     scratch.write("class/s2.txt", format!("# 1\nab\n\n# nfa\n{machine}\n\n# regex\na*b"));
-    scratch.write("class/s4.txt", format!("# 1\nab\n\n# 2\n(a) a*b\n\n(b)\n{machine}"));
+    scratch.write("class/s4.txt", format!("# 1\nab\n\n# 2\n(a) Regex: a*b\n\n(b)\n{machine}"));
     scratch.write("class/s3/1.txt", "ab").write("class/s3/2.txt", format!("{machine}\n\nRegex: a*b"));
     for student in scratch.grade(&[])["students"].as_array().unwrap() {
         assert_eq!(student["score"], 3, "{student:#}");
@@ -317,7 +323,9 @@ fn a_handout_shows_nothing_that_stands_beside_what_is_given() {
         "[[problem]]\nid = 'q2'\nform = 'regex'\ngiven = [\"start: p\\naccept: q\\np a p\\np b q\", 'a*b']";
     scratch.write(
         "spec.toml",
-        format!("alphabet = 'ab'\n[[problem]]\nid = 'q1'\nform = 'dfa'\ngiven = 'ε|aa* // a*b'\n{listed}"),
+        format!(
+            "alphabet = 'ab'\n[[problem]]\nid = 'q1'\nform = 'dfa'\ngiven = 'ε|aa* // see a*b'\n{listed}"
+        ),
     );
     scratch.nerode(&["handout", "spec.toml", "--out", "sheets"]).ok();
     assert!(
@@ -332,6 +340,6 @@ fn a_handout_shows_nothing_that_stands_beside_what_is_given() {
 fn a_white_edge_is_no_move_and_a_regex_on_a_move_is_no_answer_of_its_own() {
     let picture = r"\begin{tikzpicture} \node[state,initial,accepting] (p) {$p$};
         \path[->] (p) edge [loop above] node {$a$} (p) (p) edge [loop right, white] node [white] {$b$} (p); \end{tikzpicture}";
-    Scratch::new().nerode(&["equiv", picture, "a*", "--alphabet", "ab"]).ok();
+    says(&Scratch::new().nerode(&["equiv", picture, "a*", "--alphabet", "ab"]).stderr, &["is not drawn"]);
     Scratch::new().nerode(&["equiv", "start: p\naccept: q\np -> p: b\np -> q: ab*", "b*ab*"]).ok();
 }

@@ -119,17 +119,17 @@ fn each_fault_is_named() {
                 "stops-short",
             ),
             ("ab*(ε + a)", "wrong", false, "stops-short"),
-            ("a + abb* + ab*a = ab*(ε + a)\na + abb* + ab*a = ab* + ab*a", "correct", true, "no-working"),
+            ("a + abb* + ab*a = ab*(ε + a)\na + abb* + ab*a = ab* + ab*a", "wrong", false, "no-working"),
             ("a + ab = a(ε + b)", "wrong", false, "false-start"),
             ("a(ε + bb*) + ab*a = ab* + ab*a = ab*(ε + a)", "wrong", true, "starts-elsewhere"),
-            ("a + abb* + ab*a = ab*(ε + a)", "correct", true, "no-working"),
+            ("a + abb* + ab*a = ab*(ε + a)", "wrong", false, "no-working"),
             (
                 "a + abb* + ab*a = a + abb* + ab*a + ∅ = εab*(ε + a) = ab*(ε + a)",
-                "correct",
-                true,
+                "wrong",
+                false,
                 "no-working",
             ),
-            ("a + abb* + ab*a = ab* + ab*a = a + abb* + ab*a = RHS", "correct", true, "no-working"),
+            ("a + abb* + ab*a = ab* + ab*a = a + abb* + ab*a = RHS", "wrong", false, "no-working"),
         ],
     );
     expect(

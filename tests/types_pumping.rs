@@ -68,7 +68,7 @@ fn each_fault_is_shown_and_earns_its_steps() {
     );
     let results = scratch.json("out/results.json");
     let score = |at: usize| results["students"][at]["problems"][0]["score"].as_f64().unwrap();
-    assert!(score(0) == 0.0 && score(0) < score(4) && score(4) < score(5) && score(5) < score(6));
+    assert!(score(0) == 0.0 && score(4) == 0.0 && score(4) < score(5) && score(5) < score(6));
 }
 
 #[test]
@@ -197,9 +197,10 @@ fn only_what_is_certain_for_large_p_is_wrong() {
     expect("{ a^n b^n | n >= 20 }", &[("a^p b^p", "correct?", "a person must decide")]);
     expect(EQUAL, &[("a^10 b^10", "wrong", "less than p"), ("a^{p-3} b^{p-3}", "correct?", "small values")]);
     // No small exponent leads out of these, and only for the second is that provably so of every one.
-    expect("where count(a) * count(a) != count(b)", &[("a^p b", "correct?", "for every i up to")]);
+    expect("where count(a) * count(a) != count(b)", &[("a^p b", "undecided?", "for every i up to")]);
     expect("{ a^n b^m | m is prime }", &[("a^p b^2", "wrong", "for every i:")]);
-    expect(EQUAL, &[("a^{p^p^p^p} b^{(p!)!}", "correct?", "a person must decide")]);
+    expect(EQUAL, &[("a^{500p}", "undecided?", "not in the language")]);
+    expect(EQUAL, &[("a^{p^p^p^p} b^{(p!)!}", "undecided?", "a person must decide")]);
 }
 
 #[test]

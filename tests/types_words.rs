@@ -234,9 +234,9 @@ fn any_true_witness_counts() {
     faults(
         UNEQUAL,
         &[
-            ("not equal", 6.0, "names no word"),
-            ("no", 6.0, "names no word"),
-            ("not equal: aa", 6.0, "both sides match `aa`"),
+            ("not equal", 0.0, "names no word"),
+            ("no", 0.0, "names no word"),
+            ("not equal: aa", 0.0, "both sides match `aa`"),
             ("equal", 0.0, "only the left matches `ab`"),
         ],
     );
@@ -327,9 +327,9 @@ fn suffixes_are_not_taken_for_words() {
     faults(
         &fields,
         &[
-            ("ε, b, ab", 4.0, "no suffix tells `ε` and `b` apart"),
-            ("ε, a", 8.0, "asks for 3"),
-            ("ε, a\nsuffixes: b, ab", 8.0, "asks for 3"),
+            ("ε, b, ab", 0.0, "no suffix tells `ε` and `b` apart"),
+            ("ε, a", 0.0, "asks for 3"),
+            ("ε, a\nsuffixes: b, ab", 0.0, "asks for 3"),
             ("a", 0.0, "asks for 3"),
             ("ε, a, b, aa, ab, ba, bb, aab", 0.0, "no suffix tells"),
         ],
@@ -407,7 +407,7 @@ fn a_wrong_merge_gets_the_word_that_splits_it() {
     faults(
         SIX_STATES,
         &[
-            ("{A, B, C, E} {D}", 4.0, "`b` is accepted from `B`, but not from `A`"),
+            ("{A, B, C, E} {D}", 0.0, "`b` is accepted from `B`, but not from `A`"),
             ("{A, C} {B} {D} {E}", 8.0, "no word tells `B` and `E` apart"),
             ("{A, C, F} {B, E} {D}", 8.0, "`ε` is accepted from `F`"),
             ("{A, C} {B, E}\nunreachable: D", 8.0, "`D` is reachable"),
@@ -417,7 +417,7 @@ fn a_wrong_merge_gets_the_word_that_splits_it() {
             ("    a b\n->A B C\nB E D\nC B C\n*D E A\nE B D", 0.0, "no word tells"),
             ("    a b\n->A B C\nB B D\nC B C\n*D B A", 8.0, "no word tells states `A` and `C` apart"),
             ("    a b\n->p q p\nq q r\n*r q r", 8.0, "accepts `abb`"),
-            ("    a b\n->p p r\n*r p p", 4.0, "both reach `p`"),
+            ("    a b\n->p p r\n*r p p", 0.0, "both reach `p`"),
         ],
     );
 }

@@ -23,7 +23,9 @@ fn parts(line: &str) -> Option<[&str; 3]> {
         }
     };
     Some(parts.map(str::trim)).filter(|[from, _, label]| {
-        !from.contains([':', '=']) && label.contains(['*', '(', '?', '^', '+', '|'])
+        !from.contains([':', '='])
+            && !label.contains([',', '#', '/'])
+            && label.contains(['*', '(', '?', '^', '+', '|'])
     })
 }
 

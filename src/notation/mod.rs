@@ -59,7 +59,10 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
         Some(Err(fault)) if fault.code != Code::UnboundedDescription => in_full().map_err(|_| fault),
         Some(settled) => settled,
         None => match in_full() {
-            Ok(reading) if reading.notes.iter().all(|note| note.code != Code::SkippedText) => Ok(reading),
+            Ok(reading) if matches!(reading.language, Language::Machine(_)) || reading.notes.is_empty() => {
+                Ok(reading)
+            }
+            Err(fault) if fault.code == Code::NotFiniteAutomaton => Err(fault),
             // What was skipped, or refused, may be moves that bear regexes.
             other => generalised::read(source, context).map_or(other, Ok),
         },

@@ -50,6 +50,11 @@ impl Parts {
         Self { right, total, unit, blind: 0 }
     }
 
+    /// For replies of yes or no, where so many should be `yes`. One reply to all is a guess, and so is a coin.
+    pub fn of_replies(right: usize, total: usize, yes: usize, unit: &'static str) -> Self {
+        Self { right, total, unit, blind: yes.max(total - yes).max(total / 2 + 1) }
+    }
+
     /// With so many that a guess or a copy gets right. One slip in work that goes beyond them costs only its part.
     pub fn beyond(self, blind: usize) -> Self {
         let is_slip = self.right + 1 == self.total && self.right > blind;

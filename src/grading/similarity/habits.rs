@@ -9,7 +9,7 @@ use super::{Evidence, Likeness, rare_pairs};
 use crate::assignment::Assignment;
 use crate::diagnostic::Span;
 use crate::grading::{AnswerResult, Results};
-use crate::language::{Language, Machine};
+use crate::language::{Language, Machine, Move};
 use crate::text::{Sense, lexicon, prose};
 
 /// A shorter remark, or a machine with fewer moves, is alike by chance.
@@ -123,7 +123,8 @@ fn names(machine: &Machine, is_own: &dyn Fn(&str) -> bool) -> Option<(Habit, Vec
 
 /// The moves as they are listed, whatever the states are called, unless they go state by state or symbol by symbol.
 fn order(machine: &Machine) -> Option<(Habit, Vec<Span>)> {
-    let mut moves = Vec::from_iter(&machine.moves);
+    const MOST_MOVES: usize = 200;
+    let mut moves = Vec::from_iter(machine.moves.iter().take(MOST_MOVES));
     moves.sort_by_key(|each| each.span);
     let mut numbers = FxHashMap::default();
     let mut number = |state: usize| {
@@ -135,7 +136,24 @@ fn order(machine: &Machine) -> Option<(Habit, Vec<Span>)> {
     let states = Vec::from_iter(listed.chunk_by(|one, other| one.0 == other.0).map(|run| run[0].0));
     let is_by_symbol = listed.chunk_by(|one, other| one.1 == other.1).count()
         == BTreeSet::from_iter(listed.iter().map(|each| each.1)).len();
-    let turns = states.windows(2).filter(|pair| pair[1] < pair[0]).count();
+    // The states are as early as they are reached, or else as they are first mentioned.
+    let mut reached = machine.starts.clone();
+    for at in 0..moves.len() {
+        let from = reached.get(at).copied();
+        let mut next = Vec::from_iter(
+            moves.iter().filter(|each| Some(each.from) == from).map(|each| (&each.label, each.to)),
+        );
+        next.sort();
+        next.into_iter().for_each(|(_, to)| reached.extend((!reached.contains(&to)).then_some(to)));
+    }
+    let turns_by = |rank: &dyn Fn(usize) -> Option<usize>| {
+        let is_turn = |pair: &&[&Move]| {
+            rank(pair[1].from).zip(rank(pair[0].from)).is_some_and(|(next, last)| next < last)
+        };
+        moves.windows(2).filter(is_turn).count()
+    };
+    let turns = turns_by(&|state| reached.iter().position(|&own| own == state))
+        .min(turns_by(&|state| numbers.get(&state).copied()));
     (moves.len() >= FEWEST_MOVES && returns(states) > 0 && !is_by_symbol).then(|| {
         (
             (Likeness::Order { turns }, format!("{listed:?}")),

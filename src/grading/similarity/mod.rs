@@ -9,7 +9,7 @@ mod habits;
 mod layout;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
@@ -52,7 +52,8 @@ pub enum Likeness {
     Remark {
         words: usize,
     },
-    /// The moves stand in one order, which turns back to an earlier state so many times.
+    /// The moves stand in one order, which turns back to an earlier state so many times. Forward moves, then
+    /// loops, then the rest make two turns, and a slip may add one.
     Order {
         turns: usize,
     },
@@ -66,7 +67,7 @@ impl Evidence {
         match self.likeness {
             Likeness::Layout { .. } => true,
             Likeness::Remark { words } => words >= 10,
-            Likeness::Order { turns } => turns >= 3,
+            Likeness::Order { turns } => turns >= 4,
             Likeness::WrongLanguage { .. } | Likeness::Names | Likeness::Variant => false,
         }
     }
@@ -127,16 +128,36 @@ pub fn leads(assignment: &Assignment, results: &Results, groups: &[Vec<Group>]) 
             }
         }
     }
-    let slight = |evidence: &[Evidence]| evidence.iter().filter(|each| !each.is_telling()).count();
-    let coincidences: usize = shared.values().map(|evidence| slight(evidence)).sum();
-    let is_several = |count: usize| count >= fewest_shared(class, coincidences - count);
+    // Slight likenesses are weighed together, and the rarest wrong languages also by themselves.
+    let unique = |evidence: &[Evidence]| {
+        evidence
+            .iter()
+            .filter(|each| matches!(each.likeness, Likeness::WrongLanguage { .. }) && each.holders == 2)
+            .count()
+    };
+    let counts: [fn(&[Evidence]) -> usize; 2] = [slight, unique];
+    let counts = counts.map(|count| (count, shared.values().map(|evidence| count(evidence)).sum::<usize>()));
+    let is_several = |evidence: &[Evidence]| {
+        counts.iter().any(|(count, all)| count(evidence) >= fewest_shared(class, all - count(evidence)))
+    };
     let mut leads: Vec<Lead> = shared
         .into_iter()
-        .filter(|(_, evidence)| evidence.iter().any(Evidence::is_telling) || is_several(slight(evidence)))
+        .filter(|(_, evidence)| evidence.iter().any(Evidence::is_telling) || is_several(evidence))
         .map(|(students, evidence)| Lead { students, evidence })
         .collect();
     leads.sort_by_key(|lead| Reverse(lead.evidence.len()));
     leads
+}
+
+/// How many of the likenesses that chance may explain are independent. A student names states and lists moves
+/// alike in every answer, so all of that is one, and so are their stock phrases.
+fn slight(evidence: &[Evidence]) -> usize {
+    let source = |each: &Evidence| match each.likeness {
+        Likeness::Names | Likeness::Order { turns: ..=2 } => Err("style"),
+        Likeness::Remark { .. } => Err("phrases"),
+        _ => Ok(each.problem),
+    };
+    BTreeSet::from_iter(evidence.iter().filter(|each| !each.is_telling()).map(source)).len()
 }
 
 /// For each student, the first of those who handed in with them.

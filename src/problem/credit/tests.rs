@@ -115,7 +115,7 @@ fn one_edit_in_five_symbols_or_moves_gets_at_least_60_percent() {
         ("S -> bS | aa", "S -> bS | aaa"),
         ("S -> baS | ε", "S -> baaS | ε"),
     ] {
-        assert_eq!([raised(four, 1), raised(five, 1)], [(0.4, None), (0.6, Some(0.6))], "{five}");
+        assert_eq!([raised(four, 1), raised(five, 1)], [(0.41, None), (0.6, Some(0.6))], "{five}");
         assert_eq!(raised(five, 2), (0.12, None), "{five}");
     }
     // A kappa of 0.4 reaches 60% unaided.

@@ -124,10 +124,7 @@ impl Marker for Choice {
         }
         let wrong = key.symmetric_difference(&chosen.places).count();
         let parts = match self.takes_several {
-            true => Parts {
-                blind: key.len().max(total - key.len()),
-                ..Parts::new(total - wrong, total, "option")
-            },
+            true => Parts::of_replies(total - wrong, total, key.len(), "option"),
             false => Parts::new(usize::from(wrong == 0), 1, "choice"),
         };
         let letters = Vec::from_iter(chosen.places.iter().map(|&place| format!("({})", letter(place))));

@@ -46,15 +46,13 @@ impl Marker for Derivation {
     ) -> Result<Assessment, Refusal> {
         let mut tally = Tally { parts: Parts::new(0, 1, "step"), findings: Vec::new(), review: false };
         let refutation = proof.refutation(&settings.alphabet, limits)?;
-        if let Some(route) = proof.route().filter(|_| refutation.is_none()) {
-            if let [only] = route[..]
-                && !matches!(&only.ground, Ground::Identities(names) if names.len() < 2)
-                && proof.is_the_claim(only)
-            {
-                tell(&mut tally, Reveal::Verdict, leap(proof, only).with_severity(Severity::Error));
-                refer_doubts(proof, *unread, &mut tally);
-                return Ok(Assessment::by_parts(tally.parts, tally.findings, tally.review, settings));
-            }
+        let is_bare_claim = |step: &Step| {
+            proof.is_the_claim(step) && !matches!(&step.ground, Ground::Identities(names) if names.len() < 2)
+        };
+        let route = proof.route().filter(|_| refutation.is_none());
+        if let Some(claim) = route.iter().flatten().find(|step| is_bare_claim(step)) {
+            tell(&mut tally, Reveal::Verdict, leap(proof, claim).with_severity(Severity::Error));
+        } else if let Some(route) = route {
             tally.parts = Parts::new(route.len(), route.len(), "step");
             for step in route.into_iter().filter(|step| proof.is_doubtful(step)) {
                 refer(&mut tally, Reveal::Verdict, leap(proof, step));

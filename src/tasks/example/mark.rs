@@ -1,7 +1,7 @@
 //! Marks an example by the conditions that it meets.
 
 use super::Example;
-use super::conditions::Breach;
+use super::conditions::{Breach, Condition};
 use crate::automata::{Dfa, MinimalDfa};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
@@ -37,7 +37,11 @@ impl Example {
         let total = self.conditions.len() + usize::from(foreign.is_some());
         let everything = Dfa::universal(settings.alphabet.len(), settings.alphabet.len());
         let mut blind = 0;
-        for guess in [everything.complement(), everything] {
+        let copies = self.conditions.iter().filter_map(|condition| match condition {
+            Condition::Within(given) | Condition::Includes(given) => Some(Dfa::clone(given)),
+            _ => None,
+        });
+        for guess in [everything.complement(), everything].into_iter().chain(copies) {
             blind = blind.max(self.conditions.len() - self.breaches(&guess.minimise(), budget)?.len());
         }
         let parts = Parts { blind, ..Parts::new(self.conditions.len() - breaches.len(), total, "condition") };

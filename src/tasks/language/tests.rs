@@ -25,10 +25,10 @@ fn the_language_and_the_form_give_the_status_and_the_share() {
         ("form = 'dfa'", "(a*b)*a*b", Status::WrongForm, 0.5),
         ("form = 'dfa'\nwrong_form = 0.25", "(a*b)*a*b", Status::WrongForm, 0.25),
         ("", "where ends with b", Status::WrongForm, 0.0),
-        // One edit, and agreement 3.5 / 8: 0.55 + 0.35 × 0.44².
-        ("", "(a|b)*bb", Status::Wrong, 0.62),
-        // No edit makes a regex a DFA: half of 0.35 × 0.44².
-        ("form = 'dfa'", "(a|b)*bb", Status::Wrong, 0.035),
+        // One edit of four moves, and a kappa of 0.46: 0.9 × (1 − 0.55 × 0.54).
+        ("", "(a|b)*bb", Status::Wrong, 0.63),
+        // No edit makes a regex a DFA: half of 0.9 × 0.46.
+        ("form = 'dfa'", "(a|b)*bb", Status::Wrong, 0.205),
         ("", "(a|b", Status::Unreadable, 0.0),
     ] {
         let assessment = assessed("(a|b)*b", fields, text);

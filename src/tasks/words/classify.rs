@@ -138,10 +138,7 @@ impl Marker for Classify {
             findings.push(Finding { reveal: Reveal::Counterexample, note });
         }
         let members = key.iter().filter(|&&belongs| belongs).count();
-        let parts = Parts {
-            blind: members.max(key.len() - members),
-            ..Parts::new(key.len() - findings.len(), key.len(), "word")
-        };
+        let parts = Parts::of_replies(key.len() - findings.len(), key.len(), members, "word");
         // In a copy of the whole list, the members may be in bold.
         let is_copy = answer.inside.len() == key.len() && answer.outside.is_empty();
         let review = !findings.is_empty() && (is_copy || !answer.mentioned.is_empty());
