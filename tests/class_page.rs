@@ -136,3 +136,14 @@ fn only_a_rare_freehand_layout_is_a_lead() {
     assert!(alike.contains("All 3 states drawn in the same places"));
     assert!(scratch.read("out/index.html").contains("From 100%: 12."));
 }
+
+#[test]
+fn a_shared_remark_is_lit_side_by_side_but_a_pledge_is_no_lead() {
+    let remark = "a*b\n\nhonestly this one took ages untill the <loop> finally made sense yesterday";
+    let pledge = "a*b\n\nI have neither given nor received unauthorized aid on this assignment";
+    let answers: [(&str, &[&str]); 5] =
+        [("s0", &[remark]), ("s1", &[remark]), ("s2", &[pledge]), ("s3", &[pledge]), ("s4", &["a*b"])];
+    let alike = section(&class(&answers), "alike");
+    assert_eq!(rows(&alike), [0, 1]);
+    assert!(alike.matches("<mark>honestly").count() == 2 && !alike.contains("<loop>"), "{alike}");
+}

@@ -140,7 +140,7 @@ fn no_report_tells_more_than_reveal_allows_or_anything_of_another_student() {
                     (KEY, level >= 3),
                 ];
                 let points =
-                    ["you are in", "is at the", "is at state"].iter().any(|sign| page.contains(sign));
+                    ["you are in", "keeps it out", "lets it through"].iter().any(|sign| page.contains(sign));
                 assert!(
                     (!points || is_repaired) && (level >= 2 || !points && !page.contains("Hint")),
                     "{page}"
@@ -179,7 +179,7 @@ fn a_hint_names_a_word_and_a_place_or_says_nothing() {
     );
     common::says(
         &report("alphabet = 'ab'\nkey = 'ab*a'", "abb*a"),
-        &["`aa` should be accepted, and what keeps it out is at the part `"],
+        &["`aa` should be accepted, and what keeps it out is at or beside the part `"],
     );
     assert!(!report("alphabet = 'ab'\nkey = '(ab)*'", "ab").contains("is at"));
 }
@@ -191,6 +191,8 @@ fn an_answer_and_its_repair_keep_the_students_signs() {
         &["with + for union", "λ + a{2}"],
     );
     common::says(&report("alphabet = 'ab'\nkey = 'a*'\nplus = 'repeat'", "a+"), &["with + for one or more"]);
+    let mixed = report("alphabet = 'ab'\nkey = 'a*'", "(a U b)+bb");
+    assert!(!mixed.contains("+ for union"), "{mixed}");
     let table = "| | a | b |\n| ->p | q | p |\n| *q | q | q |";
     let repaired = report("alphabet = 'ab'\nkey = '(a|b)*a'\nreveal = 'solution'", table);
     assert!(repaired.lines().any(|line| line.starts_with("+ |")), "{repaired}");

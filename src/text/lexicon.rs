@@ -32,6 +32,7 @@ senses! {
     Page "page"
     Figure "figure"
     Command "command"
+    Pledge "pledge"
 
     Answer "answer"
     Own "own"

@@ -144,13 +144,3 @@ fn at_most_one_honest_class_in_twenty_lists_a_pair() {
         assert!(20 * accused <= classes as usize);
     }
 }
-
-#[test]
-fn holdout() {
-    let planted = [Quirk::OwnRemark, Quirk::ShuffledMoves, Quirk::OddSlips];
-    for (size, classes) in [(30, 200), (300, 60)] {
-        let found: usize = seeded(1000 + classes).skip(1000).map(|mut rng| listed(&mut rng, size, &planted).iter().filter(|[one, other]| one % 2 == 0 && *other == one + 1 && *other < 6).count()).sum();
-        let accused = seeded(2000 + classes).skip(2000).filter_map(|mut rng| listed(&mut rng, size, &[]).pop()).count();
-        println!("HOLD classes of {size}: {found} of {}; {accused} of {classes}", 3 * classes);
-    }
-}

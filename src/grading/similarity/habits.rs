@@ -97,11 +97,12 @@ fn remark(line: &str, text: &str, is_own: &dyn Fn(&str) -> bool) -> Option<(Habi
             .map(|word| word.trim_matches(['.', ',', ';', ':', '!', '?']))
             .filter(is_word),
     );
-    let is_question = words.first().is_some_and(|word| prose::says(word, Sense::Command));
+    let is_set_text = words.first().is_some_and(|word| prose::says(word, Sense::Command))
+        || prose::says(comment, Sense::Pledge);
     let is_remark =
         words.len() >= FEWEST_WORDS && 2 * words.iter().filter(|word| is_own(word)).count() > words.len();
     let start = comment.as_ptr() as usize - text.as_ptr() as usize;
-    (is_remark && !is_question).then(|| {
+    (is_remark && !is_set_text).then(|| {
         (
             (Likeness::Remark { words: words.len() }, lexicon::fold(&words.join(" "))),
             vec![Span::new(start, start + comment.len())],

@@ -68,7 +68,8 @@ impl Evidence {
             Likeness::Layout { .. } => true,
             Likeness::Remark { words } => words >= 10,
             Likeness::Order { turns } => turns >= 4,
-            Likeness::WrongLanguage { .. } | Likeness::Names | Likeness::Variant => false,
+            Likeness::Variant => self.holders == 2,
+            Likeness::WrongLanguage { .. } | Likeness::Names => false,
         }
     }
 }
@@ -80,52 +81,10 @@ pub fn leads(assignment: &Assignment, results: &Results, groups: &[Vec<Group>]) 
     let rare = most_holders(class);
     let mut shared: BTreeMap<[usize; 2], Vec<Evidence>> = BTreeMap::new();
     for (problem, groups) in groups.iter().enumerate() {
-        let assessment = |student: usize| &*results.students[student].answers[problem].assessment;
-        // A mistake is rare only among those who were set the same variant.
-        let mut takers: FxHashMap<_, usize> = FxHashMap::default();
-        for (_, &author) in authors.iter().enumerate().filter(|&(student, &author)| student == author) {
-            *takers.entry(results.students[author].answers[problem].problem.variant_id).or_default() += 1;
-        }
-        for group in groups.iter().filter(|group| {
-            group.typical.1.assessment.status == Status::Wrong && !is_trivial(&group.typical.1.assessment)
-        }) {
-            let rare = most_holders(takers.get(&group.typical.1.problem.variant_id).copied().unwrap_or(0));
-            for (pair, holders) in rare_pairs(&group.students, &authors, rare) {
-                let [one, other] = pair.map(|student| assessment(student).answer.outline());
-                let same_text = one.text().trim() == other.text().trim() && one.figures().eq(other.figures());
-                let likeness = Likeness::WrongLanguage { same_text };
-                shared.entry(pair).or_default().push(Evidence {
-                    problem,
-                    likeness,
-                    holders,
-                    places: Default::default(),
-                });
-            }
-        }
-        for (pair, evidence) in habits::shared(assignment, results, problem, &authors, rare) {
+        let found = wrong_languages(results, problem, groups, &authors).into_iter();
+        let found = found.chain(habits::shared(assignment, results, problem, &authors, rare));
+        for (pair, evidence) in found.chain(variants(results, problem, &authors, rare)) {
             shared.entry(pair).or_default().push(evidence);
-        }
-        let text = |student: usize| assessment(student).answer.text().trim();
-        let variant = |student: usize| &results.students[student].answers[problem];
-        let mut right: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-        for student in (0..authors.len())
-            .filter(|&it| !variant(it).problem.values.is_empty() && assessment(it).status.is_right())
-        {
-            right.entry((variant(student).problem.variant_id, text(student))).or_default().push(student);
-        }
-        for taker in 0..authors.len() {
-            let sources = variant(taker)
-                .other_variant
-                .as_ref()
-                .and_then(|other| right.get(&(other.variant_id, text(taker))));
-            for &source in sources.filter(|sources| sources.len() < rare).into_iter().flatten() {
-                let holders = sources.map_or(0, Vec::len) + 1;
-                let evidence =
-                    Evidence { problem, likeness: Likeness::Variant, holders, places: Default::default() };
-                rare_pairs(&[source, taker], &authors, rare)
-                    .into_iter()
-                    .for_each(|(pair, _)| shared.entry(pair).or_default().push(evidence.clone()));
-            }
         }
     }
     // Slight likenesses are weighed together, and the rarest wrong languages also by themselves.
@@ -149,13 +108,82 @@ pub fn leads(assignment: &Assignment, results: &Results, groups: &[Vec<Group>]) 
     leads
 }
 
+fn wrong_languages(
+    results: &Results,
+    problem: usize,
+    groups: &[Group],
+    authors: &[usize],
+) -> Vec<([usize; 2], Evidence)> {
+    let answer = |student: usize| &results.students[student].answers[problem];
+    // A mistake is rare only among those who were set the same variant.
+    let mut takers: FxHashMap<_, usize> = FxHashMap::default();
+    for (_, &author) in authors.iter().enumerate().filter(|&(student, &author)| student == author) {
+        *takers.entry(answer(author).problem.variant_id).or_default() += 1;
+    }
+    let mut found = Vec::new();
+    for Group { students, typical: (_, typical) } in groups {
+        if typical.assessment.status != Status::Wrong || is_trivial(&typical.assessment) {
+            continue;
+        }
+        let rare = most_holders(takers.get(&typical.problem.variant_id).copied().unwrap_or(0));
+        for (pair, holders) in rare_pairs(students, authors, rare) {
+            let [one, other] = pair.map(|student| answer(student).assessment.answer.outline());
+            let same_text = one.text().trim() == other.text().trim() && one.figures().eq(other.figures());
+            let likeness = Likeness::WrongLanguage { same_text };
+            found.push((pair, Evidence { problem, likeness, holders, places: Default::default() }));
+        }
+    }
+    found
+}
+
+/// Pairs each student whose answer is for another variant with those who have that variant and the same text.
+fn variants(
+    results: &Results,
+    problem: usize,
+    authors: &[usize],
+    rare: usize,
+) -> Vec<([usize; 2], Evidence)> {
+    let answers = || results.students.iter().map(|student| &student.answers[problem]).enumerate();
+    let mut right: FxHashMap<_, Vec<usize>> = FxHashMap::default();
+    for (student, answer) in
+        answers().filter(|(_, it)| !it.problem.values.is_empty() && it.assessment.status.is_right())
+    {
+        right
+            .entry((answer.problem.variant_id, answer.assessment.answer.text().trim()))
+            .or_default()
+            .push(student);
+    }
+    let mut found = Vec::new();
+    for (taker, answer) in answers() {
+        let text = answer.assessment.answer.text().trim();
+        let sources = answer.other_variant.as_ref().and_then(|other| right.get(&(other.variant_id, text)));
+        let Some(sources) = sources.filter(|sources| sources.len() < rare) else { continue };
+        let evidence = Evidence {
+            problem,
+            likeness: Likeness::Variant,
+            holders: sources.len() + 1,
+            places: Default::default(),
+        };
+        let pairs = sources.iter().flat_map(|&source| rare_pairs(&[source, taker], authors, rare));
+        found.extend(pairs.map(|(pair, _)| (pair, evidence.clone())));
+    }
+    found
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Source {
+    Style,
+    Phrases,
+    Answer(usize),
+}
+
 /// How many of the likenesses that chance may explain are independent. A student names states and lists moves
 /// alike in every answer, so all of that is one, and so are their stock phrases.
 fn slight(evidence: &[Evidence]) -> usize {
     let source = |each: &Evidence| match each.likeness {
-        Likeness::Names | Likeness::Order { turns: ..=2 } => Err("style"),
-        Likeness::Remark { .. } => Err("phrases"),
-        _ => Ok(each.problem),
+        Likeness::Names | Likeness::Order { turns: ..=2 } => Source::Style,
+        Likeness::Remark { .. } => Source::Phrases,
+        _ => Source::Answer(each.problem),
     };
     BTreeSet::from_iter(evidence.iter().filter(|each| !each.is_telling()).map(source)).len()
 }

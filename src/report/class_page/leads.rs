@@ -3,6 +3,7 @@
 use super::links::Person;
 use crate::grading::Results;
 use crate::grading::similarity::{Evidence, Lead, Likeness};
+use crate::notation;
 use crate::render::text::{lit_pieces, visible};
 
 const MOST_LISTED: usize = 200;
@@ -25,8 +26,8 @@ pub struct Finding {
     pub problem: String,
     pub text: String,
     pub answers: [Person; 2],
-    /// The two texts, with the evidence lit; none for a tool's file.
-    pub texts: Vec<Vec<(String, bool)>>,
+    /// With the evidence lit. A tool's file is shown as it was understood.
+    pub texts: [Vec<(String, bool)>; 2],
 }
 
 impl Leads {
@@ -35,11 +36,12 @@ impl Leads {
             let finding = |all: &[Evidence]| {
                 let place = all[0].problem;
                 let answers = students.map(|student| &results.students[student].answers[place]);
-                let is_typed = answers
-                    .iter()
-                    .flat_map(|it| it.assessment.reading())
-                    .all(|it| it.format.is_seen_by_author());
                 let lit = |side: usize| {
+                    let (problem, reading) = (&answers[side].problem, answers[side].assessment.reading());
+                    if let Some(reading) = reading.filter(|reading| !reading.format.is_seen_by_author()) {
+                        let text = notation::write(&reading.language, &problem.settings.alphabet);
+                        return lit_pieces(&text[..text.floor_char_boundary(LONGEST)], Vec::new());
+                    }
                     let text = answers[side].assessment.answer.text();
                     let places = all
                         .iter()
@@ -52,7 +54,7 @@ impl Leads {
                     problem: visible(&answers[0].problem.id),
                     text: Vec::from_iter(all.iter().map(describe)).join(" "),
                     answers: students.map(|student| people[student].at(place)),
-                    texts: (0..2).filter(|_| is_typed).map(lit).collect(),
+                    texts: [0, 1].map(lit),
                 }
             };
             let group = |student: usize| results.students[student].group.as_deref().map(visible);

@@ -2,6 +2,7 @@
 
 use super::understood::{self, MachineStyle};
 use crate::grading::diagnosis::Counterexample;
+use crate::language::Language;
 use crate::render::blocks::{Block, Words};
 use crate::render::text::readable;
 use crate::render::trace::tell;
@@ -14,12 +15,21 @@ pub fn blocks(counterexample: Counterexample, assessment: &Assessment, machines:
     let claim =
         format!("Your answer {does} {empty}`{}`, which it should {should}.", readable(word, alphabet));
     let mut blocks = vec![Block::Heading("A shortest counterexample"), Block::paragraph(&claim)];
-    let told = trace.map(|trace| tell(trace, word, alphabet)).unwrap_or_default();
+    let mut told = trace.map(|trace| tell(trace, word, alphabet)).unwrap_or_default();
     blocks.extend(
         assessment.reading().map(|reading| {
             understood::block(reading, assessment.answer.text(), alphabet, &told.lit, machines)
         }),
     );
+    if let Some(Language::Regex(regex)) = assessment.reading().map(|reading| &reading.language)
+        && let Some(Block::Pairing(pairing)) = told.blocks.first_mut()
+    {
+        let signs = understood::own_signs(regex, assessment.answer.text(), alphabet);
+        pairing
+            .pairs
+            .iter_mut()
+            .for_each(|(part, _)| *part = understood::in_signs(std::mem::take(part), &signs));
+    }
     blocks.extend(told.blocks);
     let lists = [
         ("Wrongly accepted, shortest first", &assessment.wrongly_accepted),

@@ -1,7 +1,9 @@
 //! The shape of the mistake, and where the repair applies, but not what it changes.
 
+use std::collections::BTreeSet;
+
 use crate::automata::{Alphabet, Word};
-use crate::diagnostic::Excerpt;
+use crate::diagnostic::{Excerpt, Span};
 use crate::grading::shape::{Anchor, Pattern, Shape, Side};
 use crate::language::{Label, Language};
 use crate::render::blocks::{Block, Pointer};
@@ -16,16 +18,20 @@ const MOST_PLACES: usize = 3;
 
 pub fn blocks(shape: Option<Shape>, assessment: &Assessment) -> Vec<Block> {
     let shape = shape.and_then(|shape| sentence(&shape, assessment));
-    shape.map(|sentence| Block::paragraph(&sentence)).into_iter().chain(pointer(assessment)).collect()
+    shape
+        .map(|sentence| Block::paragraph(&sentence))
+        .into_iter()
+        .chain(pointers(assessment).into_iter().flatten())
+        .collect()
 }
 
 /// Joins the shortest counterexample to the places that the repair changes, since one of them must cause it.
-fn pointer(assessment: &Assessment) -> Option<Block> {
+fn pointers(assessment: &Assessment) -> Option<Vec<Block>> {
     let (repair, reading) = (assessment.repair.as_ref()?, assessment.reading()?);
     let ((word, is_accepted), alphabet) =
         (assessment.counterexample()?, &assessment.language.as_ref()?.alphabet);
     let (shown, should) = (quoted(word, alphabet), if is_accepted { "rejected" } else { "accepted" });
-    let (text, span) = match first_on_run(repair, &reading.language, word, alphabet) {
+    let told = match first_on_run(repair, &reading.language, word, alphabet) {
         Some((edit, name, read)) => {
             let opening = if read == 0 {
                 "At the start".to_owned()
@@ -45,25 +51,28 @@ fn pointer(assessment: &Assessment) -> Option<Block> {
                 ),
                 (None, _) => format!("the word ends there, though it should be {should}"),
             };
-            (format!("{opening} you are in `{}`, and {fault}.", clipped(name)), edit.span)
+            vec![(format!("{opening} you are in `{}`, and {fault}.", clipped(name)), edit.span)]
         }
         None => {
-            let mut places: Vec<&String> =
-                repair.edits.iter().map(|edit| edit.place.as_ref()).collect::<Option<_>>()?;
-            places.sort();
-            places.dedup();
+            let places = repair.edits.iter().map(|edit| Some((edit.span, edit.place.as_ref()?)));
+            let places =
+                places.collect::<Option<BTreeSet<_>>>().filter(|places| places.len() <= MOST_PLACES)?;
             let effect = if is_accepted { "lets it through" } else { "keeps it out" };
-            let list = Vec::from_iter(places.iter().map(|place| place.as_str())).join(", or at ");
-            let span = repair.edits[0]
-                .span
-                .filter(|_| repair.edits.iter().all(|edit| edit.span == repair.edits[0].span));
-            (places.len() <= MOST_PLACES)
-                .then(|| (format!("{shown} should be {should}, and what {effect} is at {list}."), span))?
+            let first = format!("{shown} should be {should}, and what {effect} is");
+            let openings = [first.as_str()].into_iter().chain(std::iter::repeat("Or it is"));
+            let beside = if matches!(reading.language, Language::Regex(_)) { "at or beside" } else { "at" };
+            openings
+                .zip(places)
+                .map(|(opening, (span, place))| (format!("{opening} {beside} {place}."), span))
+                .collect()
         }
     };
-    let span = span.filter(|_| reading.format.is_seen_by_author());
-    let underlined = span.map(|span| Underlined::new(&Excerpt::new(assessment.answer.text(), span)));
-    Some(Block::Pointer(Pointer { text: Prose::new(&text), underlined }))
+    let pointer = |(text, span): (String, Option<Span>)| {
+        let span = span.filter(|_| reading.format.is_seen_by_author());
+        let underlined = span.map(|span| Underlined::new(&Excerpt::new(assessment.answer.text(), span)));
+        Block::Pointer(Pointer { text: Prose::new(&text), underlined })
+    };
+    Some(told.into_iter().map(pointer).collect())
 }
 
 /// The first edit that a DFA's run on `word` meets, the name of its state, and how many bytes are read by then.

@@ -3,7 +3,7 @@
 use crate::diagnostic::counted;
 use crate::grading::{AnswerResult, StudentResult};
 use crate::problem::credit::{Basis, Formula, MOST_EARNED, rounded};
-use crate::problem::{Credit, Lateness, Status};
+use crate::problem::{Credit, Lateness, Reveal, Status};
 use crate::render::blocks::{Block, List};
 use crate::render::prose::Prose;
 use crate::render::text::visible;
@@ -69,6 +69,8 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
             counted(parts.total, parts.unit),
             match parts.blind {
                 0 => String::new(),
+                _ if problem.settings.reveal < Reveal::Hint =>
+                    ", but only those beyond a guess count".to_owned(),
                 blind => format!(", and a guess or a copy of the question gets {blind}"),
             },
             percent(share.fraction)
@@ -104,18 +106,22 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
 
 fn reason(formula: &Formula, share: f64) -> String {
     let repair = formula.edits.map(|edits| format!("is {} away from a right one", counted(edits, "edit")));
-    let words =
-        format!("judges words {} of the way from a blind guess to a right answer", percent(formula.by_words));
+    let words = match formula.by_words {
+        0.85.. => "gets nearly every word right",
+        0.5.. => "gets most words right",
+        _ => "gets more words right than a guess would",
+    };
     let facts = match (
         repair.filter(|_| formula.by_edits > 0.0 || formula.raised_to.is_some()),
         formula.by_words > 0.0,
     ) {
         (Some(repair), true) => format!("{repair}, and {words}"),
         (Some(repair), false) => repair,
-        (None, true) => words,
+        (None, true) => words.to_owned(),
         (None, false) => "is no nearer to a right one than a guess would be".to_owned(),
     };
-    format!("Your answer {facts}. That earns {}.", percent(share))
+    let form = if formula.form_factor.is_some() { ", but is not in the form asked for" } else { "" };
+    format!("Your answer {facts}{form}. That earns {}.", percent(share))
 }
 
 /// The figures behind the sentence of [`account`].
@@ -123,12 +129,16 @@ pub fn arithmetic(answer: &AnswerResult) -> Option<Block> {
     let steps = match answer.assessment.share.basis {
         _ if answer.overridden.score.is_some() || answer.overridden.excused => return None,
         Basis::Formula(ref formula) => terms(formula),
-        Basis::Parts(parts) if parts.right > parts.blind => vec![format!(
-            "The score: {} of {}, times the {} that a wrong answer can earn.",
-            parts.right - parts.blind,
-            parts.total - parts.blind,
-            percent(answer.problem.settings.scoring.cap)
-        )],
+        Basis::Parts(parts)
+            if parts.right > parts.blind && answer.problem.settings.reveal >= Reveal::Hint =>
+        {
+            vec![format!(
+                "The score: {} of {}, times the {} that a wrong answer can earn.",
+                parts.right - parts.blind,
+                parts.total - parts.blind,
+                percent(answer.problem.settings.scoring.cap)
+            )]
+        }
         _ => return None,
     };
     Some(Block::List(List(steps.iter().map(|step| Prose::new(step)).collect())))

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::assignment::Problem;
 use crate::automata::Alphabet;
-use crate::language::{Label, Language, Machine};
+use crate::language::{Label, Language, Machine, Regex, RegexKind, Repetition};
 use crate::notation::{self, Reading};
 use crate::render::blocks::{Block, Cell, Diagram, Listing, Table};
 use crate::render::diagram::{Highlight, draw};
@@ -31,33 +31,45 @@ pub fn block(
     machines: MachineStyle,
 ) -> Block {
     let caption = format!("As understood ({})", reading.format);
-    if !matches!(reading.language, Language::Regex(_)) {
+    let Language::Regex(regex) = &reading.language else {
         return shown(&caption, &reading.language, alphabet, lit, machines);
-    }
-    let (text, plus) = in_signs_of(source, notation::write(&reading.language, alphabet), alphabet);
-    let caption = plus.map_or(caption.clone(), |meaning| format!("{caption}, with + for {meaning}"));
-    Block::Listing(Listing::new(&caption, &text))
+    };
+    let signs = own_signs(regex, source, alphabet);
+    let plus = signs.iter().find_map(|&(_, theirs)| match theirs {
+        " + " => Some(", with + for union"),
+        "+" => Some(", with + for one or more"),
+        _ => None,
+    });
+    let text = in_signs(notation::write(&reading.language, alphabet), &signs);
+    Block::Listing(Listing::new(&(caption + plus.unwrap_or_default()), &text))
 }
 
-/// A regex as we write it, but with the signs that `source` has for ours; and what `+` then means.
-fn in_signs_of(source: &str, mut text: String, alphabet: &Alphabet) -> (String, Option<&'static str>) {
-    const SIGNS: [(&str, &str); 7] =
-        [("|", "∪"), ("|", " + "), ("^+", "+"), ("^{", "{"), ("ε", "λ"), ("ε", "Λ"), ("ε", "ϵ")];
-    let mut plus = None;
-    for (ours, theirs) in SIGNS {
-        let is_sign =
-            !ours.chars().chain(theirs.chars()).any(|it| alphabet.contains(it)) && !text.contains('\\');
-        let is_theirs =
-            source.contains(theirs.trim()) && !source.contains(&ours[..ours.ceil_char_boundary(1)]);
-        if is_sign && is_theirs && text.contains(ours) && !(theirs == "+" && plus.is_some()) {
-            text = text.replace(ours, theirs);
-            plus = plus.or([(" + ", "union"), ("+", "one or more")]
-                .iter()
-                .find(|sign| sign.0 == theirs)
-                .map(|sign| sign.1));
-        }
-    }
-    (text, plus)
+/// Each of our signs that `source` writes otherwise throughout, with its own.
+pub fn own_signs(regex: &Regex, source: &str, alphabet: &Alphabet) -> Vec<(&'static str, &'static str)> {
+    let unions = regex.parts().filter(|part| matches!(part.kind, RegexKind::Union(_)));
+    let between = |pair: &[Regex]| source.get(pair[0].span.end as usize..pair[1].span.start as usize);
+    let joints = Vec::from_iter(unions.flat_map(|union| union.children().windows(2)).map(between));
+    let joins = |sign: char| {
+        !joints.is_empty() && joints.iter().all(|joint| joint.is_some_and(|it| it.contains(sign)))
+    };
+    let has = |theirs: char, ours: char| source.contains(theirs) && !source.contains(ours);
+    let repeats = regex.parts().any(|part| matches!(part.kind, RegexKind::Repeat(_, Repetition::OneOrMore)));
+    let signs = [
+        ("|", "∪", joins('∪')),
+        ("|", " + ", joins('+')),
+        ("^+", "+", repeats && has('+', '^') && !joins('+')),
+        ("^{", "{", has('{', '^')),
+        ("ε", "λ", has('λ', 'ε')),
+        ("ε", "Λ", has('Λ', 'ε')),
+    ];
+    let is_free = |sign: &str| !sign.contains(|it| alphabet.contains(it));
+    let own =
+        signs.into_iter().filter(|&(ours, theirs, is_used)| is_used && is_free(ours) && is_free(theirs));
+    own.map(|(ours, theirs, _)| (ours, theirs)).collect()
+}
+
+pub fn in_signs(text: String, signs: &[(&str, &str)]) -> String {
+    signs.iter().fold(text, |text, (ours, theirs)| text.replace(ours, theirs))
 }
 
 pub fn language(caption: &str, language: &Language, alphabet: &Alphabet, machines: MachineStyle) -> Block {

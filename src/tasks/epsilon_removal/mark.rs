@@ -52,7 +52,8 @@ impl Marker for EpsilonRemoval {
         }
         let review = !found.is_empty();
         let right = right.max(usize::from(faults.is_empty()));
-        let parts = Parts::new(right, right + faults.len(), "change").beyond(blind);
+        let total = right + faults.len();
+        let parts = Parts::new(right, total, "change").beyond((blind * total as f64).round() as usize);
         found.extend(findings(faults).into_iter().chain(differs));
         Ok(Assessment::by_parts(parts, found, review, settings))
     }
@@ -72,17 +73,19 @@ struct Model {
 }
 
 impl Model {
-    /// How many of its changes a table makes that has every move, and every state accepting.
-    fn met_by_everything(&self, nfa: &Spelt) -> usize {
-        let changes = |state: usize| {
-            let cells = nfa.symbols.iter().zip(&self.targets[state]);
-            let is_full = |(&symbol, set): (&char, &StateSet)| {
-                set.len() == nfa.states().len() && nfa.targets(state, Some(symbol)).count() < set.len()
-            };
-            cells.filter(|&cell| is_full(cell)).count()
-                + usize::from(self.accepting[state] && !nfa.machine.states[state].accepting)
-        };
-        nfa.states().map(changes).sum()
+    /// The share of its parts that a table has right which has every move, and every state accepting.
+    fn met_by_everything(&self, nfa: &Spelt) -> f64 {
+        let (mut right, mut faults) = (0, 0);
+        for state in nfa.states() {
+            for (&symbol, set) in nfa.symbols.iter().zip(&self.targets[state]) {
+                let is_full = set.len() == nfa.states().len();
+                right += usize::from(is_full && nfa.targets(state, Some(symbol)).count() < set.len());
+                faults += usize::from(!is_full);
+            }
+            right += usize::from(self.accepting[state] && !nfa.machine.states[state].accepting);
+            faults += usize::from(!self.accepting[state]);
+        }
+        right as f64 / (right + faults).max(1) as f64
     }
 }
 

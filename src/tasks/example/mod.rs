@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::language::SameLanguage;
 use super::problem_type::{Fields, KeySource, Type};
 use super::task::{ModelAnswer, Sample, Task, Wording};
-use crate::automata::{Dfa, MinimalDfa};
+use crate::automata::Dfa;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Budget, Limits};
 use crate::problem::field::{Field, Kind};
@@ -47,15 +47,13 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Example> {
     let (table, alphabet) = (fields.table, &fields.settings.alphabet);
     let mut conditions = Vec::new();
     let others = table.get("differs_from").map(Value::items).unwrap_or_default();
-    let named: [(Vec<Value>, fn(MinimalDfa) -> Condition); 3] = [
-        (Vec::from_iter(table.get("within")), Condition::Within),
-        (Vec::from_iter(table.get("includes")), Condition::Includes),
-        (others, Condition::DiffersFrom),
-    ];
-    for (values, condition) in named {
-        for value in values {
-            conditions.push(condition(fields.language(value, findings)?.minimal));
-        }
+    for value in table.get("within").into_iter().chain(table.get("includes")).chain(others) {
+        let language = fields.language(value, findings)?.minimal;
+        conditions.push(match value.name {
+            "within" => Condition::Within(language),
+            "includes" => Condition::Includes(language),
+            _ => Condition::DiffersFrom(language),
+        });
     }
     conditions.extend(table.read("finite", findings, Value::boolean).map(Condition::Finite));
     let listed = examples::listed(table, alphabet, findings);

@@ -166,7 +166,7 @@ impl Judge<'_> {
                 share: match (written, self.given_size.zip(settings.rules.max_symbols)) {
                     (Language::Regex(regex), Some((given, most))) if regex.size() > most => {
                         let [saved, needed] = [regex.size(), most].map(|size| given.saturating_sub(size));
-                        credit::for_parts(&settings.scoring, Parts::new(saved, needed.max(1), "saved symbol"))
+                        credit::for_parts(&settings.scoring, Parts::new(saved, needed.max(1), "cut"))
                     }
                     _ => Share::for_wrong_form(&settings.scoring, written),
                 },

@@ -67,7 +67,19 @@ impl Marker for SubsetConstruction {
         if !tally.faults.is_empty() || answer.doubt.is_some() {
             differs = counterexample(machine, nfa, &settings.alphabet, limits)?;
         }
-        let parts = Parts::new(tally.rows - tally.wrong, tally.rows, "row").beyond(tally.copied);
+        // One wrong cell may hide rows that the answer then never names.
+        let is_slip = tally
+            .faults
+            .iter()
+            .filter(|fault| fault.code != Code::MissingRow || fault.span.is_some())
+            .count()
+            == 1
+            && tally.faults.iter().any(|fault| fault.code == Code::WrongMove);
+        let parts = Parts::new(tally.rows - tally.wrong, tally.rows, "row").beyond(if is_slip {
+            0
+        } else {
+            tally.copied
+        });
         found.extend(findings(tally.faults).into_iter().chain(differs));
         if let Some(fault) = tally.aside {
             let message = format!("{}; that row cannot be reached, so it costs nothing", fault.place);
