@@ -78,7 +78,7 @@ fn answers(rng: Rng) -> [[String; 2]; 16] {
             format!("F = {{ {}^n }}", one_of(rng, &["a", "b", "(ab)", "(ba)"])),
             "F = { a^n b a^n | n >= 0 }".into(),
         ],
-        [regex(rng), "λ + a(a+b)* + b(a*b*)*".into()],
+        [regex(rng), "ab(λ + a + b)(a*b*)* + aba".into()],
     ]
 }
 
