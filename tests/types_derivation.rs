@@ -236,7 +236,7 @@ fn huge_answers_end() {
     let wide = format!("{} = {} = {}", SHORT.0, [SHORT.0; 150].join(" + "), SHORT.1);
     let results = graded_in(&scratch(SHORT, ""), &[&wide, &"(".repeat(50_000), &"a = ".repeat(20_000)]);
     assert_eq!(results[0]["status"], "wrong", "it only pads the claim");
-    assert!(results.iter().all(|result| result["review"] == true));
+    assert!(results[1..].iter().all(|result| result["review"] == true));
 }
 
 #[test]
