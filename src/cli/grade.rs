@@ -79,32 +79,18 @@ pub struct Class {
 
 impl Class {
     pub fn job(self) -> Job {
-        let Self {
-            spec,
-            submissions,
-            out,
-            reports,
-            roster,
-            gradebook,
-            column,
-            overrides,
-            include_reviews,
-            only,
-            changed,
-            ..
-        } = self;
         Job {
-            spec,
-            submissions,
-            out,
-            reports,
-            roster,
-            gradebook,
-            columns: column,
-            overrides,
-            only,
-            include_reviews,
-            changed,
+            spec: self.spec,
+            submissions: self.submissions,
+            out: self.out,
+            reports: self.reports,
+            roster: self.roster,
+            gradebook: self.gradebook,
+            columns: self.column,
+            overrides: self.overrides,
+            only: self.only,
+            include_reviews: self.include_reviews,
+            changed: self.changed,
         }
     }
 }

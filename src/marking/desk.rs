@@ -55,8 +55,8 @@ impl Desk {
             job.overrides.push(job.usual_overrides());
         }
         let (spec, overrides) = (spec.pack(None, &intake.limits), read_overrides(&job, &intake.limits)?);
-        let (marking, queue) = grade(&job, intake, &overrides, progress)?;
-        let unchecked = marking.intake.read_overrides(&overrides, &job.folder())?.1;
+        let (parsed, unchecked) = intake.read_overrides(&overrides, &job.folder())?;
+        let (marking, queue) = grade(intake, parsed, progress);
         let moved =
             Vec::from_iter(unchecked.map(|warning| Remark::new(format!("Note that {}.", warning.message))));
         Ok(Self {
@@ -132,8 +132,9 @@ impl Desk {
                 .parse(limits)
                 .map_err(|faults| Failure::new(Code::UnsoundAssignment, spec.render(&faults)))?;
             assignment.require_keys()?;
-            (self.marking, self.queue) =
-                grade(&self.job, self.job.intake(assignment, limits)?, &self.overrides, &|_| ())?;
+            let intake = self.job.intake(assignment, limits)?;
+            let (overrides, _) = intake.read_overrides(&self.overrides, &self.job.folder())?;
+            (self.marking, self.queue) = grade(intake, overrides, &|_| ());
             // Students and problems may have other places now.
             self.history.clear();
             self.is_spec_new = false;
@@ -287,16 +288,10 @@ fn read_overrides(job: &Job, limits: &Limits) -> Result<Vec<SpecFile>, Diagnosti
 }
 
 /// The queue starts from the class with no overrides, so that it also holds what earlier sittings settled.
-fn grade(
-    job: &Job,
-    intake: Intake,
-    files: &[SpecFile],
-    progress: Progress,
-) -> Result<(Marking, Queue), Failure> {
-    let (overrides, _) = intake.read_overrides(files, &job.folder())?;
+fn grade(intake: Intake, overrides: Overrides, progress: Progress) -> (Marking, Queue) {
     let (mut marking, mut queue) = (Marking::new(intake, None, Detail::Feedback, progress), Queue::default());
     queue.update(marking.results(), &marking.assignment().seed);
     marking.regrade(overrides);
     queue.update(marking.results(), &marking.assignment().seed);
-    Ok((marking, queue))
+    (marking, queue)
 }

@@ -40,7 +40,7 @@ pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chose
     };
     let ticked: String = source.lines().filter_map(ticked).collect();
     let text = plain(if ticked.is_empty() { source } else { &ticked }, context)?;
-    let (mut places, mut rest, mut is_open) = (BTreeSet::new(), text.as_str(), true);
+    let (mut places, mut rest) = (BTreeSet::new(), text.as_str());
     loop {
         let next = rest.trim_start_matches([' ', '\n', ',', ';', ':', '.', '-', '&', '→', '⇒']);
         let word = &next[..next.find(|it: char| !it.is_alphabetic()).unwrap_or(next.len())];
@@ -64,9 +64,9 @@ pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chose
                 if is_item(length) || next.starts_with('(') || next.chars().nth(1) == Some(')') =>
             {
                 places.insert(place);
-                (rest, is_open) = (&next[length..], false);
+                rest = &next[length..];
             }
-            _ if is_open && lexicon::means_any(word, ANNOUNCING) => rest = &next[word.len()..],
+            _ if places.is_empty() && lexicon::means_any(word, ANNOUNCING) => rest = &next[word.len()..],
             _ if lexicon::means(word, Sense::And) && !places.is_empty() => rest = &next[word.len()..],
             _ => break,
         }

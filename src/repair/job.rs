@@ -10,6 +10,8 @@ pub struct Job<'a> {
     pub settings: &'a Settings,
     /// As handed in.
     pub text: &'a str,
+    /// Whether that is a transition table, so that the repair should be one too.
+    pub is_table: bool,
     /// The problem's, then the answer's foreign symbols.
     pub alphabet: &'a Alphabet,
     /// Over `alphabet`.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Edit, Job, Repair};
 use crate::language::{Label, Language, Machine, MachineState, Move};
 use crate::long_symbols::spelt;
-use crate::notation::{self, Format};
+use crate::notation;
 use crate::problem::form;
 
 /// Moves and states are known by their places in the student's machine. Added states are numbered
@@ -71,11 +71,9 @@ pub fn repair(job: &Job, machine: &Machine, edits: &[MachineEdit], is_smallest: 
             last.change += &format!(", and leave out {}, which no word then reaches", unused.join(", "));
         }
     }
-    let is_table = notation::read(job.text, &job.settings.context(job.limits))
-        .is_ok_and(|it| it.format == Format::TransitionTable);
     let tabulate = |machine| spelt(&notation::export::table(machine, job.alphabet, alphabet)).into_owned();
-    if is_table && job.proves(&tabulate(&after)) {
-        return Repair { edits, before: tabulate(&before), answer: tabulate(&after), is_smallest };
+    if let Some(answer) = job.is_table.then(|| tabulate(&after)).filter(|table| job.proves(table)) {
+        return Repair { edits, before: tabulate(&before), answer, is_smallest };
     }
     let write = |machine| notation::write(&Language::Machine(machine), alphabet);
     Repair { edits, before: write(before), answer: write(after), is_smallest }

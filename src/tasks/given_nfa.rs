@@ -15,8 +15,8 @@ pub fn unfit(fields: &Fields, fault: &str, remedy: &str) -> Diagnostic {
 
 /// An answer is in terms of its states, so it must show them all, under names that can be typed.
 pub fn read(given: &Given, fields: &Fields) -> Result<Spelt, Diagnostic> {
-    let Language::Machine(machine) = &given.written else {
-        let kind = given.written.kind();
+    let Language::Machine(machine) = given.written() else {
+        let kind = given.written().kind();
         let remedy = "give the NFA's moves, or a file that holds it; `nerode convert --to nfa` makes one";
         return Err(unfit(fields, &format!("must be an automaton, but it is {kind}"), remedy));
     };

@@ -43,10 +43,8 @@ impl Key {
 /// What a problem starts from. Students see it, so it is always written out.
 #[derive(Clone, Debug)]
 pub struct Given {
-    /// The first of `parts`.
-    pub written: Language,
     pub key: Arc<Key>,
-    /// One, or the operands of a construction.
+    /// One, or the operands of a construction. Never empty.
     pub parts: Vec<GivenPart>,
 }
 
@@ -71,7 +69,12 @@ impl Given {
             Ok(GivenPart { caption, language, text: key.shown().to_owned() })
         };
         let parts = shown.iter().enumerate().map(part).collect::<Result<Vec<_>, Diagnostic>>()?;
-        Ok(Self { written: parts[0].language.clone(), parts, key: Arc::new(key) })
+        Ok(Self { parts, key: Arc::new(key) })
+    }
+
+    /// The first part, which is the only one for most types.
+    pub fn written(&self) -> &Language {
+        &self.parts[0].language
     }
 }
 

@@ -66,6 +66,7 @@ fn with_job<T>(problem: &Problem, machine: &Machine, steps: usize, work: impl Fn
     let mut limits = Limits::default();
     limits.set(Limit::Repair, steps);
     work(&Job {
+        is_table: false,
         settings: &problem.settings,
         problem_key: &problem.key,
         text: "",

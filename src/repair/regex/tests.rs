@@ -30,8 +30,15 @@ fn repair_within(steps: usize, settings: &str, key: &str, text: &str) -> Option<
     let (settings, problem_key) = &testing::problem(key, &format!("alphabet = 'xy'\n{settings}"));
     let answer = read(text, &settings.context(&limits));
     let alphabet = &settings.alphabet.with_foreign(answer.symbols());
-    let job =
-        Job { settings, text, alphabet, key: &problem_key.over(alphabet), problem_key, limits: &limits };
+    let job = Job {
+        settings,
+        text,
+        is_table: false,
+        alphabet,
+        key: &problem_key.over(alphabet),
+        problem_key,
+        limits: &limits,
+    };
     if job.proves(text) { None } else { super::repair(&job, &answer) }
 }
 

@@ -49,6 +49,7 @@ impl Exercise {
         let alphabet = &self.settings.alphabet.with_foreign(text.chars().filter(|&c| c == 'x'));
         let key = &self.key.over(alphabet);
         work(&Job {
+            is_table: false,
             settings: &self.settings,
             problem_key: &self.key,
             text,

@@ -146,7 +146,7 @@ impl Likeness<'_> {
     /// The end of the first block that is set apart, if it is the problem's `given` again and work follows it.
     fn after_given(&self, range: Range<usize>, problem: usize) -> Option<usize> {
         let problem = &self.assignment.problems[problem];
-        let given = &problem.given.as_ref()?.written;
+        let given = problem.given.as_ref()?.written();
         let (_, piece) = self
             .view
             .pieces(range.clone())

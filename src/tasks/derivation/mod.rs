@@ -66,7 +66,7 @@ impl Derivation {
 
 fn read(fields: &Fields, findings: &mut Findings) -> Option<Derivation> {
     let value = findings.keep(fields.table.require("target", "(0|1)*"))?;
-    let given = end(&fields.given?.written, fields).map_err(|error| error.about("given"));
+    let given = end(fields.given?.written(), fields).map_err(|error| error.about("given"));
     let given = findings.keep(given.map_err(|error| error.at(fields.table.get("given").map(Value::span))));
     let text = findings.keep(value.text())?;
     let locate = |diagnostic: Diagnostic| value.locate(text, diagnostic.about("target"));

@@ -12,6 +12,7 @@ use crate::problem::{Answer, AnswerLanguage, Reveal, Settings, Status, form};
 use crate::tasks::assessment::{Assessment, Finding, Understood};
 use crate::tasks::language::SameLanguage;
 use crate::tasks::marker::{Marker, Refusal};
+use crate::tasks::task::Task;
 
 impl Example {
     fn breaches(&self, answer: &MinimalDfa, budget: &mut Budget) -> Result<Vec<Breach>, Exceeded> {
@@ -70,7 +71,7 @@ impl Marker for Example {
         settings: &Settings,
         limits: &Limits,
     ) -> Result<Assessment, Refusal> {
-        self.language().ok_or_else(withheld)?;
+        self.model.key().ok_or_else(withheld)?;
         let budget = &mut Budget::new(limits);
         let mut assessment = self.judge(&reading.language, settings, budget)?;
         if assessment.status != Status::Correct {

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use super::language::SameLanguage;
 use super::problem_type::{Fields, KeySource, Type};
 use super::task::{ModelAnswer, Sample, Task, Wording};
-use crate::automata::Dfa;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Budget, Limits};
 use crate::problem::field::{Field, Kind};
@@ -83,15 +82,9 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Example> {
     })
 }
 
-impl Example {
-    fn language(&self) -> Option<&Dfa> {
-        Some(&self.model.key()?.minimal)
-    }
-}
-
 impl Task for Example {
     fn asks_for(&self, settings: &Settings) -> Option<String> {
-        Some(format!("an example, as {}", settings.rules.wanted().unwrap_or_else(|| "any form".to_owned())))
+        Some(format!("an example, as {}", self.model.asks_for(settings)?))
     }
 
     fn slow_check(&self, settings: &Settings, limits: &Limits) -> Option<Diagnostic> {

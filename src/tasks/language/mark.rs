@@ -4,7 +4,7 @@ use super::SameLanguage;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
 use crate::limits::{Budget, Exceeded, Limits};
-use crate::notation::{self, Reading};
+use crate::notation::{self, Format, Reading};
 use crate::problem::credit::{self, Parts, Share, WrongAnswer};
 use crate::problem::key::withheld;
 use crate::problem::{self, Answer, AnswerLanguage, Credit, Decision, Key, Reveal, Settings, Status, form};
@@ -173,7 +173,7 @@ impl Judge<'_> {
                 ..Assessment::new(Status::WrongForm)
             },
             (false, _) => {
-                let repair = self.repair(written, answer, &decision.foreign);
+                let repair = self.repair(reading, answer, &decision.foreign);
                 let edits = repair.as_ref().map(|repair| repair.edits.len());
                 let wrong = WrongAnswer { written, language, edits, breaks_form };
                 Assessment {
@@ -196,15 +196,22 @@ impl Judge<'_> {
     }
 
     /// None is sought where neither the score nor the feedback would use it.
-    fn repair(&self, written: &Language, answer: &Answer, foreign: &[char]) -> Option<Repair> {
+    fn repair(&self, reading: &Reading, answer: &Answer, foreign: &[char]) -> Option<Repair> {
         let Self { key, settings, limits, .. } = *self;
         if settings.scoring.credit == Credit::None && settings.reveal < Reveal::Hint {
             return None;
         }
         let alphabet = &settings.alphabet.with_foreign(foreign.iter().copied());
-        let text = answer.text();
-        let job =
-            repair::Job { settings, text, alphabet, key: &key.over(alphabet), problem_key: key, limits };
-        repair::find(&job, written)
+        let (text, is_table) = (answer.text(), reading.format == Format::TransitionTable);
+        let job = repair::Job {
+            settings,
+            text,
+            is_table,
+            alphabet,
+            key: &key.over(alphabet),
+            problem_key: key,
+            limits,
+        };
+        repair::find(&job, &reading.language)
     }
 }

@@ -57,7 +57,7 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Arc<dyn Task>> {
     }
     let others = fields.table.get("also_accept").map(Value::items).unwrap_or_default();
     let others = others.into_iter().filter_map(|value| fields.language(value, findings)).collect();
-    let given_size = fields.given.and_then(|given| match &given.written {
+    let given_size = fields.given.and_then(|given| match given.written() {
         Language::Regex(regex) => Some(regex.size()),
         _ => None,
     });

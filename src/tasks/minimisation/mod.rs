@@ -41,7 +41,8 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Minimisation> {
     findings.keep(analyse(given, fields).map_err(|error| error.at(given.key.span)))
 }
 
-fn analyse(Given { written: given, key, .. }: &Given, fields: &Fields) -> Result<Minimisation, Diagnostic> {
+fn analyse(source: &Given, fields: &Fields) -> Result<Minimisation, Diagnostic> {
+    let (given, key) = (source.written(), &source.key);
     let remedy = "give a DFA; `nerode convert A --to dfa` writes one";
     let refusal = |message: String| Diagnostic::error(Code::BadValue, message);
     let Language::Machine(machine) = given else {

@@ -29,7 +29,7 @@ enum Support {
     Fooling(FoolingSet),
 }
 
-/// Each time that the text says "regular" of a language: whether it affirms that, and where the word ends.
+/// Each time that the text says "regular" of a language: whether it affirms that, and where its clause ends.
 fn statements(text: &str) -> Vec<(bool, usize)> {
     let mut found = Vec::new();
     let mut start = 0;
@@ -59,17 +59,16 @@ impl Marker for RegularOrNot {
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Claim, Refusal> {
         let said = statements(answer.text());
         let denies = said.iter().any(|&(affirms, _)| !affirms);
-        let language = || {
-            let after_claim = |error| match said.first() {
-                Some(&(_, end)) if !answer.text()[end..].trim().is_empty() => {
-                    let blanked = " ".repeat(end) + &answer.text()[end..];
-                    self.language.read(&Answer::from_text(&blanked), settings, limits).map_err(|_| error)
-                }
-                _ => Err(error),
-            };
-            self.language.read(answer, settings, limits).or_else(after_claim).map(Support::Language)
+        let after_claim = |error| match said.first() {
+            Some(&(_, end)) if !answer.text()[end..].trim().is_empty() => {
+                let blanked = " ".repeat(end) + &answer.text()[end..];
+                self.language.read(&Answer::from_text(&blanked), settings, limits).map_err(|_| error)
+            }
+            _ => Err(error),
         };
-        let proof = || match self.pumping.read(answer, settings, limits) {
+        let language =
+            self.language.read(answer, settings, limits).or_else(after_claim).map(Support::Language);
+        let proof = match self.pumping.read(answer, settings, limits) {
             Ok(argument) if !prose::says(answer.text(), Sense::Fooling) && !answer.text().contains("F =") => {
                 Ok(Support::Pumping(argument))
             }
@@ -80,7 +79,6 @@ impl Marker for RegularOrNot {
                 .or_else(|_| pumping.map(Support::Pumping)),
         };
         // A proof by contradiction says that the language is regular, so what can be read tells more than the words.
-        let (language, proof) = (language(), proof());
         let readable = usize::from(language.is_ok()) + usize::from(proof.is_ok());
         let is_regular = if readable == 1 { language.is_ok() } else { !denies };
         let is_plain = match readable {

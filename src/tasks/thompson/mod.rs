@@ -39,8 +39,8 @@ struct Thompson {
 fn read(fields: &Fields) -> Result<Option<Thompson>, Diagnostic> {
     let Some(given) = fields.given else { return Ok(None) };
     let remedy = "write it with union, concatenation and star, which are what the construction has rules for";
-    let Language::Regex(regex) = &given.written else {
-        return Err(unfit(fields, &format!("must be a regex, but it is {}", given.written.kind()), remedy));
+    let Language::Regex(regex) = given.written() else {
+        return Err(unfit(fields, &format!("must be a regex, but it is {}", given.written().kind()), remedy));
     };
     if forbidden_operator(regex, Operators::Basic).is_some() {
         return Err(unfit(fields, "has an operator that textbooks build in different ways", remedy));
