@@ -1,10 +1,9 @@
 //! Assesses answers in parallel, and remembers each, so that no answer is worked on twice.
 
-use std::collections::hash_map::Entry;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::fingerprint::Fingerprint;
 use crate::assignment::{Problem, VariantId};
@@ -33,8 +32,7 @@ pub type Assessed = (Fingerprint, Arc<Assessment>);
 pub struct Assessor {
     pub limits: Limits,
     detail: Detail,
-    /// `prepare` adds the empty cells on one thread, and fills them on all.
-    known: FxHashMap<(VariantId, Answer), OnceLock<Assessed>>,
+    known: FxHashMap<VariantId, FxHashMap<Answer, Assessed>>,
 }
 
 impl Assessor {
@@ -44,26 +42,27 @@ impl Assessor {
 
     /// Assesses those of `answers` that it does not know yet.
     pub fn prepare(&mut self, mut answers: Vec<(&Problem, &Answer)>, progress: Progress) {
-        self.known.reserve(answers.len().saturating_sub(self.known.len()));
+        let mut seen = FxHashSet::with_capacity_and_hasher(answers.len(), FxBuildHasher);
         answers.retain(|&(problem, answer)| {
-            let Entry::Vacant(cell) = self.known.entry((problem.variant_id, answer.clone())) else {
-                return false;
-            };
-            cell.insert(OnceLock::new());
-            true
+            self.recall(problem, answer).is_none() && seen.insert((problem.variant_id, answer))
         });
-        answers.par_iter().for_each(|&(problem, answer)| {
-            self.assess(problem, answer);
+        let assessed = answers.par_iter().map(|&(problem, answer)| {
+            let assessed = self.assess_anew(problem, answer);
             progress(answers.len());
+            (problem.variant_id, answer.clone(), assessed)
         });
+        for (variant, answer, assessed) in assessed.collect::<Vec<_>>() {
+            self.known.entry(variant).or_default().insert(answer, assessed);
+        }
     }
 
     /// It takes no work if the answer was prepared.
     pub fn assess(&self, problem: &Problem, answer: &Answer) -> Assessed {
-        let anew = || self.assess_anew(problem, answer);
-        self.known
-            .get(&(problem.variant_id, answer.clone()))
-            .map_or_else(anew, |cell| cell.get_or_init(anew).clone())
+        self.recall(problem, answer).cloned().unwrap_or_else(|| self.assess_anew(problem, answer))
+    }
+
+    fn recall(&self, problem: &Problem, answer: &Answer) -> Option<&Assessed> {
+        self.known.get(&problem.variant_id)?.get(answer)
     }
 
     fn assess_anew(&self, problem: &Problem, answer: &Answer) -> Assessed {

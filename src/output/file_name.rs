@@ -46,6 +46,9 @@ fn extension(path: &str, among: &[&'static str]) -> Option<&'static str> {
 
 /// Equal for any two names that some file system takes for one.
 pub fn folded(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_ascii_uppercase();
+    }
     name.nfkd().flat_map(char::to_lowercase).flat_map(char::to_uppercase).collect()
 }
 

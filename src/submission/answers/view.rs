@@ -47,9 +47,10 @@ impl<'a> View<'a> {
 
     /// Whether it has a picture, and beside that no work.
     pub fn is_only_pictures(&self) -> bool {
-        let (pictures, others): (Vec<_>, Vec<_>) =
-            self.outline.blocks().iter().partition(|block| matches!(block.kind, Kind::Picture(_)));
-        !pictures.is_empty() && !others.iter().any(|block| self.holds_work(block.range()))
+        let (blocks, is_picture) =
+            (self.outline.blocks(), |block: &Block| matches!(block.kind, Kind::Picture(_)));
+        blocks.iter().any(is_picture)
+            && blocks.iter().all(|block| is_picture(block) || !self.holds_work(block.range()))
     }
 
     /// The first work in `range` that words or a blank line part from work above it.

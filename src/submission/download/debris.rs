@@ -36,7 +36,11 @@ pub fn is_debris(name: &str) -> bool {
 
 /// The file whose lock or backup this is.
 pub fn original(name: &str) -> Option<&str> {
-    AFFIXES.iter().find_map(|&(start, end)| name.strip_prefix(start)?.strip_suffix(end))
+    // Some C libraries are very slow to compare empty strings.
+    AFFIXES.iter().find_map(|&(start, end)| {
+        let rest = if start.is_empty() { name } else { name.strip_prefix(start)? };
+        if end.is_empty() { Some(rest) } else { rest.strip_suffix(end) }
+    })
 }
 
 /// The names of the files that came with some debris.
