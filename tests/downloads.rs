@@ -288,6 +288,14 @@ fn the_instructors_files_are_listed_and_are_no_students() {
 }
 
 #[test]
+fn a_manifest_is_followed_only_as_deep_as_folders_are() {
+    let deep = "d/".repeat(30_000) + "q1.txt";
+    let manifest = format!("0  {deep}\n");
+    let zip = zipped(&[(".nerode-reports", manifest.as_bytes()), (&deep, ONE), ("sue/q1.txt", ONE)]);
+    assert_eq!(summary(&grade_zip(zip)), ["d unreadable unreadable", "sue correct missing"]);
+}
+
+#[test]
 fn names_in_any_code_page() {
     let cases: &[(&[u8], &str)] = &[
         (b"Ren\x82e M\x81ller", "Renée Müller"),
