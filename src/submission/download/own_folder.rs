@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::handin::Handin;
-use super::node::Root;
+use super::names::extension;
+use super::node::{Node, Root};
 use crate::assignment::Assignment;
 use crate::diagnostic::Diagnostic;
 use crate::document::is_answer_page;
@@ -18,17 +19,15 @@ pub fn collect_beside_handout(
     limits: &Limits,
 ) -> Result<(Submission, Vec<String>), Diagnostic> {
     let mut root = Root::open_one(path, limits).map_err(|error| error.about(path.display()))?;
-    let mut left_out = Vec::new();
-    if path.is_dir() {
-        // The answer sheet is known by its content, since a student may well call their own file `answer.html`.
-        let nodes = root.nodes.extract_if(.., |node| {
-            !node.is_folder()
-                && (is_handout(node.name())
-                    || node
-                        .read(Limit::FileSize, limits)
-                        .is_ok_and(|it| is_answer_page(&String::from_utf8_lossy(&it))))
-        });
-        left_out.extend(nodes.map(|node| node.name().to_owned()));
-    }
+    // The answer sheet is known by its content, since a student may well call their own file `answer.html`.
+    let is_sheet = |node: &Node| {
+        extension(node.name()).contains("htm")
+            && node
+                .read(Limit::FileSize, limits)
+                .is_ok_and(|it| is_answer_page(&String::from_utf8_lossy(&it)))
+    };
+    let is_ours = |node: &Node| !node.is_folder() && (is_handout(node.name()) || is_sheet(node));
+    let left_out = root.nodes.extract_if(.., |node| !root.is_file && is_ours(node));
+    let left_out = left_out.map(|node| node.name().to_owned()).collect();
     Ok((Handin::whole(root).read(assignment, limits), left_out))
 }
