@@ -36,7 +36,8 @@ impl Scoring {
         Self {
             credit,
             cap: get("cap", share).unwrap_or(0.9),
-            step: get("step", |value| value.amount()).filter(|&step| step > 0.0),
+            // Scores have six decimals, and dividing by a far smaller step would overflow.
+            step: get("step", |value| value.amount()).filter(|&step| step >= 1e-6),
             wrong_form: get("wrong_form", share).unwrap_or(if credit == Credit::None || is_given {
                 0.0
             } else {

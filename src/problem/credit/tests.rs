@@ -195,6 +195,7 @@ fn a_score_loses_the_late_penalty_and_then_goes_to_the_nearest_step() {
         ("step = 0.5", wrong(0.62), false, 6.0),
         ("step = 0.5", wrong(0.63), false, 6.5),
         ("step = 0.1", wrong(0.07), false, 0.7),
+        ("step = 1e-320", wrong(0.62), false, 6.2),
         // The nearest step is above the cap.
         ("step = 2", wrong(0.9), false, 8.0),
         ("step = 2", parts, false, 8.0),
