@@ -171,7 +171,7 @@ pub fn whole_percent(fraction: f64) -> f64 {
 
 /// 1 for one edit, falling to 0 at `2 + √m`, where `m` counts the live moves of the key's minimal DFA, or the
 /// symbols of a context-free key.
-/// The key's size is used, not the answer's, so that padding an answer earns nothing.
+/// The key's size is used, not the answer's, so that padding an answer brings it no closer.
 fn closeness(edits: usize, key_size: usize) -> f64 {
     let left = (1.0 - (edits - 1) as f64 / (1.0 + (key_size as f64).sqrt())).max(0.0);
     left * left
