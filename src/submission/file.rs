@@ -33,9 +33,3 @@ pub fn cannot_read(error: io::Error) -> Diagnostic {
     Diagnostic::error(Code::CannotRead, format!("cannot be read: {error}"))
         .hint("check the path and its permissions")
 }
-
-/// What a platform tells an autograder in the file `name` beside `submission`; null if it tells nothing.
-pub(super) fn json_beside(submission: &Path, name: &str) -> serde_json::Value {
-    serde_json::from_slice(&std::fs::read(submission.with_file_name(name)).unwrap_or_default())
-        .unwrap_or_default()
-}

@@ -1,9 +1,9 @@
 //! One student's files, kept so that an override can be checked against them.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use rustc_hash::FxHashMap;
 use sha2::{Digest, Sha256};
 
 use super::archive::Archive;
@@ -22,7 +22,7 @@ pub struct Files {
     pub(super) archives: Box<[Arc<Archive>]>,
     pub(super) digest: OnceLock<[u8; 32]>,
     /// By path and problem. Overrides are read again after every decision, and a PDF takes a while.
-    pub(super) wholes: Mutex<BTreeMap<(String, usize), FoundAnswer>>,
+    pub(super) wholes: Mutex<FxHashMap<(String, usize), FoundAnswer>>,
 }
 
 impl Files {

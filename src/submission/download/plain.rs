@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::debris;
 use super::handin::Handin;
@@ -11,6 +11,7 @@ use super::node::{Kind, Node};
 use super::work::Item;
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::submission::distinct_ids::DistinctIds;
 use crate::submission::roster::{Likeness, Name};
 use crate::submission::{Notice, Student};
 
@@ -152,29 +153,13 @@ impl Known {
 
 /// The first to have an id keeps it, and the platform's students come first.
 fn make_distinct(handins: &mut [Handin]) {
-    let mut taken: FxHashSet<String> = handins.iter().map(|handin| handin.student.id.clone()).collect();
-    if taken.len() == handins.len() {
-        return;
-    }
-    let mut counts: FxHashMap<String, usize> = FxHashMap::default();
-    for Handin { student, items, .. } in handins {
-        let count = counts.entry(student.id.clone()).or_default();
-        *count += 1;
-        while *count > 1 {
-            let id = format!("{} ({count})", student.id);
-            if taken.insert(id.clone()) {
-                let warning = Diagnostic::warning(
-                    Code::SameId,
-                    format!("another student has this id, so this one is `{id}`"),
-                );
-                items.push(Item::Notice(Notice::new(
-                    &student.id,
-                    warning.instructor_hint("check whether they are one person"),
-                )));
-                student.id = id;
-                break;
-            }
-            *count += 1;
-        }
+    let mut ids = DistinctIds::default();
+    let repeats = Vec::from_iter(handins.iter_mut().filter(|handin| !ids.take(&handin.student.id)));
+    for Handin { student, items, .. } in repeats {
+        let id = ids.claim(&student.id);
+        let message = format!("another student has this id, so this one is `{id}`");
+        let warning =
+            Diagnostic::warning(Code::SameId, message).instructor_hint("check whether they are one person");
+        items.push(Item::Notice(Notice::new(std::mem::replace(&mut student.id, id), warning)));
     }
 }

@@ -1,7 +1,7 @@
 //! Finds people on a roster: by the platform's own key, else by id, else by name. A row is given only
 //! where one person fits one row.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
@@ -30,7 +30,7 @@ pub enum Match {
 }
 
 /// The strongest first.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Evidence {
     Account,
     Id,
@@ -93,15 +93,19 @@ impl<'a> Identity<'a> {
 pub fn find(people: &[Identity], rows: &[Row]) -> Vec<Match> {
     let index = Index::new(rows);
     let fits = Vec::from_iter(people.iter().map(|person| index.fits(person)));
-    let mut claims: FxHashMap<usize, BTreeMap<Evidence, usize>> = FxHashMap::default();
+    // For each row, the strongest evidence that anyone has for it, and how many have that.
+    let mut best = vec![(SLIGHT, 0); rows.len()];
     for (evidence, places) in &fits {
-        places.iter().for_each(|&place| *claims.entry(place).or_default().entry(*evidence).or_default() += 1);
+        for &place in places {
+            let (strongest, count) = best[place];
+            if *evidence <= strongest {
+                best[place] = (*evidence, if *evidence == strongest { count + 1 } else { 1 });
+            }
+        }
     }
-    let rivals =
-        |place, evidence| claims[&place].range(..=evidence).map(|(_, count)| count).sum::<usize>() - 1;
     let judge = |(evidence, places): (Evidence, Vec<usize>)| match places[..] {
         [] => Match::Nobody,
-        [place] if evidence < SLIGHT && rivals(place, evidence) == 0 => Match::Row(place),
+        [place] if evidence < SLIGHT && best[place] == (evidence, 1) => Match::Row(place),
         _ => Match::Doubtful(places),
     };
     fits.into_iter().map(judge).collect()

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::distinct_ids::DistinctIds;
 use super::headings::words;
 use super::identity::{self, Identity, Match};
 use super::{Roster, Row};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::submission::distinct_ids::DistinctIds;
 use crate::submission::{Account, Class, Enrolment, Notice, Student, Submission};
 
 impl Roster {

@@ -1,6 +1,5 @@
 //! Who is in the class: rosters, the platforms' gradebooks, and which submission is whose.
 
-mod distinct_ids;
 mod draws;
 mod gradebook;
 mod headings;
@@ -22,13 +21,12 @@ use serde::{Deserialize, Serialize};
 pub use draws::{draws_by_name, needs_roster};
 pub use gradebook::{Entry, Gradebook};
 pub use headings::NamedColumn;
-pub use name::search_words;
-pub use name::{Likeness, Name};
+pub use name::{Likeness, Name, search_words};
 pub use platform::{Platform, split_number};
 
+use super::distinct_ids::DistinctIds;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
-use distinct_ids::DistinctIds;
 use identity::{Identity, Match};
 use row::Row;
 use sheet::Sheet;

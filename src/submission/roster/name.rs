@@ -11,7 +11,7 @@ use super::headings::words;
 const MOST_WORDS: usize = 8;
 
 /// The closest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     /// But for case, punctuation, and whether the family name comes first.
     Same,

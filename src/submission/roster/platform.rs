@@ -66,7 +66,7 @@ impl Platform {
         let maximum = sheet.column(ColumnRole::Maximum);
         let item = |(column, heading)| {
             let (title, maximum) = match self {
-                Self::Canvas => canvas_item(heading, possible, column)?,
+                Self::Canvas => (canvas_title(heading)?, possible.map(|record| record.get(column))),
                 Self::Moodle => {
                     let maximum = maximum.zip(sheet.records.first()).map(|(column, first)| first.get(column));
                     (sheet.role(column) == Some(ColumnRole::Grade)).then_some((heading, maximum))?
@@ -103,14 +103,6 @@ pub fn split_number(text: &str) -> (&str, &str) {
 fn canvas_title(heading: &str) -> Option<&str> {
     let (before, id) = split_number(heading.strip_suffix(')')?);
     before.strip_suffix('(').filter(|_| !id.is_empty()).map(str::trim)
-}
-
-fn canvas_item<'a>(
-    heading: &'a str,
-    possible: Option<&'a Record>,
-    column: usize,
-) -> Option<(&'a str, Option<&'a str>)> {
-    Some((canvas_title(heading)?, possible.map(|record| record.get(column))))
 }
 
 /// Of `Homework 1 [Total Pts: 10 Score] |30417`, with the part in brackets.

@@ -1,8 +1,6 @@
 //! A delimited file that knows where each cell stands, so that some can change and no other byte does.
 
 use std::cmp::Reverse;
-use std::fs::File;
-use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
@@ -10,8 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::headings::{ColumnRole, NamedColumn, words};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::{Limit, Limits};
-use crate::submission::file::cannot_read;
+use crate::limits::Limits;
+use crate::submission::file::read_file;
 use crate::submission::workbook;
 use crate::text::encoding::{Saved, decode_keeping};
 
@@ -65,10 +63,7 @@ impl Record {
 
 impl Sheet {
     pub fn open(path: &Path, named: &[NamedColumn], limits: &Limits) -> Result<Self, Diagnostic> {
-        let (mut bytes, most) = (Vec::new(), limits.get(Limit::FileSize) as u64);
-        let file = File::open(path).map_err(cannot_read)?;
-        file.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(cannot_read)?;
-        limits.check(Limit::FileSize, bytes.len())?;
+        let bytes = read_file(path, limits)?;
         let csv = workbook::as_csv(&bytes, limits)?;
         Ok(Self { is_converted: csv.is_some(), ..Self::new(&csv.unwrap_or(bytes), named)? })
     }

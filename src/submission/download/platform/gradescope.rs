@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use saphyr::{LoadableYamlNode, Yaml};
 
 use super::PlatformEntry;
-use super::entry::{Time, claim, is_number, numbers};
+use super::entry::{Time, is_number, numbers};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::download::names::{composed, stem};
@@ -43,10 +43,11 @@ pub fn take(nodes: &mut Vec<Node>, notices: &mut Vec<Notice>, limits: &Limits) -
         }
     };
     let is_submission = |name: &str| stem(name).strip_prefix("submission_").is_some_and(is_number);
-    let claimed =
-        claim(nodes, |node| (records.contains_key(node.name()) || is_submission(node.name())).then_some(()));
+    let claimed = Vec::from_iter(
+        nodes.extract_if(.., |node| records.contains_key(node.name()) || is_submission(node.name())),
+    );
     let mut pieces = Vec::new();
-    for ((), node) in claimed {
+    for node in claimed {
         let record = records.remove(node.name()).unwrap_or_default();
         let (name, path) = (stem(node.name()).to_owned(), node.path.clone());
         pieces.extend(share(record, &name, &path, Item::Whole(node)));

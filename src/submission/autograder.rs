@@ -1,15 +1,23 @@
-//! How late the one submission is that Gradescope gives an autograder.
+//! What a platform tells an autograder of the one submission: whose it is, and how late.
 
 use std::path::Path;
 
 use serde_json::Value;
 
-use super::file::json_beside;
+use super::{Account, Student};
 use crate::problem::{Lateness, Moment};
 
-/// By the `submission_metadata.json` beside `submission`. Work is on time unless that proves otherwise.
+const GRADESCOPE: &str = "submission_metadata.json";
+
+/// Null where there is no such file, or it is damaged.
+fn json_beside(submission: &Path, name: &str) -> Value {
+    let bytes = std::fs::read(submission.with_file_name(name)).unwrap_or_default();
+    serde_json::from_slice(&bytes).unwrap_or_default()
+}
+
+/// Work is on time unless the metadata proves otherwise.
 pub fn lateness_on_gradescope(submission: &Path) -> Lateness {
-    lateness(&json_beside(submission, "submission_metadata.json")).unwrap_or_default()
+    lateness(&json_beside(submission, GRADESCOPE)).unwrap_or_default()
 }
 
 /// A student's own due date is an extension, and a group has the latest of its members'.
@@ -18,6 +26,26 @@ fn lateness(metadata: &Value) -> Option<Lateness> {
     let handed_in = moment(&metadata["created_at"])?;
     let holders = metadata["users"].as_array().into_iter().flatten().chain([metadata]);
     holders.filter_map(|holder| Some(handed_in.lateness(moment(&holder["assignment"]["due_date"])?))).min()
+}
+
+/// Names are left out: students can change theirs.
+pub fn submitters_on_gradescope(submission: &Path) -> Vec<Student> {
+    let metadata = json_beside(submission, GRADESCOPE);
+    let text = |value: &Value| {
+        let text = value.as_str().map(|text| text.trim().to_owned());
+        text.or_else(|| value.as_u64().map(|number| number.to_string())).filter(|text| !text.is_empty())
+    };
+    let student = |user: &Value| Student {
+        email: text(&user["email"]),
+        account: Some(Account::Gradescope { sid: text(&user["sid"]) }),
+        ..Student::default()
+    };
+    metadata["users"].as_array().into_iter().flatten().map(student).collect()
+}
+
+/// The id of the sheet that the question showed, from the `data/data.json` beside `submission`.
+pub fn sheet_on_prairielearn(submission: &Path) -> Option<String> {
+    json_beside(submission, "data/data.json")["params"]["sheet"].as_str().map(str::to_owned)
 }
 
 #[cfg(test)]
