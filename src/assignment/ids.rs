@@ -1,5 +1,7 @@
 //! The ids of an assignment's problems.
 
+use rustc_hash::FxHashSet;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::problem::toml_tree::{Findings, Table, Value};
 
@@ -16,7 +18,7 @@ pub fn read(value: Value) -> Result<String, Diagnostic> {
 
 /// Case does not tell ids apart, since it does not tell students' files apart.
 pub fn check_distinct(problems: &[Table], findings: &mut Findings) {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = FxHashSet::default();
     for value in problems.iter().filter_map(|problem| problem.get("id")) {
         if let Ok(id) = read(value)
             && !seen.insert(id.to_lowercase())

@@ -1,9 +1,11 @@
 //! `vary`: one problem for each choice of values.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::problem::{Problem, VariantId, label};
 use super::{Environment, fields};
@@ -34,7 +36,7 @@ pub fn read(
         return reader(table, environment, findings);
     };
     let choices = findings.keep(choices(vary, environment.limits))?;
-    let used = RefCell::new(BTreeSet::new());
+    let used = RefCell::new(FxHashSet::default());
     let to_fill = fillable(table);
     let (mut variants, mut found) = (Vec::new(), Vec::new());
     for (number, choice) in choices.iter().enumerate() {
@@ -155,7 +157,7 @@ fn placeholders(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
 
 struct Filler<'a, 'b> {
     choice: &'b Choice<'a>,
-    used: &'b RefCell<BTreeSet<&'a str>>,
+    used: &'b RefCell<FxHashSet<&'a str>>,
 }
 
 impl<'a> Filler<'a, '_> {
@@ -215,7 +217,7 @@ fn warn_of_placeholders(table: Table, findings: &mut Findings) {
 fn gather(found: Vec<(String, Vec<Diagnostic>)>, findings: &mut Findings) {
     let mut faults: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (label, diagnostics) in &found {
-        let mut counts = BTreeMap::new();
+        let mut counts = FxHashMap::default();
         for diagnostic in diagnostics {
             let kind = (diagnostic.span, diagnostic.code, diagnostic.severity);
             let count = counts.entry(kind).and_modify(|count| *count += 1).or_insert(0_usize);
@@ -239,7 +241,7 @@ fn gather(found: Vec<(String, Vec<Diagnostic>)>, findings: &mut Findings) {
     }
 }
 
-fn check_uses(table: Table, vary: Value, choice: &Choice, used: &BTreeSet<&str>, findings: &mut Findings) {
+fn check_uses(table: Table, vary: Value, choice: &Choice, used: &FxHashSet<&str>, findings: &mut Findings) {
     let names = |field| table.get(field).map(names_in).unwrap_or_default();
     for (&name, value) in choice {
         let is_in = |field| names(field).iter().any(|(_, other)| *other == name);

@@ -6,11 +6,11 @@ use crate::language::Skeleton;
 use crate::notation::Wanted;
 use crate::textbook::ModelForm;
 
-pub(super) const OPERATORS: &[(&str, Operators)] =
+pub const OPERATORS: &[(&str, Operators)] =
     &[("basic", Operators::Basic), ("shorthand", Operators::Shorthand), ("extended", Operators::Extended)];
 
 const FORMS: &[(&str, &[Form])] = &[
-    ("any", Form::ALL),
+    ("any", Form::REGULAR),
     ("regex", &[Form::Regex]),
     ("dfa", &[Form::Dfa]),
     ("nfa", &[Form::Nfa]),
@@ -48,7 +48,8 @@ impl FormRules {
         let max_states = table.read("max_states", findings, Value::whole_number);
         let max_symbols = table.read("max_symbols", findings, Value::whole_number);
         // Asking for the smallest DFA is asking for a DFA, and likewise for a short regex.
-        let implied = if minimal { &[Form::Dfa] } else { max_symbols.map_or(Form::ALL, |_| &[Form::Regex]) };
+        let implied =
+            if minimal { &[Form::Dfa] } else { max_symbols.map_or(Form::REGULAR, |_| &[Form::Regex]) };
         let forms = table.read("form", findings, forms).unwrap_or_else(|| implied.to_vec());
         Self {
             forms,
@@ -87,10 +88,10 @@ impl FormRules {
         }
     }
 
-    /// "a DFA or a regex"; `None` where every form will do.
+    /// "a DFA or a regex"; `None` where every regular form will do.
     pub fn wanted(&self) -> Option<String> {
         let names: Vec<&str> = self.forms.iter().map(|form| form.with_article()).collect();
-        (self.forms != Form::ALL).then(|| names.join(" or "))
+        (self.forms != Form::REGULAR).then(|| names.join(" or "))
     }
 
     pub fn wanted_or_any(&self) -> String {
@@ -135,8 +136,7 @@ pub enum Form {
 }
 
 impl Form {
-    /// The regular ones.
-    pub const ALL: &[Form] = &[Self::Regex, Self::Dfa, Self::Nfa, Self::RightLinear, Self::LeftLinear];
+    const REGULAR: &[Form] = &[Self::Regex, Self::Dfa, Self::Nfa, Self::RightLinear, Self::LeftLinear];
 
     /// Its value of `form`.
     pub fn name(self) -> &'static str {

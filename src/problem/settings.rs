@@ -36,7 +36,7 @@ pub enum Reveal {
     Solution,
 }
 
-const PLUS: &[(&str, Plus)] = &[("auto", Plus::Auto), ("union", Plus::Union), ("repeat", Plus::Repeat)];
+pub const PLUS: &[(&str, Plus)] = &[("auto", Plus::Auto), ("union", Plus::Union), ("repeat", Plus::Repeat)];
 
 pub const ACCEPT_BY: &[(&str, AcceptBy)] =
     &[("final-state", AcceptBy::FinalState), ("empty-stack", AcceptBy::EmptyStack), ("both", AcceptBy::Both)];

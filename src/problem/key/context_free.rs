@@ -94,12 +94,11 @@ fn written(
             .expected("text or a file")
             .hint("write `key = \"S -> aSb | ε\"`, or `key = { file = \"keys/q1.jff\" }`; operations are for regular keys")),
     };
-    let source = findings.keep(source)?;
+    let (source, alphabet) = (findings.keep(source)?, context.alphabet?);
     let read = || {
-        let (reading, alphabet) =
-            (notation::read(&source.text, context)?, context.alphabet.cloned().unwrap_or_default());
+        let reading = notation::read(&source.text, context)?;
         let foreign = alphabet.with_foreign(reading.language.symbols());
-        match reading.language.foreign_note(foreign.foreign(), &alphabet) {
+        match reading.language.foreign_note(foreign.foreign(), alphabet) {
             Some(note) => {
                 Err(note.with_severity(Severity::Error).hint("correct the key, or add to `alphabet`"))
             }

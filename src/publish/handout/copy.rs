@@ -6,8 +6,7 @@ use super::paper::Paper;
 use crate::assignment::Problem;
 use crate::language::{Conventions, spell_stack};
 use crate::long_symbols::spelt;
-use crate::notation::Plus;
-use crate::problem::{ACCEPT_BY, Operators};
+use crate::problem::{ACCEPT_BY, OPERATORS, PLUS};
 use crate::tasks::TYPES;
 
 pub fn text(paper: &Paper) -> String {
@@ -31,18 +30,7 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 19] {
     let symbols = problem.settings.alphabet.spellings();
     let forms = rules.forms.iter().map(|form| form.name());
     let Conventions { stack, accept_by } = &problem.settings.conventions;
-    let accept_by = ACCEPT_BY.iter().skip(1).find(|(_, own)| own == accept_by);
     let number = |most: usize| i64::try_from(most).unwrap_or(i64::MAX).into();
-    let plus = match problem.settings.plus {
-        Plus::Auto => None,
-        Plus::Union => Some("union"),
-        Plus::Repeat => Some("repeat"),
-    };
-    let operators = match rules.operators {
-        Operators::Basic => Some("basic"),
-        Operators::Shorthand => None,
-        Operators::Extended => Some("extended"),
-    };
     [
         ("id", Some(problem.id.as_str().into())),
         ("heading", problem.heading.as_deref().map(Value::from)),
@@ -52,18 +40,23 @@ fn fields(problem: &Problem) -> [(&'static str, Option<Value>); 19] {
         ("bonus", problem.bonus.then_some(true.into())),
         ("alphabet", (!symbols.is_empty()).then(|| symbols.into())),
         ("form", problem.kind.takes("form").then(|| forms.collect::<Vec<_>>().into())),
-        ("plus", plus.map(Value::from)),
-        ("operators", operators.map(Value::from)),
+        ("plus", chosen(PLUS, problem.settings.plus)),
+        ("operators", chosen(OPERATORS, rules.operators)),
         ("complete", rules.complete.then_some(true.into())),
         ("minimal", rules.minimal.then_some(true.into())),
         ("unambiguous", rules.unambiguous.then_some(true.into())),
         ("deterministic", rules.deterministic.then_some(true.into())),
-        ("accept_by", accept_by.map(|&(name, _)| name.into())),
+        ("accept_by", chosen(ACCEPT_BY, *accept_by)),
         ("stack", (!stack.is_empty()).then(|| spell_stack(stack).into())),
         ("max_states", rules.max_states.map(number)),
         ("max_symbols", rules.max_symbols.map(number)),
         ("files", problem.files.as_ref().map(|_| problem.statement.files.clone().into())),
     ]
+}
+
+/// The name of `value`, unless it is the default.
+fn chosen<T: Default + PartialEq>(choices: &[(&str, T)], value: T) -> Option<Value> {
+    choices.iter().find(|(_, own)| *own == value && value != T::default()).map(|&(name, _)| name.into())
 }
 
 /// What the sheet shows of the problem's type.

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::answer_page::{AnswerPage, ProblemPart};
 use crate::assignment::{Assignment, HandedOut, Origin};
@@ -67,7 +68,7 @@ impl Handout<'_> {
             formats.extend(formats.is_empty().then_some(DocumentFormat::Html));
         }
         if is_sequel && self.roster.is_some() {
-            let owners = BTreeSet::from_iter(papers.iter().filter_map(|(own, _)| own.strip_prefix('/')));
+            let owners = FxHashSet::from_iter(papers.iter().filter_map(|(own, _)| own.strip_prefix('/')));
             output.keep(|path| matches!(Vec::from_iter(path.split('/'))[..], [_, owner, _] if !owners.contains(owner)));
         }
         let problems = papers.iter().flat_map(|(_, paper)| &paper.problems);

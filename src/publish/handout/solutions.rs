@@ -1,6 +1,5 @@
 //! The sheet of model answers.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -14,26 +13,22 @@ use crate::render::document::Document;
 use crate::render::text::visible;
 use crate::tasks::ModelAnswer;
 
-/// By a problem's id and its variant's label.
-pub struct Models(BTreeMap<(String, Option<String>), ModelAnswer>);
+/// In the order of the problems and their variants.
+pub struct Models<'a>(Vec<(&'a Problem, ModelAnswer)>);
 
-fn name(problem: &Problem) -> (String, Option<String>) {
-    (problem.id.clone(), problem.variant_label())
-}
-
-impl Models {
-    pub fn find<'a>(problems: impl Iterator<Item = &'a Arc<Problem>>, limits: &Limits) -> Self {
-        let mut distinct = Vec::from_iter(problems);
+impl<'a> Models<'a> {
+    pub fn find(problems: impl Iterator<Item = &'a Arc<Problem>>, limits: &Limits) -> Self {
+        let mut distinct = Vec::from_iter(problems.map(Arc::as_ref));
         distinct.sort_unstable_by_key(|problem| problem.variant_id);
         distinct.dedup_by_key(|problem| problem.variant_id);
-        let model =
-            |problem: &&Arc<Problem>| (name(problem), problem.task.model_answer(&problem.settings, limits));
-        Self(distinct.par_iter().map(model).collect())
+        let model = |problem: &'a Problem| (problem, problem.task.model_answer(&problem.settings, limits));
+        Self(distinct.into_par_iter().map(model).collect())
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        self.0.iter().filter_map(|((id, variant), model)| {
-            let variant = variant.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
+        self.0.iter().filter_map(|(problem, model)| {
+            let id = &problem.id;
+            let variant = problem.variant_label().map(|label| format!(" ({label})")).unwrap_or_default();
             let message =
                 format!("no model answer was found for `{id}`{variant}: {}", model.shortfall.as_ref()?);
             Some(
@@ -47,7 +42,8 @@ impl Models {
 pub fn document(paper: &Paper, models: &Models) -> Document {
     let sections = paper.problems.iter().map(|problem| {
         let mut section = sheet::question(problem);
-        section.parts.extend_from_slice(&models.0[&name(problem)].parts);
+        let own = models.0.iter().filter(|(own, _)| own.variant_id == problem.variant_id);
+        section.parts.extend(own.flat_map(|(_, model)| model.parts.iter().cloned()));
         section
     });
     Document {
