@@ -99,7 +99,7 @@ fn what_cannot_be_done_is_refused_with_a_remedy() {
         ("a --to dfa --format svg --steps", "--steps=html"),
         ("a^{99} --to dfa --format svg", "dot -Tsvg"),
         ("abc --to dfa --alphabet ab", "`c` is not in the alphabet"),
-        ("(a+b)*a(a+b)^9 --to dfa --limit states=100", "--limit states=400"),
+        ("(a+b)*a(a+b)^9 --to dfa --limit states=100", "--limit states=N"),
         ("a --to dfa --out no/such/folder", "cannot write"),
     ] {
         let run =

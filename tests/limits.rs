@@ -54,7 +54,13 @@ fn each_limit_is_named_and_can_be_raised() {
     ];
     for &(limit, value, name, content) in cases {
         let scratch = class(&[(name, content)]);
-        assert_past(&grade(&scratch, &[&format!("{limit}={value}")]), limit);
+        let refused = grade(&scratch, &[&format!("{limit}={value}")]);
+        assert_past(&refused, limit);
+        let advice = refused["notes"].to_string();
+        let suggested = advice.split(['`', ' ']).find(|word| word.starts_with(&format!("{limit}="))).unwrap();
+        let is_measured = ["file-size", "answer-size", "archive-entries"].contains(&limit);
+        assert_eq!(suggested.ends_with('N'), !is_measured, "{advice}");
+        assert!(!is_measured || grade(&scratch, &[suggested])["status"] == "correct", "{suggested}");
         assert_eq!(grade(&scratch, &[&format!("{limit}={}", value * 500)])["status"], "correct", "{limit}");
     }
 }
@@ -73,8 +79,12 @@ fn too_many_variants_are_refused() {
     let problem =
         "[[problem]]\nid = 'q1'\nprompt = 'Only {{w}}.'\nkey = '{{w}}'\nvary = { w = ['a', 'b', 'ab'] }";
     scratch.write("spec.toml", format!("alphabet = 'ab'\n{problem}"));
-    let refused = scratch.nerode(&["check", "spec.toml", "--limit", "variants=2"]);
-    assert!(refused.code == 1 && refused.stderr.contains("`variants` limit"), "{}", refused.stderr);
+    let refused = scratch.nerode(&["check", "spec.toml", "--limit", "variants=1"]);
+    assert!(
+        refused.code == 1 && refused.stderr.contains("`--limit variants=3` is enough"),
+        "{}",
+        refused.stderr
+    );
     scratch.nerode(&["check", "spec.toml", "--limit", "variants=3"]).ok();
 }
 

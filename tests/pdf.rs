@@ -125,6 +125,22 @@ fn a_printout_beside_its_source_is_a_second_answer_only_if_it_differs() {
     }
 }
 
+#[test]
+fn a_printout_of_another_choice_than_its_source_goes_to_review() {
+    for (printed, review) in [("(b)", false), ("(a)", true)] {
+        let scratch = Scratch::new();
+        scratch.write(
+            "spec.toml",
+            "[[problem]]\nid = '1'\ntype = 'choice'\noptions = ['odd', 'even']\nkey = 'even'",
+        );
+        scratch.write("class/ann/work.pdf", painted(&text("F", 70, 670, &format!("Answer: {printed}"))));
+        scratch.write("class/ann/work.txt", "Problem 1\nAnswer: (b)");
+        scratch.write("class/bo/1.txt", "a");
+        let answer = &scratch.grade(&["--reports", "json"])["students"][0]["problems"][0];
+        assert!(answer["status"] == "correct" && answer["review"] == review, "{answer}");
+    }
+}
+
 /// A PDF whose first page has `Problem 1` at the height 700, with these operators below it.
 fn painted(operators: &str) -> String {
     let page = format!("{} {operators}", text("B", 70, 700, "Problem 1"));

@@ -103,7 +103,13 @@ fn choices<'a>(vary: Value<'a>, limits: &Limits) -> Result<Vec<Choice<'a>>, Diag
             "write `vary = { n = [3, 4] }`, or `vary = [{ n = 3, w = \"aaa\" }, { n = 4, w = \"aaaa\" }]`",
         )
     };
-    let bound = |count| limits.check(Limit::Variants, count).map_err(|e| Diagnostic::from(e).at(vary.span()));
+    let combinations =
+        |table: Table| table.fields().map(|field| field.items().len().max(1)).fold(1, usize::saturating_mul);
+    let count =
+        vary.items().iter().filter_map(|item| item.table()).map(combinations).fold(0, usize::saturating_add);
+    limits
+        .check_whole(Limit::Variants, count)
+        .map_err(|exceeded| Diagnostic::from(exceeded).at(vary.span()))?;
     let mut all: Vec<Choice> = Vec::new();
     for item in vary.items() {
         let mut choices = vec![Choice::new()];
@@ -118,7 +124,6 @@ fn choices<'a>(vary: Value<'a>, limits: &Limits) -> Result<Vec<Choice<'a>>, Diag
                 return Err(field.expected("at least one value"));
             }
             values.iter().try_for_each(|value| value.label().map(drop))?;
-            bound(choices.len().saturating_mul(values.len()).saturating_add(all.len()))?;
             let extended = |choice: &Choice<'a>, value| {
                 choice.clone().into_iter().chain([(field.name, value)]).collect()
             };

@@ -177,7 +177,7 @@ mod tests {
     #[test]
     fn words_are_tried_in_order_and_only_where_that_may_end() {
         let (alphabet, limits) = (&Alphabet::written("abc"), &Limits::default());
-        let (nothing, past) = (regex(RegexKind::Empty), |limit| Exceeded { limit, value: 1 });
+        let (nothing, past) = (regex(RegexKind::Empty), |limit| limits.passed(limit));
         let word = |text: &str| {
             regex(RegexKind::Concat(text.chars().map(|c| regex(RegexKind::Symbol(c))).collect()))
         };

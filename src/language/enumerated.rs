@@ -100,7 +100,7 @@ impl Enumerated {
             None => self.decide(&keys, limits).or_else(|| self.long_difference(key, checked_length, limits)),
         };
         if decided.is_none() && checked_length < Slices::LEAST {
-            return Err(Exceeded { limit: Limit::Steps, value: limits.get(Limit::Steps) });
+            return Err(limits.passed(Limit::Steps));
         }
         let evidence = Evidence { is_proved: decided.is_some(), checked_length };
         Ok((Comparison::spelt(&decided.unwrap_or_default(), &self.alphabet), evidence))

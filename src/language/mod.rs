@@ -136,7 +136,7 @@ impl Language {
             Self::Grammar(grammar) => Ok(grammar.to_nfa(alphabet)),
             Self::Description(description) => description.to_nfa(alphabet, budget),
             Self::ContextFree(_) | Self::Pushdown(_) => {
-                let endless = Exceeded { limit: Limit::States, value: budget.limits().get(Limit::States) };
+                let endless = budget.limits().passed(Limit::States);
                 Ok(self.to_cfg(alphabet, budget)?.to_dfa(budget)?.ok_or(endless)?.to_nfa())
             }
         }

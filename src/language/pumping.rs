@@ -120,9 +120,7 @@ impl<'a> Opponent<'a> {
         for p in 1..=bound {
             match self.round(strategy, p, budget) {
                 Ok(round) => rounds.push(round),
-                Err(Exceeded { limit, .. }) if p == 1 => {
-                    return Err(Exceeded { limit, value: self.limits.get(limit) });
-                }
+                Err(Exceeded { limit, .. }) if p == 1 => return Err(self.limits.passed(limit)),
                 Err(_) => break,
             }
         }

@@ -2,6 +2,8 @@
 
 mod budget;
 
+use std::num::NonZeroU32;
+
 pub use budget::Budget;
 
 use crate::diagnostic::{Code, Diagnostic, Failure};
@@ -67,10 +69,20 @@ impl Limits {
         self.0[limit as usize] = value;
     }
 
+    /// For a count that may go on growing.
     #[inline]
     pub fn check(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
-        let value = self.get(limit);
-        if amount > value { Err(Exceeded { limit, value }) } else { Ok(()) }
+        if amount > self.get(limit) { Err(self.passed(limit)) } else { Ok(()) }
+    }
+
+    /// For an amount that is all there is, so that the message can name a limit that is enough.
+    pub fn check_whole(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
+        let needed = u32::try_from(amount).ok().and_then(NonZeroU32::new);
+        self.check(limit, amount).map_err(|exceeded| Exceeded { needed, ..exceeded })
+    }
+
+    pub fn passed(&self, limit: Limit) -> Exceeded {
+        Exceeded { limit, value: self.get(limit), needed: None }
     }
 }
 
@@ -78,14 +90,21 @@ impl Limits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exceeded {
     pub limit: Limit,
-    pub value: usize,
+    value: usize,
+    needed: Option<NonZeroU32>,
 }
 
 impl From<Exceeded> for Diagnostic {
-    fn from(Exceeded { limit, value }: Exceeded) -> Self {
+    fn from(Exceeded { limit, value, needed }: Exceeded) -> Self {
         let name = limit.name();
+        let remedy = match needed {
+            Some(needed) => format!("`--limit {name}={needed}` is enough"),
+            None => format!(
+                "`--limit {name}=N` raises it; nerode stopped counting there, so it cannot tell what is enough"
+            ),
+        };
         Diagnostic::error(Code::PastLimit, format!("past the `{name}` limit of {value} {}", limit.unit()))
-            .instructor_hint(format!("`--limit {name}={}` raises it", value.saturating_mul(4)))
+            .instructor_hint(remedy)
     }
 }
 

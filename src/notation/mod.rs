@@ -53,7 +53,7 @@ pub use crate::text::{Context, Plus};
 
 /// Reads an answer or a key, telling its format from its content.
 pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
-    context.limits.check(Limit::AnswerSize, source.len())?;
+    context.limits.check_whole(Limit::AnswerSize, source.len())?;
     if let Some(reading) = regex::bare::read(source, context) {
         return Ok(reading);
     }
@@ -78,7 +78,7 @@ pub fn needs_context_free(source: &str, context: &Context) -> bool {
 
 /// Reads a slice of a document. Where it holds working too, the result has a form that is `wanted`.
 pub fn read_answer(answer: &Outline, wanted: Wanted, context: &Context) -> Result<Reading, Diagnostic> {
-    context.limits.check(Limit::AnswerSize, answer.text().len())?;
+    context.limits.check_whole(Limit::AnswerSize, answer.text().len())?;
     regex::bare::read(answer.text(), context).map_or_else(|| read_in_full(answer, wanted, context), Ok)
 }
 

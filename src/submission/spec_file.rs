@@ -7,7 +7,7 @@ use super::file::{read_file, read_text};
 use crate::assignment::{self, Assignment, Environment};
 use crate::diagnostic::Diagnostic;
 use crate::document;
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::text::encoding::decode;
 
 #[derive(Clone, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl SpecFile {
         let converted = |bytes: &[u8]| {
             Some(document::open(bytes, &mut 0, &mut |_| None, limits).ok()?.outline.text().to_owned())
         };
-        let text = read_file(&path, limits)
+        let text = read_file(&path, Limit::FileSize, limits)
             .and_then(|bytes| decode(&bytes).or_else(|error| converted(&bytes).ok_or(error)));
         text.map_err(|error| error.about(path.display()))
     }

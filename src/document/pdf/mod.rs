@@ -42,8 +42,8 @@ fn load(bytes: &[u8], limits: &Limits) -> Result<(Pdf, usize), Diagnostic> {
             .hint("a copy without a password is needed"),
         None => damaged("its pages cannot be found"),
     })?;
-    limits.check(Limit::PdfObjects, pdf.len())?;
-    limits.check(Limit::PdfPages, pdf.pages().len())?;
+    limits.check_whole(Limit::PdfObjects, pdf.len())?;
+    limits.check_whole(Limit::PdfPages, pdf.pages().len())?;
     if pdf.pages().is_empty() {
         return Err(damaged("it has no pages"));
     }

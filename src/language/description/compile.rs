@@ -46,7 +46,7 @@ impl Description {
         match (Compiler { alphabet: proper, budget, depth: 0 }).compile(&self.condition, None) {
             Ok(dfa) => Ok(dfa.widened(alphabet.len()).to_nfa()),
             Err(Obstacle::Exceeded(exceeded)) => Err(exceeded),
-            Err(_) => Err(Exceeded { limit: Limit::States, value: budget.limits().get(Limit::States) }),
+            Err(_) => Err(budget.limits().passed(Limit::States)),
         }
     }
 }

@@ -26,7 +26,7 @@ impl Bindings<'_> {
     ) -> Result<Vec<char>, Stop> {
         let longest = budget.limits().get(Limit::Expansion);
         let word = Evaluator::new(&[], self.clone(), alphabet, budget).spell(pieces, longest)?;
-        Ok(word.ok_or(Exceeded { limit: Limit::Expansion, value: longest })?)
+        Ok(word.ok_or(budget.limits().passed(Limit::Expansion))?)
     }
 }
 

@@ -4,7 +4,7 @@ use super::lexer::Lexer;
 use super::token::Kind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Repetition;
-use crate::limits::{Exceeded, Limit};
+use crate::limits::Limit;
 use crate::text::lowered;
 
 /// The two numbers of `3`, `2,4`, `2,`, `,4` or `2..4`, as written; an empty one is no bound.
@@ -83,8 +83,7 @@ impl Lexer<'_> {
 
     pub fn take_power(&mut self, length: usize, (min, max): (&str, &str)) -> Result<(), Diagnostic> {
         let number = |digits: &str| {
-            let exceeded =
-                Exceeded { limit: Limit::Expansion, value: self.source.context.limits.get(Limit::Expansion) };
+            let exceeded = self.source.context.limits.passed(Limit::Expansion);
             let parsed = (!digits.is_empty()).then(|| digits.parse::<u32>()).transpose();
             parsed.map_err(|_| Diagnostic::from(exceeded).at(self.span(length)))
         };

@@ -6,10 +6,10 @@ use crate::assignment::Problem;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::compare;
 use crate::limits::{Limit, Limits};
-use crate::notation;
 use crate::panics::contained;
 use crate::problem::Answer;
 use crate::submission::{Content, FoundAnswer, Notice};
+use crate::tasks::Understood;
 use crate::text::prose::is_only_words;
 
 const MOST_TRIED: usize = 24;
@@ -96,16 +96,17 @@ fn is_printed(answer: &FoundAnswer) -> bool {
         || answer.content.as_ref().is_ok_and(|own| own.outline().figures().next().is_some())
 }
 
-/// Whether both can be read, and then as different languages.
+/// Whether both can be read, and then as different things.
 fn differ(one: &Answer, other: &Answer, problem: &Problem, limits: &Limits) -> bool {
     let settings = &problem.settings;
-    let read = |answer: &Answer| {
-        notation::read_answer(answer.outline(), settings.rules.sought(), &settings.context(limits)).ok()
-    };
-    let is_same = || {
-        let (one, other) = (read(one)?.language, read(other)?.language);
-        let alphabet = settings.alphabet.with_foreign(one.symbols().into_iter().chain(other.symbols()));
-        Some(compare(&one, &other, &alphabet, limits).is_ok_and(|difference| difference.is_equivalent()))
+    let read = |answer| Some(problem.task.preview(answer, settings, limits).ok()?.understood);
+    let is_same = || match (read(one)?, read(other)?) {
+        (Understood::Language(one), Understood::Language(other)) => {
+            let compared = compare(&one.language, &other.language, &settings.alphabet, limits);
+            Some(compared.is_ok_and(|comparison| comparison.is_equivalent()))
+        }
+        (Understood::Text(one), Understood::Text(other)) => Some(one == other),
+        _ => Some(false),
     };
     contained("reading an answer", is_same).is_ok_and(|is_same| is_same == Some(false))
 }

@@ -220,9 +220,10 @@ impl<'a> Sorter<'a> {
         for (each, doubts) in matches.iter().zip(cut.doubts()) {
             let Some(answer) = self.add(each.problem, upload, document, &likeness, each.body.clone()) else {
                 // The work below the last question of a list is searched once.
-                if !std::mem::replace(&mut self.is_left_blank[each.problem], !each.is_assumed) {
+                if !self.is_left_blank[each.problem] {
                     leftovers.extend(cut.answered_below(each).or_else(|| cut.floated_from(each)));
                 }
+                self.is_left_blank[each.problem] |= !each.is_assumed;
                 continue;
             };
             answer.doubts = doubts;
@@ -301,7 +302,7 @@ impl<'a> Sorter<'a> {
 
     /// The whole class's answers stay in memory, so one that is too large is dropped here.
     fn keep(&mut self, slice: Outline) -> Result<Answer, Diagnostic> {
-        self.limits.check(Limit::AnswerSize, slice.text().len())?;
+        self.limits.check_whole(Limit::AnswerSize, slice.text().len())?;
         self.offered += slice.text().len();
         self.limits.check(Limit::StudentText, self.offered)?;
         Ok(Answer::new(slice))

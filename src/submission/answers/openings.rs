@@ -54,6 +54,7 @@ pub fn find(outline: &Outline, labels: &Labels, context: &Context) -> Vec<Openin
         above: Above::default(),
         words: FxHashSet::default(),
         has_initials: false,
+        has_numerals: false,
         marks: 0,
     };
     for block in outline.blocks() {
@@ -170,11 +171,14 @@ struct Finder<'a> {
     words: FxHashSet<String>,
     /// Whether a label such as `q1` has opened a section.
     has_initials: bool,
+    /// Whether any opening so far has a number.
+    has_numerals: bool,
     marks: usize,
 }
 
 impl Finder<'_> {
     fn push(&mut self, opening: Opening) {
+        self.has_numerals |= !opening.numerals.is_empty();
         self.openings.push(opening);
         self.words.clear();
     }
@@ -305,9 +309,7 @@ impl Finder<'_> {
                         && !prose::has_words(label.rest);
                 // Where problems are labelled in another way, `q1:` describes a state.
                 let is_unusual = initial != "Q"
-                    && (label.numerals[0].value == 0
-                        || !self.has_initials
-                            && self.openings.iter().any(|above| !above.numerals.is_empty()));
+                    && (label.numerals[0].value == 0 || !self.has_initials && self.has_numerals);
                 let is_state = self.words.contains(name) && !line.is_after_blank && !is_marked
                     || is_unusual && !matches!(line.block.kind, Kind::Heading(_));
                 !is_aside

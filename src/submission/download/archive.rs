@@ -93,7 +93,7 @@ impl Archive {
         limits: &Limits,
     ) -> Result<Arc<Self>, Diagnostic> {
         let zip = ZipArchive::new(reader.clone()).map_err(damaged)?;
-        limits.check(Limit::ArchiveEntries, zip.len())?;
+        limits.check_whole(Limit::ArchiveEntries, zip.len())?;
         let repeated =
             zip.has_duplicate_names().then(|| repeated_names(reader, zip.central_directory_start()));
         let repeated = repeated.transpose().map_err(|error| damaged(error.into()))?.unwrap_or_default();
@@ -217,7 +217,7 @@ impl Member {
     }
 
     pub fn read(&self, limit: Limit, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
-        limits.check(limit, self.size())?;
+        limits.check_whole(limit, self.size())?;
         let entry = &self.archive.entries[self.entry];
         let mut zip = self.archive.reader()?;
         let stream = zip.by_index(entry.index).map_err(damaged)?;

@@ -10,7 +10,7 @@ use super::names::{composed, extension, joined, stem};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
 use crate::submission::Content;
-use crate::submission::file::{cannot_read, read_bytes};
+use crate::submission::file::{cannot_read, read_file};
 
 #[derive(Clone)]
 pub struct Node {
@@ -128,7 +128,7 @@ impl Node {
     /// A file's bytes, of which `limit` bounds the number.
     pub fn read(&self, limit: Limit, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
         match &self.kind {
-            Kind::File(path) => read_bytes(File::open(path).map_err(cannot_read)?, limit, limits),
+            Kind::File(path) => read_file(path, limit, limits),
             Kind::Member(member) => member.read(limit, limits),
             Kind::Broken(cause) => Err(cause.clone()),
             _ => Err(not_a_file()),

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::headings::{ColumnRole, NamedColumn, words};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::submission::file::read_file;
 use crate::submission::workbook;
 use crate::text::encoding::{Saved, decode_keeping};
@@ -63,7 +63,7 @@ impl Record {
 
 impl Sheet {
     pub fn open(path: &Path, named: &[NamedColumn], limits: &Limits) -> Result<Self, Diagnostic> {
-        let bytes = read_file(path, limits)?;
+        let bytes = read_file(path, Limit::FileSize, limits)?;
         let csv = workbook::as_csv(&bytes, limits)?;
         Ok(Self { is_converted: csv.is_some(), ..Self::new(&csv.unwrap_or(bytes), named)? })
     }
