@@ -44,10 +44,11 @@ impl Chart {
         for (place, symbol) in word.iter().enumerate().filter(|(_, symbol)| symbol.index() < cfg.symbols) {
             self.before[*symbol] |= 1 << place;
         }
+        let cost = cfg.rules.len().max(cfg.size() / 8);
         for place in (0..=word.len()).rev() {
             let mut is_changed = true;
             while std::mem::take(&mut is_changed) {
-                budget.spend(cfg.rules.len())?;
+                budget.spend(cost)?;
                 for rule in cfg.rules.iter().rev() {
                     let ends = rule.body.iter().try_fold(1 << place, |places, &item| {
                         Some(self.after(places, item)).filter(|&ends| ends != 0)

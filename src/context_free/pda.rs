@@ -89,6 +89,7 @@ impl Pda {
                 let Some(below) = here.stack.strip_prefix(&each.pop[..]) else { continue };
                 if word[here.read..].starts_with(&each.read) && each.push.len() + below.len() <= highest {
                     let stack = [&each.push, below].concat();
+                    budget.spend(stack.len() / 8)?;
                     let next = Configuration { state: each.to, read: here.read + each.read.len(), stack };
                     found.extend(seen.insert(next.clone()).then_some((Some((place, taken)), next)));
                 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::word_sets::{Counting, WordSet, WordSets};
 use super::{Cfg, Item};
 use crate::automata::{Dfa, MinimalDfa, Symbol, Word};
-use crate::limits::{Budget, Exceeded};
+use crate::limits::{Budget, Exceeded, Limits};
 
 /// The words of each variable and length, made one length at a time.
 pub(super) struct Table {
@@ -140,18 +140,40 @@ impl Slices {
         self.slices.len() - 1
     }
 
-    /// Its first `count` words that `other` lacks, as far as both are known.
-    pub fn first_words_not_in(&self, other: &Self, count: usize) -> Vec<Word> {
-        let pairs = self.slices.iter().copied().zip(other.slices.iter().copied());
-        Search::new([&self.sets, &other.sets], |own, other| own > other, count).run(pairs)
+    /// Its first `count` words that `other` lacks, as far as both are known. Equal languages cost a step for each set,
+    /// and others up to one for each pair of sets.
+    pub fn first_words_not_in(
+        &self,
+        other: &Self,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Word>, Exceeded> {
+        self.first_beside(other, |own, other| own > other, count, budget)
     }
 
     pub fn first_words(&self, count: usize) -> Vec<Word> {
         self.first_with(|own, _| own != WordSet::NONE, count)
     }
 
-    fn first_with(&self, is_goal: fn(WordSet, WordSet) -> bool, count: usize) -> Vec<Word> {
-        Search::new([&self.sets; 2], is_goal, count).run(self.slices.iter().map(|&set| (set, set)))
+    /// Beside itself, it meets only the sets that were paid for when they were made.
+    fn first_with(&self, is_goal: IsGoal, count: usize) -> Vec<Word> {
+        self.first_beside(self, is_goal, count, &mut Budget::of_steps(&Limits::default(), usize::MAX))
+            .unwrap_or_default()
+    }
+
+    fn first_beside(
+        &self,
+        other: &Self,
+        is_goal: IsGoal,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Word>, Exceeded> {
+        let (barren, found) = Default::default();
+        let mut search = Search { sides: [&self.sets, &other.sets], is_goal, count, barren, found, budget };
+        for (&own, &other) in self.slices.iter().zip(&other.slices) {
+            search.visit((own, other), &mut Word::new())?;
+        }
+        Ok(search.found)
     }
 
     /// How many words it has of each length that it knows, up to `longest`.
@@ -227,40 +249,38 @@ fn filtered(
     }
 }
 
+/// Whether a word is sought, by how often each side holds it.
+type IsGoal = fn(WordSet, WordSet) -> bool;
+
 /// A walk through two sets side by side, in alphabet order, for the words that end in a goal.
 struct Search<'a> {
     sides: [&'a WordSets; 2],
-    is_goal: fn(WordSet, WordSet) -> bool,
+    is_goal: IsGoal,
     count: usize,
     /// The pairs that lead to no goal.
     barren: FxHashSet<(WordSet, WordSet)>,
     found: Vec<Word>,
+    budget: &'a mut Budget,
 }
 
-impl<'a> Search<'a> {
-    fn new(sides: [&'a WordSets; 2], is_goal: fn(WordSet, WordSet) -> bool, count: usize) -> Self {
-        Self { sides, is_goal, count, barren: FxHashSet::default(), found: Vec::new() }
-    }
-
-    fn run(mut self, pairs: impl Iterator<Item = (WordSet, WordSet)>) -> Vec<Word> {
-        pairs.for_each(|pair| self.visit(pair, &mut Word::new()));
-        self.found
-    }
-
-    fn visit(&mut self, pair @ (own, other): (WordSet, WordSet), prefix: &mut Word) {
+impl Search<'_> {
+    fn visit(&mut self, pair @ (own, other): (WordSet, WordSet), prefix: &mut Word) -> Result<(), Exceeded> {
         let before = self.found.len();
         if own == WordSet::NONE || before == self.count || self.barren.contains(&pair) {
-            return;
+            return Ok(());
         } else if own <= WordSet::TWICE {
-            return self.found.extend((self.is_goal)(own, other).then(|| prefix.clone()));
+            self.found.extend((self.is_goal)(own, other).then(|| prefix.clone()));
+            return Ok(());
         }
+        self.budget.spend(1)?;
         for symbol in Symbol::below(self.sides[0].symbols()) {
             prefix.push(symbol);
-            self.visit((self.sides[0].after(own, symbol), self.sides[1].after(other, symbol)), prefix);
+            self.visit((self.sides[0].after(own, symbol), self.sides[1].after(other, symbol)), prefix)?;
             prefix.pop();
         }
         if self.found.len() == before {
             self.barren.insert(pair);
         }
+        Ok(())
     }
 }

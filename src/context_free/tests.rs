@@ -98,7 +98,9 @@ fn listed(cfg: &Cfg, longest: usize) -> Vec<Word> {
 
 fn differ(one: &Cfg, other: &Cfg) -> bool {
     let (one, other) = (slices(one), slices(other));
-    !one.first_words_not_in(&other, 1).is_empty() || !other.first_words_not_in(&one, 1).is_empty()
+    [(&one, &other), (&other, &one)]
+        .iter()
+        .any(|(one, other)| !one.first_words_not_in(other, 1, &mut Budget::default()).unwrap().is_empty())
 }
 
 fn leaves(tree: &Tree, cfg: &Cfg) -> Word {
@@ -136,6 +138,31 @@ fn listing_charts_and_trees_agree_with_a_naive_cyk() {
             assert_eq!(dfa.accepts(word), *count > 0 && word.len() <= 4);
         }
     }
+}
+
+#[test]
+fn work_is_paid_for_however_few_the_rules_and_moves_are() {
+    let (some, all) = (slices(&grammar("S→aSa|bSb|")), slices(&grammar("S→aS|bS|")));
+    assert_eq!(some.first_words_not_in(&all, 1, &mut Budget::default()), Ok(Vec::new()));
+    assert!(some.first_words_not_in(&all, 1, &mut budget(100)).is_err());
+
+    let long = grammar(&format!("S→{}|a|", "S".repeat(8_000)));
+    assert!(Chart::default().accepts(&long, &[Symbol::new(0); 4], &mut budget(1_000)).is_err());
+
+    let moves =
+        (1..=100).map(|to| PdaMove { from: 0, read: Vec::new(), pop: Vec::new(), push: Vec::new(), to });
+    let (accepting, stack) = (Vec::from_iter((0..=100).map(|state| state > 0)), vec![0; 8_000]);
+    let accept_by = AcceptBy::FinalState;
+    let pda = Pda {
+        symbols: 2,
+        stack_symbols: 1,
+        accepting,
+        starts: vec![0],
+        stack,
+        accept_by,
+        moves: moves.collect(),
+    };
+    assert!(pda.run(&[], &mut budget(20_000)).is_err());
 }
 
 #[test]

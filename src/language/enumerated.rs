@@ -80,9 +80,13 @@ impl Enumerated {
     }
 
     /// The first words that only one of the two has, as far as both are listed.
-    fn short_difference(&self, other: &Self) -> Difference {
-        let only = |one: &Self, other: &Self| one.slices.first_words_not_in(&other.slices, Comparison::WORDS);
-        Difference { only_first: only(self, other), only_second: only(other, self) }
+    fn short_difference(&self, other: &Self, limits: &Limits) -> Result<Difference, Exceeded> {
+        let only = |one: &Self, other: &Self| {
+            let budget = &mut Budget::at_most(limits, limits.get(Limit::Steps) / LISTING_SHARE);
+            let words = one.slices.first_words_not_in(&other.slices, Comparison::WORDS, budget);
+            words.map_err(|_| past_steps(limits))
+        };
+        Ok(Difference { only_first: only(self, other)?, only_second: only(other, self)? })
     }
 
     /// Compares it, as the first, with `key`. `others` have the key's language too, and may be easier to prove it by.
@@ -95,12 +99,12 @@ impl Enumerated {
     ) -> Result<(Comparison, Evidence), Exceeded> {
         let checked_length = self.slices.longest().min(key.slices.longest());
         let keys = Vec::from_iter([key].into_iter().chain(others));
-        let decided = match Some(self.short_difference(key)).filter(|short| !short.is_empty()) {
+        let decided = match Some(self.short_difference(key, limits)?).filter(|short| !short.is_empty()) {
             Some(short) => Some(short),
             None => self.decide(&keys, limits).or_else(|| self.long_difference(key, checked_length, limits)),
         };
         if decided.is_none() && checked_length < Slices::LEAST {
-            return Err(limits.passed(Limit::Steps));
+            return Err(past_steps(limits));
         }
         let evidence = Evidence { is_proved: decided.is_some(), checked_length };
         Ok((Comparison::spelt(&decided.unwrap_or_default(), &self.alphabet), evidence))
@@ -149,4 +153,9 @@ impl Enumerated {
         let [only_first, only_second] = [only(self, key), only(key, self)].map(Vec::from_iter);
         Some(Difference { only_first, only_second }).filter(|difference| !difference.is_empty())
     }
+}
+
+/// Names the limit, and not the share of it that ran out.
+fn past_steps(limits: &Limits) -> Exceeded {
+    limits.passed(Limit::Steps)
 }

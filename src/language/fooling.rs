@@ -6,7 +6,8 @@ use super::description::Measure;
 use crate::automata::Alphabet;
 use crate::limits::{Budget, Exceeded};
 
-/// Every word is tried as a suffix while there are at most this many of its length.
+/// Every word is tried as a suffix while there are at most this many of its length. Longer suffixes have at most
+/// three runs, which is what proofs use.
 const MOST_OF_A_LENGTH: usize = 100;
 
 /// Places in a list of words, by class. No suffix of at most `longest` symbols that was tried splits a class.
@@ -15,16 +16,12 @@ pub struct Classes {
     pub longest: usize,
 }
 
-/// The words of this length, if they are few; else those with at most three runs, which is what proofs use.
-fn suffixes(alphabet: &Alphabet, length: usize) -> Vec<Vec<char>> {
-    let is_short = alphabet.proper().len().saturating_pow(length as u32) <= MOST_OF_A_LENGTH;
-    let mut words = vec![Vec::new()];
-    for _ in 0..length {
-        let longer =
-            words.iter().flat_map(|word| alphabet.proper().iter().map(|&last| [&word[..], &[last]].concat()));
-        words = longer.filter(|word| is_short || word.chunk_by(char::eq).count() <= 3).collect();
-    }
+/// Each of `words`, followed by each symbol.
+fn longer(words: &[Vec<char>], alphabet: &Alphabet) -> Vec<Vec<char>> {
     words
+        .iter()
+        .flat_map(|word| alphabet.proper().iter().map(|&last| [&word[..], &[last]].concat()))
+        .collect()
 }
 
 impl Description {
@@ -56,14 +53,16 @@ impl Description {
             split(word, &mut members)?;
             split(&Vec::from_iter(word.iter().rev().copied()), &mut members)?;
         }
-        let mut reached = 0;
+        let (mut reached, mut suffixes) = (0, vec![Vec::new()]);
         for length in 0..=longest {
+            if alphabet.proper().len().saturating_pow(length as u32) > MOST_OF_A_LENGTH {
+                suffixes.retain(|suffix| suffix.chunk_by(char::eq).count() <= 3);
+            }
             let is_done = members.len() == words.len();
-            if is_done || suffixes(alphabet, length).iter().any(|suffix| split(suffix, &mut members).is_err())
-            {
+            if is_done || suffixes.iter().any(|suffix| split(suffix, &mut members).is_err()) {
                 break;
             }
-            reached = length;
+            (reached, suffixes) = (length, longer(&suffixes, alphabet));
         }
         members.sort();
         Ok(Classes { members, longest: reached })
@@ -75,11 +74,8 @@ impl Description {
         let longest = 12 + 2 * Measure::of(self, alphabet, budget).ok()?.constants;
         let mut known = vec![Vec::new()];
         while known.len() <= MOST_CLASSES.min(longest / 2) {
-            let longer = known
-                .iter()
-                .flat_map(|word| alphabet.proper().iter().map(|&last| [&word[..], &[last]].concat()));
-            let words =
-                Vec::from_iter(known.iter().cloned().chain(longer.filter(|word| !known.contains(word))));
+            let mut words = known.clone();
+            words.extend(longer(&known, alphabet).into_iter().filter(|word| !known.contains(word)));
             let classes = self.classes(&words, longest, alphabet, budget).ok()?;
             if classes.longest < longest && classes.members.len() < words.len() {
                 return None;

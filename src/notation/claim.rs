@@ -114,9 +114,8 @@ pub fn are_alike(
             )
         });
         let (one, other) = (one?, other?);
-        return Ok(
-            one.first_words_not_in(&other, 1).is_empty() && other.first_words_not_in(&one, 1).is_empty()
-        );
+        return Ok(one.first_words_not_in(&other, 1, budget)?.is_empty()
+            && other.first_words_not_in(&one, 1, budget)?.is_empty());
     }
     Ok(one == other || one.to_minimal(&alphabet, budget)? == other.to_minimal(&alphabet, budget)?)
 }

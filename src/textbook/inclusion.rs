@@ -7,6 +7,8 @@ use crate::limits::Limits;
 
 /// Past this many pairs the search gives up, so that a test takes bounded work.
 const MOST_PAIRS: usize = 128;
+/// Likewise for shapes, which can take time exponential in their depth.
+const MOST_COMPARED: usize = 1 << 16;
 
 /// Never true wrongly. Small regexes are decided by their automata, and larger ones by their shapes.
 pub fn is_within(inner: &Regex, outer: &Regex) -> bool {
@@ -26,7 +28,15 @@ pub fn is_within(inner: &Regex, outer: &Regex) -> bool {
 
 /// Inclusion, where the two shapes show it.
 pub fn fits(inner: &Regex, outer: &Regex) -> bool {
+    shapes_fit(inner, outer, &mut 0)
+}
+
+fn shapes_fit(inner: &Regex, outer: &Regex, compared: &mut usize) -> bool {
+    *compared += 1;
+    let is_spent = *compared > MOST_COMPARED;
+    let mut fits = |inner: &Regex, outer: &Regex| shapes_fit(inner, outer, compared);
     match (&inner.kind, &outer.kind) {
+        _ if is_spent => false,
         _ if inner == outer => true,
         (RegexKind::Epsilon, _) => is_nullable(outer),
         (RegexKind::Union(parts), _) => parts.iter().all(|part| fits(part, outer)),
@@ -42,5 +52,17 @@ pub fn fits(inner: &Regex, outer: &Regex) -> bool {
             let is_compound = matches!(inner.kind, RegexKind::Concat(_) | RegexKind::Repeat(..));
             fits(inner, body) || is_compound && inner.children().iter().all(|part| fits(part, outer))
         }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::textbook::terms::{star, word};
+
+    #[test]
+    fn deep_stars_end() {
+        let [a, b] = ["a", "b"].map(|symbol| (0..60).fold(word(symbol), |inner, _| star(inner)));
+        assert!(!fits(&a, &b) && fits(&word("aa"), &a));
     }
 }

@@ -185,7 +185,8 @@ impl<P: Patient> Search<'_, P> {
         let Ok(own) = own else { return Ok(false) };
         let known = self.words.len();
         for (one, other, belongs) in [(key, &own, true), (&own, key, false)] {
-            self.words.extend(one.first_words_not_in(other, 1).into_iter().map(|word| (word, belongs)));
+            let words = one.first_words_not_in(other, 1, &mut self.budget)?;
+            self.words.extend(words.into_iter().map(|word| (word, belongs)));
         }
         Ok(self.words.len() == known)
     }

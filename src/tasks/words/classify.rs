@@ -26,8 +26,8 @@ pub fn read(fields: &Fields, findings: &mut Findings) -> Option<Classify> {
     let list = findings.keep(fields.table.require("words", "ab"))?;
     let words = list.items().into_iter().map(|item| examples::word(item, &fields.settings.alphabet));
     let words: Vec<Word> = findings.keep(words.collect())?;
-    let is_repeated = words.iter().enumerate().any(|(place, word)| words[..place].contains(word));
-    if !(1..=MOST).contains(&words.len()) || is_repeated {
+    let is_repeated = || words.iter().enumerate().any(|(place, word)| words[..place].contains(word));
+    if !(1..=MOST).contains(&words.len()) || is_repeated() {
         return findings.keep(Err(list.expected(&format!("a list of 1 to {MOST} different words"))));
     }
     let key: Result<Option<Vec<bool>>, _> =

@@ -1,5 +1,7 @@
 //! Marks lists of words by membership. A wrong word cancels a right one, so guessing earns nothing.
 
+use rustc_hash::FxHashSet;
+
 use super::{Ask, Words};
 use crate::automata::Word;
 use crate::diagnostic::{Code, Diagnostic, counted, shown};
@@ -102,10 +104,9 @@ impl Marker for Words {
         let parts = Parts::new(right.saturating_sub(wrong.len()), total, "word");
         wrong.sort_by_key(|finding| finding.note.span);
         wrong.truncate(MOST_NAMED);
-        let is_listed =
-            |word: &Word| answer.inside.iter().chain(&answer.outside).any(|listed| listed.word == *word);
-        let doubt =
-            answer.mentioned.iter().find(|listed| !is_listed(&listed.word)).filter(|_| !lacking.is_empty());
+        let all =
+            FxHashSet::from_iter(answer.inside.iter().chain(&answer.outside).map(|listed| &listed.word));
+        let doubt = answer.mentioned.iter().find(|listed| !lacking.is_empty() && !all.contains(&listed.word));
         wrong.append(&mut lacking);
         wrong.extend(doubt.map(|listed| {
             let message = format!(

@@ -1,4 +1,4 @@
-//! `words`: words in and not in a language, its shortest words, or all up to a length.
+//! `words`: words in and not in a language, its shortest words, all up to a length, or given ones to classify.
 
 mod classify;
 mod mark;
@@ -191,12 +191,12 @@ impl Task for Words {
     }
 
     fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
-        let (ask, field, number) = match self.ask {
-            Ask::Examples(count) => ("examples", "count", count),
-            Ask::Shortest(count) => ("shortest", "count", count),
-            Ask::All(length) => ("all", "length", length),
+        let (ask, number) = match self.ask {
+            Ask::Examples(count) => ("examples", count),
+            Ask::Shortest(count) => ("shortest", count),
+            Ask::All(length) => ("all", length),
         };
-        vec![("ask", ask.into()), (field, i64::try_from(number).unwrap_or(i64::MAX).into())]
+        vec![("ask", ask.into()), (field_of(ask), i64::try_from(number).unwrap_or(i64::MAX).into())]
     }
 
     fn solution(&self, settings: &Settings, _limits: &Limits) -> Option<String> {

@@ -35,7 +35,7 @@ const MULTIPLYING_OUT: &str = "multiplying out";
 const ABSORBING_ALTERNATIVE: &str = "r + s = s, where s includes r";
 const ABSORBING_FACTOR: &str = "rs* = s*r = s*, where r has ε and s* includes r";
 
-/// Comparing shapes can take time exponential in their depth.
+/// Comparing deeper shapes may cost far more than is paid for it.
 const DEEPEST_ABSORBING: usize = 8;
 
 pub struct Law {
