@@ -119,6 +119,18 @@ impl Machine {
         self.moves.iter().flat_map(|a_move| a_move.label.symbols()).collect()
     }
 
+    /// For each state, whether some path from a start leads to it.
+    pub fn reachable(&self) -> Vec<bool> {
+        let mut targets = vec![Vec::new(); self.states.len()];
+        self.moves.iter().for_each(|each| targets[each.from].push(each.to));
+        let (mut reached, mut pending) = (vec![false; targets.len()], self.starts.clone());
+        while let Some(state) = pending.pop() {
+            reached[state] = true;
+            pending.append(&mut targets[state]);
+        }
+        reached
+    }
+
     /// The machine's states keep their numbers in the NFA.
     pub fn to_nfa(&self, alphabet: &Alphabet) -> Nfa {
         let mut nfa = NfaBuilder::new(alphabet.len());

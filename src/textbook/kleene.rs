@@ -23,8 +23,8 @@ pub struct Kleene {
     pub result: Simplified,
 }
 
-/// The states of `first` get the first numbers. With none, a small machine is numbered in its own order unless another gives a shorter result, and a larger one
-/// in the order that suits elimination.
+/// The states of `first` get the first numbers. With none, a small machine is numbered in its own order unless
+/// another gives a shorter result, and a larger one in the order that suits elimination.
 pub fn tabulate(
     machine: &Machine,
     first: &[usize],

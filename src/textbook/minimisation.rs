@@ -32,13 +32,7 @@ impl Complete {
     pub fn new(dfa: &Spelt, budget: &mut Budget) -> Result<Self, Exceeded> {
         budget.spend(dfa.states().len().saturating_mul(4 * dfa.symbols.len()))?;
         let row = |state| dfa.symbols.iter().map(move |&symbol| dfa.targets(state, Some(symbol)).next());
-        let mut is_reached = vec![false; dfa.states().len()];
-        let mut pending = dfa.machine.starts.clone();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[state], true) {
-                pending.extend(row(state).flatten());
-            }
-        }
+        let is_reached = dfa.machine.reachable();
         let (kept, dropped): (Vec<usize>, Vec<usize>) = dfa.states().partition(|&state| is_reached[state]);
         let number =
             |state: Option<usize>| state.map_or(kept.len(), |state| kept.partition_point(|&q| q < state));

@@ -35,7 +35,7 @@ impl Simplified {
     }
 }
 
-/// `regex` is built from `terms`. The names of the identities that fire are added to `used`, once each.
+/// `regex` is flat, as the module `terms` builds it. The names of the identities that fire are added to `used`, once each.
 fn simplify(
     regex: &Regex,
     settled: &FxHashSet<&Regex>,

@@ -43,6 +43,14 @@ impl Side {
         Ok(Self { machine, is_as_written: false, table })
     }
 
+    pub fn start(&self) -> Option<usize> {
+        Some(self.table.start)
+    }
+
+    pub fn step(&self, state: Option<usize>, symbol: Symbol) -> Option<usize> {
+        self.table.step(state?, symbol)
+    }
+
     pub fn accepts(&self, state: Option<usize>) -> bool {
         state.is_some_and(|state| self.machine.states[state].accepting)
     }
@@ -60,7 +68,7 @@ pub struct StatePairs {
 
 impl StatePairs {
     pub fn new(sides: &[Side; 2], symbols: usize, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let start = sides.each_ref().map(|side| Some(side.table.start));
+        let start = sides.each_ref().map(Side::start);
         let mut run = Self { pairs: vec![start], next: Vec::new(), found_by: vec![None] };
         let mut places = FxHashMap::from_iter([(start, 0)]);
         while let Some(&pair) = run.pairs.get(run.next.len())
@@ -68,7 +76,7 @@ impl StatePairs {
         {
             budget.add_state(run.pairs.len(), 16 * symbols)?;
             let row = Symbol::below(symbols).map(|symbol| {
-                let target = [0, 1].map(|side| sides[side].table.step(pair[side]?, symbol));
+                let target = [0, 1].map(|side| sides[side].step(pair[side], symbol));
                 *places.entry(target).or_insert_with(|| {
                     run.pairs.push(target);
                     run.found_by.push(Some((run.next.len(), symbol)));

@@ -2,25 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::machines::reversed;
 use crate::language::{Machine, Move};
 use crate::limits::{Budget, Exceeded};
 
 /// Whether each state is on a path from a start to acceptance. One start always counts, since a machine needs it.
 pub fn useful_states(machine: &Machine) -> Vec<bool> {
-    let reached = |mut pending: Vec<usize>, ends: fn(&Move) -> (usize, usize)| {
-        let mut next = vec![Vec::new(); machine.states.len()];
-        machine.moves.iter().map(ends).for_each(|(from, to)| next[from].push(to));
-        let mut seen = vec![false; next.len()];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                pending.extend(&next[state]);
-            }
-        }
-        seen
-    };
-    let accepting = (0..machine.states.len()).filter(|&state| machine.states[state].accepting).collect();
-    let forwards = reached(machine.starts.clone(), |a_move| (a_move.from, a_move.to));
-    let backwards = reached(accepting, |a_move| (a_move.to, a_move.from));
+    let (forwards, backwards) = (machine.reachable(), reversed(machine).reachable());
     let mut useful: Vec<bool> = forwards.into_iter().zip(backwards).map(|(from, to)| from && to).collect();
     if !useful.contains(&true) {
         useful[machine.starts[0]] = true;

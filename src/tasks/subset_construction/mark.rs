@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::SubsetConstruction;
-use super::table::{Table, reached};
+use super::table::Table;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Machine;
 use crate::limits::{Budget, Exceeded, Limits};
@@ -30,7 +30,8 @@ impl Marker for SubsetConstruction {
         let (nfa, members) = (&self.nfa, Members::of(&self.nfa.machine));
         let mut written = read_sets(answer.text(), &members, &settings.context(limits))?;
         let (machine, budget) = (&written.machine, &mut Budget::new(limits));
-        let (rows, reached) = (rows(machine, &settings.alphabet), reached(machine));
+        let (rows, is_reached) = (rows(machine, &settings.alphabet), machine.reachable());
+        let mut reached = (0..rows.len()).filter(|&state| is_reached[state]);
         let has_faults =
             !Table { nfa, machine, rows: &rows, sets: &written.sets }.best(budget)?.faults.is_empty();
         let has_right_language =
@@ -44,8 +45,8 @@ impl Marker for SubsetConstruction {
         };
         let is_doubtful =
             |state: usize| has_faults && (!written.is_explicit || has_right_language && is_bare(state));
-        let nameless = reached.iter().copied().find(|&state| written.sets[state].is_none());
-        if nameless.is_none() && !reached.into_iter().any(is_doubtful) {
+        let nameless = reached.clone().find(|&state| written.sets[state].is_none());
+        if nameless.is_none() && !reached.any(is_doubtful) {
             return Ok(SetTable { written, doubt: None });
         }
         let told =

@@ -58,7 +58,7 @@ impl Table<'_> {
         for (state, set) in self.sets.iter().enumerate() {
             set.iter().for_each(|set| states.entry(set).or_default().push(state));
         }
-        let reached = reached(self.machine);
+        let reached = self.machine.reachable();
         let is_written =
             |set: &StateSet| states.get(set).is_some_and(|own| own.iter().any(|&q| !self.rows[q].is_blank()));
         let mut tally = Tally::default();
@@ -75,8 +75,8 @@ impl Table<'_> {
             }
             let mut own = states.get(&set).cloned().unwrap_or_default();
             // Of several states for one set, those that nothing reaches are only spellings.
-            if own.iter().any(|state| reached.contains(state)) {
-                own.retain(|state| reached.contains(state));
+            if own.iter().any(|&state| reached[state]) {
+                own.retain(|&state| reached[state]);
             }
             let mut row = Checked { faults: start_fault.take().into_iter().collect(), next: Vec::new() };
             let owed = if is_written(&set) { Vec::new() } else { self.successors(&set, convention, budget)? };
@@ -226,15 +226,4 @@ impl Table<'_> {
         }
         Ok(())
     }
-}
-
-pub fn reached(machine: &Machine) -> BTreeSet<usize> {
-    let mut targets = vec![Vec::new(); machine.states.len()];
-    machine.moves.iter().for_each(|each| targets[each.from].push(each.to));
-    let (mut reached, mut pending) = (BTreeSet::new(), machine.starts.clone());
-    while let Some(state) = pending.pop() {
-        reached.insert(state);
-        pending.append(&mut targets[state]);
-    }
-    reached
 }
