@@ -152,6 +152,13 @@ fn plus_means_one_thing_in_a_chain() {
     expect(ends, &[("aa*b + b = a+b | b = a*b", "wrong", false, "false-step")]);
 }
 
+#[test]
+fn a_course_that_writes_plus_for_union_is_shown_plus() {
+    let scratch = scratch(SHORT, "plus = 'union'");
+    let result = graded_in(&scratch, &["a|abb*|ab*a = ab*|ab*a"])[0].to_string();
+    assert!(result.contains("stops at `ab* + ab*a`, short of the target `ab*(ε + a)`"), "{result}");
+}
+
 const CLASSICS: &[&str] = &[
     "(b + aa*b) + (b + aa*b)(a + ba*b)*(a + ba*b) = (b + aa*b)(ε + (a + ba*b)*(a + ba*b)) = (b + aa*b)(a + ba*b)* = (ε + aa*)b(a + ba*b)* = a*b(a + ba*b)*",
     "ε + b*(abb)*(b*(abb)*)* = (b*(abb)*)* = (b + abb)*",

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::assessment::Finding;
+use super::witness::misjudged;
 use crate::automata::Alphabet;
-use crate::diagnostic::{Code, Diagnostic, Span, counted, shown};
-use crate::language::{Language, Machine, Move, compare};
+use crate::diagnostic::{Code, Diagnostic, Span, counted};
+use crate::language::{Machine, Move};
 use crate::limits::{Exceeded, Limits};
 use crate::problem::Reveal;
 use crate::textbook::spelt::{Spelt, StateSet};
@@ -93,14 +94,9 @@ pub fn counterexample(
     alphabet: &Alphabet,
     limits: &Limits,
 ) -> Result<Option<Finding>, Exceeded> {
-    let [answer, given] = [answer, &given.machine].map(|machine| Language::Machine(machine.clone()));
-    let comparison = compare(&answer, &given, alphabet, limits)?;
-    let accepted = comparison.only_first.first().map(|word| (word, "accepts", "rejects"));
-    let rejected = comparison.only_second.first().map(|word| (word, "rejects", "accepts"));
-    let shortest = accepted.into_iter().chain(rejected).min_by_key(|(word, ..)| word.chars().count());
-    Ok(shortest.map(|(word, does, should)| {
-        let message = format!("the answer {does} `{}`, which the given machine {should}", shown(word));
-        Finding { reveal: Reveal::Counterexample, note: Diagnostic::note(Code::Counterexample, message) }
+    Ok(misjudged(answer, &given.machine, "machine", alphabet, limits)?.map(|fault| Finding {
+        reveal: Reveal::Counterexample,
+        note: Diagnostic::note(Code::Counterexample, format!("the answer {fault}")),
     }))
 }
 

@@ -11,6 +11,7 @@ mod marker;
 mod oracles;
 mod problem_type;
 mod task;
+mod witness;
 mod word_count;
 
 mod choice;

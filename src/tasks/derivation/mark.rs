@@ -1,9 +1,8 @@
 //! A derivation is right if every step is true and the steps join the given expression to the target.
 
-use super::proof::{GIVEN, Ground, Line, Proof, Step, TARGET};
+use super::proof::{GIVEN, Ground, Line, Proof, Step, TARGET, write};
 use super::{Derivation, search};
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
-use crate::language::Language;
 use crate::limits::Limits;
 use crate::notation;
 use crate::problem::credit::Parts;
@@ -34,7 +33,7 @@ impl Marker for Derivation {
 
     fn read(&self, answer: &Answer, settings: &Settings, limits: &Limits) -> Result<Self::Reading, Refusal> {
         let chains = notation::read_chains(answer.text(), &settings.context(limits))?;
-        let proof = Proof::new(&chains, &self.ends, &settings.alphabet, limits)?;
+        let proof = Proof::new(&chains, &self.ends, settings, limits)?;
         Ok(Written { proof, unread: chains.unread, notes: chains.notes })
     }
 
@@ -200,10 +199,7 @@ fn measure(task: &Derivation, proof: &Proof, settings: &Settings, tally: &mut Ta
         refer(tally, Reveal::Counterexample, Diagnostic::note(Code::FirstLineLeftOut, message));
     }
     if let Some([Move { identity, result }, ..]) = rest.as_deref() {
-        let (from, to) = (
-            &proof.expressions[near].text,
-            notation::write(&Language::Regex(result.clone()), &settings.alphabet),
-        );
+        let (from, to) = (&proof.expressions[near].text, write(result, settings));
         tell(
             tally,
             Reveal::Hint,

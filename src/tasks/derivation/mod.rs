@@ -11,12 +11,12 @@ use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
 use crate::limits::{Budget, Limits};
-use crate::notation::{self, Context};
+use crate::notation;
 use crate::problem::Settings;
 use crate::problem::field::{Field, Kind};
 use crate::problem::toml_tree::{Findings, Value};
 use crate::textbook::explain::{self, MOST_IN_A_STEP, Move};
-use proof::{Expression, GIVEN, Ground, Proof, TARGET};
+use proof::{Expression, GIVEN, Ground, Proof, TARGET, write};
 
 pub const TYPE: Type = Type {
     name: "derivation",
@@ -33,6 +33,8 @@ const SEARCH_STEPS: usize = 6_000_000;
 struct Derivation {
     /// By [`GIVEN`] and [`TARGET`].
     ends: [Expression; 2],
+    /// As a handout shows it.
+    target: String,
     solution: Option<Solution>,
     found: OnceLock<Option<Vec<Move>>>,
 }
@@ -73,7 +75,10 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Derivation> {
     let reading = findings.keep(notation::read(text, fields.context).map_err(locate))?;
     reading.notes.into_iter().for_each(|note| findings.push(locate(note)));
     let target = findings.keep(end(&reading.language, fields).map_err(locate))?;
-    let mut task = Derivation { ends: [given?, target], solution: None, found: OnceLock::new() };
+    let shown = fields.language(value, &mut Findings::default()).map(|key| key.shown().to_owned());
+    let shown = shown.unwrap_or_else(|| target.text.clone());
+    let mut task =
+        Derivation { ends: [given?, target], target: shown, solution: None, found: OnceLock::new() };
     findings.keep(
         check_ends(&task.ends, &fields.settings.alphabet, fields.context.limits)
             .map_err(|error| error.at(value.span())),
@@ -89,8 +94,7 @@ fn read(fields: &Fields, findings: &mut Findings) -> Option<Derivation> {
         ));
     }
     if let Some(value) = fields.table.get("solution") {
-        task.solution =
-            Some(solution(value, &task.ends, fields.context, &fields.settings.alphabet, findings)?);
+        task.solution = Some(solution(value, &task.ends, fields, findings)?);
     }
     Some(task)
 }
@@ -105,7 +109,7 @@ fn end(language: &Language, fields: &Fields) -> Result<Expression, Diagnostic> {
     if let Some(note) = language.foreign_note(&foreign, &fields.settings.alphabet) {
         return Err(note.with_severity(Severity::Error).hint("correct it, or add to `alphabet`"));
     }
-    Ok(Expression::new(regex, &fields.settings.alphabet, &mut Budget::new(fields.context.limits))?)
+    Ok(Expression::new(regex, fields.settings, &mut Budget::new(fields.context.limits))?)
 }
 
 fn check_ends(
@@ -135,15 +139,14 @@ fn is_one_step([given, target]: &[Expression; 2], limits: &Limits) -> bool {
 fn solution(
     value: Value,
     ends: &[Expression; 2],
-    context: &Context,
-    alphabet: &Alphabet,
+    Fields { context, settings, .. }: &Fields,
     findings: &mut Findings,
 ) -> Option<Solution> {
     let text = findings.keep(value.text())?;
     let locate = |diagnostic: Diagnostic| value.locate(text, diagnostic.about("solution"));
     let checked = || {
-        let proof = Proof::new(&notation::read_chains(text, context)?, ends, alphabet, context.limits)?;
-        match proof.refutation(alphabet, context.limits)?.or_else(|| proof.gap()) {
+        let proof = Proof::new(&notation::read_chains(text, context)?, ends, settings, context.limits)?;
+        match proof.refutation(&settings.alphabet, context.limits)?.or_else(|| proof.gap()) {
             Some(fault) => Err(fault.with_severity(Severity::Error).hint("correct it, or remove `solution`")),
             None => Ok(proof),
         }
@@ -171,7 +174,7 @@ impl Task for Derivation {
             "Derive `{}` from the given expression by the identities of regular expressions. Write one expression \
              a line, with `=` before each but the first, and use about one identity a line. A justification goes \
              in square brackets.",
-            self.ends[TARGET].text
+            self.target
         );
         vec![("Task", task)]
     }
@@ -181,7 +184,7 @@ impl Task for Derivation {
     }
 
     fn public_fields(&self, _settings: &Settings) -> Vec<(&'static str, toml::Value)> {
-        vec![("target", self.ends[TARGET].text.as_str().into())]
+        vec![("target", self.target.as_str().into())]
     }
 
     fn solution(&self, settings: &Settings, _limits: &Limits) -> Option<String> {
@@ -191,8 +194,7 @@ impl Task for Derivation {
         let (moves, [given, target]) = (self.found()?, &self.ends);
         let mut lines = vec![given.text.clone()];
         for (at, Move { identity, result }) in moves.iter().enumerate() {
-            let written = || notation::write(&Language::Regex(result.clone()), &settings.alphabet);
-            let text = if at + 1 == moves.len() { target.text.clone() } else { written() };
+            let text = if at + 1 == moves.len() { target.text.clone() } else { write(result, settings) };
             lines.push(format!("= {text}   [by {identity}]"));
         }
         lines.extend(moves.is_empty().then(|| format!("= {}", target.text)));

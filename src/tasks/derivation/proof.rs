@@ -11,7 +11,9 @@ use crate::automata::{Alphabet, MinimalDfa};
 use crate::diagnostic::{Code, Diagnostic, Span, shown};
 use crate::language::{Language, Regex};
 use crate::limits::{Budget, Exceeded, Limit, Limits};
-use crate::notation::{self, Chains, Link, Member};
+use crate::notation::{self, Chains, Link, Member, Plus};
+use crate::problem::Settings;
+use crate::tasks::witness::first_difference;
 use crate::textbook::explain::{Term, explain};
 
 pub const GIVEN: usize = 0;
@@ -27,13 +29,19 @@ pub struct Expression {
     language: MinimalDfa,
 }
 
+/// With `+` for union, in a course that writes it so.
+pub fn write(regex: &Regex, Settings { alphabet, plus, .. }: &Settings) -> String {
+    let text = notation::write(&Language::Regex(regex.clone()), alphabet);
+    let is_plus = *plus == Plus::Union && !alphabet.contains('|') && !alphabet.contains('+');
+    if is_plus { text.replace('|', " + ") } else { text }
+}
+
 impl Expression {
-    pub fn new(regex: &Regex, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let language = Language::Regex(regex.clone());
+    pub fn new(regex: &Regex, settings: &Settings, budget: &mut Budget) -> Result<Self, Exceeded> {
         Ok(Self {
-            text: notation::write(&language, alphabet),
-            term: Term::new(regex, alphabet, budget)?,
-            language: language.to_minimal(alphabet, budget)?,
+            text: write(regex, settings),
+            term: Term::new(regex, &settings.alphabet, budget)?,
+            language: Language::Regex(regex.clone()).to_minimal(&settings.alphabet, budget)?,
         })
     }
 
@@ -54,11 +62,9 @@ impl Expression {
         alphabet: &Alphabet,
         limits: &Limits,
     ) -> Result<Option<String>, Exceeded> {
-        let difference = self.language.compare(&other.language, 1, &mut Budget::new(limits))?;
-        let sides = [(difference.only_first, self, other), (difference.only_second, other, self)];
-        let found = sides.iter().filter_map(|(words, has, lacks)| Some((words.first()?, has, lacks)));
-        Ok(found.min_by_key(|(word, ..)| (word.len(), *word)).map(|(word, has, lacks)| {
-            format!("`{}` is in `{}` but not in `{}`", shown(&alphabet.spell(word)), has.text, lacks.text)
+        Ok(first_difference(&self.language, &other.language, limits)?.map(|word| {
+            let (has, lacks) = if self.language.accepts(&word) { (self, other) } else { (other, self) };
+            format!("`{}` is in `{}` but not in `{}`", shown(&alphabet.spell(&word)), has.text, lacks.text)
         }))
     }
 }
@@ -101,12 +107,12 @@ impl Proof {
     pub fn new(
         chains: &Chains,
         ends: &[Expression; 2],
-        alphabet: &Alphabet,
+        settings: &Settings,
         limits: &Limits,
     ) -> Result<Self, Exceeded> {
-        let mut proof = Self::unexplained(&chains.links, ends, alphabet, limits)?;
+        let mut proof = Self::unexplained(&chains.links, ends, settings, limits)?;
         if let Some(links) = chains.other_plus.as_ref().filter(|_| proof.faults() > 0) {
-            let mut other = Self::unexplained(links, ends, alphabet, limits)?;
+            let mut other = Self::unexplained(links, ends, settings, limits)?;
             if other.faults() < proof.faults() {
                 let message =
                     "`+` can be read two ways here; the whole chain is read in the way that fits it";
@@ -122,7 +128,7 @@ impl Proof {
     fn unexplained(
         links: &[Link],
         ends: &[Expression; 2],
-        alphabet: &Alphabet,
+        settings: &Settings,
         limits: &Limits,
     ) -> Result<Self, Exceeded> {
         let budget = &mut Budget::new(limits);
@@ -133,7 +139,7 @@ impl Proof {
         for link in links {
             written.push(match &link.member {
                 Member::Expression(regex) => {
-                    let expression = Expression::new(regex, alphabet, budget)?;
+                    let expression = Expression::new(regex, settings, budget)?;
                     let (text, fresh) = (expression.text.clone(), proof.expressions.len());
                     let place = *places.entry(expression.key()).or_insert(fresh);
                     proof.expressions.extend((place == fresh).then_some(expression));

@@ -218,15 +218,8 @@ impl Task for Fooling {
             let pairs = symbols.iter().flat_map(|&one| symbols.iter().map(move |&other| (one, other)));
             let mut texts = Vec::from_iter(USUAL_SETS.iter().flat_map(|set| {
                 pairs.clone().map(move |(one, other)| {
-                    let word = String::from_iter(set.chars().map(|it| {
-                        if it == 'A' {
-                            one
-                        } else if it == 'B' {
-                            other
-                        } else {
-                            it
-                        }
-                    }));
+                    let symbol = |it| "AB".find(it).map_or(it, |place| [one, other][place]);
+                    let word = String::from_iter(set.chars().map(symbol));
                     format!("F = {{ {word} | n >= 1 }}")
                 })
             }));

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use super::problem_type::{Fields, KeySource, Type};
 use super::task::{Sample, Task};
+use super::witness::first_difference;
 use crate::automata::Word;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
-use crate::limits::{Budget, Limits};
+use crate::limits::Limits;
 use crate::notation::lists::write_word;
 use crate::problem::field::{Field, Kind};
 use crate::problem::toml_tree::Findings;
@@ -37,11 +38,9 @@ struct Identity {
 fn read(fields: &Fields, findings: &mut Findings) -> Option<Identity> {
     let (left, right) = (side("left", fields, findings), side("right", fields, findings));
     let (left, right) = (left?, right?);
-    let difference = left.minimal.compare(&right.minimal, 1, &mut Budget::new(fields.context.limits));
-    let difference =
-        findings.keep(difference.map_err(|exceeded| Diagnostic::from(exceeded).at(right.span)))?;
-    let witnesses = difference.only_first.into_iter().chain(difference.only_second);
-    Some(Identity { left, right, witness: witnesses.min_by_key(|word| (word.len(), word.clone())) })
+    let witness = first_difference(&left.minimal, &right.minimal, fields.context.limits);
+    let witness = findings.keep(witness.map_err(|exceeded| Diagnostic::from(exceeded).at(right.span)))?;
+    Some(Identity { left, right, witness })
 }
 
 fn side(name: &str, fields: &Fields, findings: &mut Findings) -> Option<Key> {

@@ -22,7 +22,7 @@ pub fn rules(settings: &Settings) -> Vec<String> {
         Plus::Repeat => Some("The sign `+` means one or more; write `|` for union."),
     };
     let for_regexes = [operators, plus].into_iter().filter(|_| rules.allows(Form::Regex));
-    let for_machines = [
+    let switches = [
         rules.minimal.then_some("A machine must be a DFA with as few states as possible."),
         rules.complete.then_some("A DFA needs a move for every state and symbol."),
         rules.unambiguous.then_some("The grammar must be unambiguous."),
@@ -37,7 +37,7 @@ pub fn rules(settings: &Settings) -> Vec<String> {
         )
     });
     for_regexes
-        .chain(for_machines)
+        .chain(switches)
         .flatten()
         .map(str::to_owned)
         .chain(most)

@@ -4,7 +4,7 @@
 use super::Minimisation;
 use crate::automata::{Dfa, State, Word};
 use crate::diagnostic::{Code, Diagnostic, Span, shown};
-use crate::language::{self, Language, Machine, MoveTable};
+use crate::language::{Language, Machine, MoveTable};
 use crate::limits::{Budget, Limits};
 use crate::notation;
 use crate::notation::lists::{Classes, Minimised, read_minimised};
@@ -13,6 +13,7 @@ use crate::problem::form::spare_state;
 use crate::problem::{Answer, Reveal, Settings};
 use crate::tasks::assessment::{Assessment, Finding, Understood};
 use crate::tasks::marker::{Marker, Refusal};
+use crate::tasks::witness::{first_difference, misjudged};
 
 impl Marker for Minimisation {
     type Reading = Minimised;
@@ -94,18 +95,15 @@ impl Examiner<'_> {
         let mixed = classes.iter().find_map(|(class, span)| {
             Some((class[0], *class.iter().find(|&&state| futures[state] != futures[class[0]])?, *span))
         });
-        if let Some((first, second, span)) = mixed {
-            let difference = futures[first].compare(&futures[second], 1, &mut Budget::new(self.limits))?;
-            let sides = [(difference.only_first, first, second), (difference.only_second, second, first)];
-            let splits =
-                sides.iter().filter_map(|(words, from, other)| Some((words.first()?, *from, *other)));
-            if let Some((word, from, other)) = splits.min_by_key(|(word, ..)| (word.len(), *word)) {
-                let (from, other, word) = (given.name(from), given.name(other), self.spell(word));
-                let message = format!(
-                    "`{from}` and `{other}` are not equivalent: `{word}` is accepted from `{from}`, but not from `{other}`"
-                );
-                self.find(Reveal::Counterexample, Diagnostic::error(Code::WrongMerge, message).at(span));
-            }
+        if let Some((first, second, span)) = mixed
+            && let Some(word) = first_difference(&futures[first], &futures[second], self.limits)?
+        {
+            let (from, other) = if futures[first].accepts(&word) { (first, second) } else { (second, first) };
+            let (from, other, word) = (given.name(from), given.name(other), self.spell(&word));
+            let message = format!(
+                "`{from}` and `{other}` are not equivalent: `{word}` is accepted from `{from}`, but not from `{other}`"
+            );
+            self.find(Reveal::Counterexample, Diagnostic::error(Code::WrongMerge, message).at(span));
         }
         let class_of = |state: usize| -> Vec<usize> {
             let class = classes.iter().find(|(class, _)| class.contains(&state));
@@ -142,15 +140,8 @@ impl Examiner<'_> {
                 return Ok(0);
             }
         };
-        let [answer, given] = [machine, &self.task.given].map(|machine| Language::Machine(machine.clone()));
-        let comparison = language::compare(&answer, &given, alphabet, self.limits)?;
-        let sides = [
-            (comparison.only_first.first(), "accepts", "rejects"),
-            (comparison.only_second.first(), "rejects", "accepts"),
-        ];
-        let faults = sides.into_iter().filter_map(|(word, does, should)| Some((word?, does, should)));
-        let right = if let Some((word, does, should)) = faults.min_by_key(|(word, ..)| word.chars().count()) {
-            let message = format!("the machine {does} `{}`, which the given DFA {should}", shown(word));
+        let right = if let Some(fault) = misjudged(machine, &self.task.given, "DFA", alphabet, self.limits)? {
+            let message = format!("the machine {fault}");
             self.find(Reveal::Counterexample, Diagnostic::error(Code::OtherLanguage, message));
             self.right_rows(machine, &table)?
         } else {

@@ -14,7 +14,7 @@ use crate::language::{Language, Skeleton};
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::notation;
 use crate::problem::form::forbidden_operator;
-use crate::problem::{Answer, Form, Key, Operators, Settings};
+use crate::problem::{Answer, Form, Given, Key, Operators, Settings};
 use crate::render::document::Part;
 use crate::textbook::thompson::thompson;
 
@@ -23,7 +23,7 @@ pub const TYPE: Type = Type {
     key_source: KeySource::Given,
     shared_fields: &["given", "accepts", "rejects"],
     own_fields: &[],
-    read: |fields, findings| Some(Arc::new(findings.keep(read(fields).transpose()?)?)),
+    read: |fields, findings| Some(Arc::new(findings.keep(read(fields.given?, fields))?)),
 };
 
 const MOST_SYMBOLS: usize = 60;
@@ -36,8 +36,7 @@ struct Thompson {
     model: Language,
 }
 
-fn read(fields: &Fields) -> Result<Option<Thompson>, Diagnostic> {
-    let Some(given) = fields.given else { return Ok(None) };
+fn read(given: &Given, fields: &Fields) -> Result<Thompson, Diagnostic> {
     let remedy = "write it with union, concatenation and star, which are what the construction has rules for";
     let Language::Regex(regex) = given.written() else {
         return Err(unfit(fields, &format!("must be a regex, but it is {}", given.written().kind()), remedy));
@@ -52,11 +51,11 @@ fn read(fields: &Fields) -> Result<Option<Thompson>, Diagnostic> {
     let machine = thompson(regex, &settings.alphabet, &mut Budget::new(fields.context.limits))?.result();
     (settings.rules.forms, settings.rules.skeleton) =
         (vec![Form::Nfa], Some(Skeleton::of(&machine, &settings.alphabet)));
-    Ok(Some(Thompson {
+    Ok(Thompson {
         language: SameLanguage::new(fields.key.clone()),
         settings,
         model: Language::Machine(machine),
-    }))
+    })
 }
 
 impl Task for Thompson {
