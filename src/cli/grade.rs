@@ -15,7 +15,7 @@ use super::terminal::{Outcome, say, warn};
 use crate::assignment::Assignment;
 use crate::diagnostic::{Code, Failure, counted};
 use crate::grading::overrides::Overrides;
-use crate::grading::{Progress, Results, tally};
+use crate::grading::{Progress, Results, mean, tally};
 use crate::limits::Limits;
 use crate::marking::{Intake, Job, Marking, Report};
 use crate::problem::credit::rounded;
@@ -207,8 +207,7 @@ fn shown(remark: &Remark, out: &Path, has_page: bool) -> String {
 
 pub fn summary(assignment: &Assignment, results: &Results) -> String {
     let students = &results.students;
-    let mean = results.with_work().map(|student| student.score()).fold(0.0, |sum, score| sum + score)
-        / results.with_work().count().max(1) as f64;
+    let mean = mean(results.with_work().map(|student| student.score()));
     let tallies = tally(results.answers().map(|answer| answer.assessment.status))
         .into_iter()
         .map(|(status, count)| format!("{count} {}", status.name()));
@@ -230,6 +229,9 @@ pub fn summary(assignment: &Assignment, results: &Results) -> String {
             let parts = format!("{}, {}", counted(reviews, "answer"), counted(files, "file"));
             lines.push(format!("  {} to review: {parts}", reviews + files));
         }
+    }
+    if reviews > 0 {
+        lines.push("  the mean counts an open answer at its present score, which may be 0".to_owned());
     }
     if let late @ 1.. = students.iter().filter(|student| student.lateness.is_late()).count() {
         lines.push(format!("  {late} late, with {} taken off", late_penalty(assignment)));

@@ -21,6 +21,8 @@ pub fn symptoms(answer: &AnswerResult) -> Vec<String> {
         Some(format!("{verb} `{}`", shortened(&readable(words.first()?, &answer.problem.settings.alphabet))))
     });
     let rule = assessment.broken_rule().map(|note| note.code.name().replace('-', " "));
+    let rule =
+        rule.map(|it| it.replace("chomsky", "in Chomsky normal form").replace("thompson", "Thompson's"));
     let finding = assessment.findings(Reveal::Solution).next().map(|finding| finding.message.clone());
     let variant = answer.problem.variant_label().map(|label| format!("where {label}"));
     let fitted = answer

@@ -116,12 +116,17 @@ impl ProblemSummary {
                 .variants
                 .iter()
                 .filter_map(|variant| {
-                    let own = handed_in().filter(|answer| answer.problem.variant_id == variant.variant_id);
-                    let scores: Vec<f64> = own.map(|answer| answer.score).collect();
+                    let own = || handed_in().filter(|answer| answer.problem.variant_id == variant.variant_id);
+                    let settled = || own().filter(|answer| !answer.overridden.excused && !answer.review);
+                    own().next()?;
                     let (label, students) =
-                        (visible(&variant.variant_label()?), counted(scores.len(), "student"));
-                    (!scores.is_empty())
-                        .then(|| format!("{label}: {students}, mean {}", mean(scores.into_iter())))
+                        (visible(&variant.variant_label()?), counted(own().count(), "student"));
+                    Some(match settled().next() {
+                        Some(_) => {
+                            format!("{label}: {students}, mean {}", mean(settled().map(|it| it.score)))
+                        }
+                        None => format!("{label}: {students}"),
+                    })
                 })
                 .collect(),
             points: rounded(problem.points),
@@ -146,9 +151,7 @@ impl ProblemSummary {
             unlisted: describe(unlisted),
         }
     }
-}
 
-impl ProblemSummary {
     /// The mean, in percent of the points.
     pub fn percent(&self) -> Option<u32> {
         self.mean.filter(|_| self.points > 0.0).map(|mean| (100.0 * mean / self.points).round() as u32)
