@@ -301,6 +301,15 @@ fn a_score_for_a_group_reaches_the_answer_on_the_screen_and_keeps_the_remarks_on
 }
 
 #[test]
+fn a_score_that_comes_with_a_transcription_reaches_no_one_else() {
+    let scratch = course();
+    let app = review(&scratch, &[]);
+    let decisions = json!([{"do": "transcribe", "text": "a*b"}, {"do": "score", "points": 3}]);
+    saved(app.decide(&app.show("a-2-0"), "mistake", decisions));
+    assert_eq!(scores(&scratch, 0)[2..4], [3.0, 0.0]);
+}
+
+#[test]
 fn a_missing_proof_stays_open_where_prose_was_skipped() {
     let scratch = course();
     scratch

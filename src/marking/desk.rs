@@ -207,6 +207,8 @@ impl Desk {
             );
             return Err(error.hint("look at it again, and repeat the decision if it still holds").into());
         }
+        // A score or a comment that comes with a new text is for that text, and not for the group of the old one.
+        let reach = if decisions.iter().any(Decision::gives_text) { Reach::One } else { reach };
         let mut edits = Edits::new(self.results(), self.marking.overrides());
         for decision in decisions {
             let is_shared = match (reach, subject) {

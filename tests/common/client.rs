@@ -52,13 +52,14 @@ impl Client {
         self.post(json!({"view": {"at": at}, "ask": "show"}))
     }
 
-    /// On what an earlier reply has `shown`.
+    /// On what an earlier reply has `shown`. `decision` may be a list of several.
     #[track_caller]
     pub fn decide(&self, shown: &Value, reach: &str, decision: Value) -> Value {
         let version =
             shown["screen"].as_str().unwrap().split("data-version=\"").nth(1).unwrap().split('"').next();
         let view = json!({"at": shown["at"]});
-        self.post(json!({"view": view, "ask": "decide", "version": version, "reach": reach, "decisions": [decision], "advance": true}))
+        let decisions = if decision.is_array() { decision } else { json!([decision]) };
+        self.post(json!({"view": view, "ask": "decide", "version": version, "reach": reach, "decisions": decisions, "advance": true}))
     }
 }
 

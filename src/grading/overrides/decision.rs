@@ -69,10 +69,12 @@ impl Decision {
 
     /// Whether it is about the work on the screen, whatever else is open beside that.
     pub fn is_personal(&self) -> bool {
-        matches!(
-            self,
-            Self::Transcribe { .. } | Self::Assign { .. } | Self::Lateness { .. } | Self::AlsoAccept { .. }
-        )
+        self.gives_text() || matches!(self, Self::Lateness { .. } | Self::AlsoAccept { .. })
+    }
+
+    /// Whether it puts another text in an answer's place.
+    pub fn gives_text(&self) -> bool {
+        matches!(self, Self::Transcribe { .. } | Self::Assign { .. })
     }
 }
 

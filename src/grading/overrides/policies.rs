@@ -1,6 +1,6 @@
 //! The overrides that hold whatever was handed in: full marks for all, an excused problem, a total.
 
-use super::apply::close_review;
+use super::apply::{close_review, settle};
 use super::entries::Entry;
 use crate::grading::{AnswerResult, Scope, StudentResult};
 use crate::problem::Lateness;
@@ -37,6 +37,6 @@ pub(super) fn apply_to_whole(entry: &Entry, result: &mut StudentResult) {
     result.decided.total = entry.total.map(rounded);
     if entry.total.is_some() {
         result.answers.iter_mut().for_each(close_review);
-        result.notices.iter_mut().for_each(|notice| super::apply::settle(&mut notice.diagnostic));
+        result.notices.iter_mut().for_each(|notice| settle(&mut notice.diagnostic));
     }
 }
