@@ -72,7 +72,7 @@ pub fn prose(prose: &Prose) -> String {
     let inline = |inline: &Inline| match inline {
         Inline::Text(text) => escaped(text),
         Inline::Code(text) => code(text),
-        Inline::Markup(markup) => markup.0.clone(),
+        Inline::Markup(markup) => markup.markdown(),
     };
     prose.0.iter().map(inline).collect()
 }

@@ -15,9 +15,29 @@ const DISPLAYS: [&str; 4] = [r"\begin{align}", r"\begin{align*}", r"\begin{equat
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Markup(pub String);
 
+fn parser(text: &str) -> Parser<'_> {
+    Parser::new_ext(text, Options::ENABLE_MATH | Options::ENABLE_TABLES)
+}
+
 impl Markup {
-    fn parser(&self) -> Parser<'_> {
-        Parser::new_ext(&self.0, Options::ENABLE_MATH | Options::ENABLE_TABLES)
+    /// With dollars for `\(…\)`, and for a `\[…\]` that opens a line. Within a line, `\[` may be an escaped bracket.
+    pub fn markdown(&self) -> String {
+        let (mut text, mut done) = (String::new(), 0);
+        for (event, place) in parser(&self.0).into_offset_iter() {
+            let before = self.0.get(done..place.start).and_then(|before| before.strip_suffix('\\'));
+            let (Event::Text(_), Some(before)) = (event, before) else { continue };
+            let opens_line =
+                || self.0[..place.start - 1].rsplit('\n').next().is_some_and(|it| it.trim().is_empty());
+            let (closer, dollars) = match self.0[place.start..].chars().next() {
+                Some('(') => (r"\)", "$"),
+                Some('[') if opens_line() => (r"\]", "$$"),
+                _ => continue,
+            };
+            let Some((tex, rest)) = self.0[place.start + 1..].split_once(closer) else { break };
+            text.extend([before, dollars, tex.trim(), dollars]);
+            done = self.0.len() - rest.len();
+        }
+        text + &self.0[done..]
     }
 
     /// With MathML. A formula that cannot be set is shown as it was typed.
@@ -27,8 +47,8 @@ impl Markup {
                 mathml(tex, mode).unwrap_or_else(|_| format!("<code>{}</code>", encode_text(tex))).into(),
             )
         };
-        let mut is_linked = false;
-        let events = self.parser().filter_map(|event| match event {
+        let (source, mut is_linked) = (self.markdown(), false);
+        let events = parser(&source).filter_map(|event| match event {
             Event::InlineMath(tex) => Some(math(&tex, DisplayMode::Inline)),
             Event::DisplayMath(tex) => Some(math(&tex, DisplayMode::Block)),
             Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
@@ -53,8 +73,8 @@ impl Markup {
                     command(it).map_or_else(|| it.into(), |name| format!("\\ensuremath{{\\{name}}}"))
                 }))
             };
-        let (mut is_code, mut is_first_cell) = (false, false);
-        let pieces = self.parser().map(|event| match event {
+        let (source, mut is_code, mut is_first_cell) = (self.markdown(), false, false);
+        let pieces = parser(&source).map(|event| match event {
             Event::Text(text) if is_code => {
                 text.lines().map(|line| format!("\\mbox{{}}{}\\par\n", verbatim(line))).collect()
             }
@@ -64,13 +84,13 @@ impl Markup {
             Event::DisplayMath(tex) if DISPLAYS.iter().any(|it| tex.trim_start().starts_with(it)) => {
                 math(&tex)
             }
+            Event::DisplayMath(tex) => format!("\\[{}\\]", math(&tex)),
             Event::Start(Tag::List(Some(first))) => {
                 format!(
                     "\n\\begin{{enumerate}}\\setcounter{{\\csname @enumctr\\endcsname}}{{{}}}\n",
                     first as i64 - 1
                 )
             }
-            Event::DisplayMath(tex) => format!("\\[{}\\]", math(&tex)),
             Event::SoftBreak => "\n".into(),
             Event::HardBreak => "\\leavevmode\\newline\n".into(),
             Event::Start(Tag::CodeBlock(_)) | Event::End(TagEnd::CodeBlock) => {
@@ -95,7 +115,8 @@ impl Markup {
     /// What will not look as it was meant to.
     pub fn doubt(&self) -> Option<Diagnostic> {
         let warning = |message: String| Diagnostic::warning(Code::DoubtfulMarkup, message);
-        self.parser().into_offset_iter().find_map(|(event, place)| match event {
+        let source = self.markdown();
+        parser(&source).into_offset_iter().find_map(|(event, place)| match event {
             Event::InlineMath(tex) | Event::DisplayMath(tex) => {
                 let cause = mathml(&tex, DisplayMode::Inline).err()?;
                 Some(
@@ -104,13 +125,13 @@ impl Markup {
                 )
             }
             Event::Start(Tag::Emphasis)
-                if self.0[..place.start].ends_with(|it: char| it.is_alphanumeric() || it == ')') =>
+                if source[..place.start].ends_with(|it: char| it.is_alphanumeric() || it == ')') =>
             {
-                let message = format!("`{}` is read as emphasis, so its stars are not shown", &self.0[place]);
+                let message = format!("`{}` is read as emphasis, so its stars are not shown", &source[place]);
                 Some(warning(message).hint("put an expression between backticks or dollars"))
             }
             Event::Text(text) => {
-                let is_escaped = self.0[..place.start].ends_with('\\');
+                let is_escaped = source[..place.start].ends_with('\\');
                 let is_tex =
                     if is_escaped { text.starts_with(['(', '[']) } else { text.contains(['\\', '$']) };
                 is_tex.then(|| {
@@ -182,8 +203,22 @@ mod tests {
     }
 
     #[test]
+    fn brackets_of_tex_are_dollars_outside_code() {
+        for (text, expected) in [
+            (r"\( a^*b^* \) and \(\{w_1\}\)", r"$a^*b^*$ and $\{w_1\}$"),
+            ("Let\n\\[\nL = \\Sigma^*\n\\]", "Let\n$$L = \\Sigma^*$$"),
+            (r"`\(a\)` (b) \(c\)", r"`\(a\)` (b) $c$"),
+        ] {
+            let markup = Markup(text.into());
+            assert_eq!(markup.markdown(), expected);
+            assert!(markup.doubt().is_none() && markup.html().contains("<math"), "{text}");
+        }
+    }
+
+    #[test]
     fn what_would_be_garbled_draws_a_warning() {
-        for text in ["$n % 2$", r"\(w\)", "$ L $", r"\emph{not}", r"$\operatorname{<i>}$", "a*b*"] {
+        for text in ["$n % 2$", r"\(w", r"in \[w\]", "$ L $", r"\emph{not}", r"$\operatorname{<i>}$", "a*b*"]
+        {
             assert!(Markup(text.into()).doubt().is_some(), "{text}");
         }
         assert!(Markup(r"*No* \$ in `a\b` or $5\%$".into()).doubt().is_none());
