@@ -131,6 +131,7 @@ fn new_writes_the_schema_that_its_assignment_names() {
     let scratch = Scratch::new();
     assert!(scratch.nerode(&["new", "week 2/hw"]).ok().stdout.contains("cd 'week 2/hw'"));
     let spec = scratch.read("week 2/hw/assignment.toml");
+    assert!(spec.contains("title = \"hw: regular languages\""), "{spec}");
     let name = spec.lines().next().unwrap().strip_prefix("#:schema ").unwrap();
     assert_eq!(scratch.read(&format!("week 2/hw/{name}")), scratch.nerode(&["schema"]).ok().stdout);
 }

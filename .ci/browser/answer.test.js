@@ -134,6 +134,26 @@ test("a table keeps primes apart, and takes a set as several states", async () =
   assert.deepEqual(drawn.match(/^move .*/gm), ["move q0 q0 a", "move q0 q0' a"]);
 });
 
+test("a cell that is still being typed outlasts a reload", async () => {
+  const page = await openSheet();
+  await page.click(`${part(1)} .workbench summary`);
+  await click(page, 1, "Add a state");
+  await page.type('[aria-label="From q0 on a"]', "q0");
+  await page.reload();
+  await sees(page, `${part(1)} [data-arrow="0 0"]`, "a");
+});
+
+test("work on another question with the same title and id is only offered", async () => {
+  const page = await openSheet();
+  await page.type(`${part(4)} textarea`, "a?");
+  course.write("other.toml", QUIZ.replace("or nothing", "or no letter"));
+  course.run("handout", "other.toml");
+  await page.goto(pathToFileURL(course.path("handouts/other/for-students/answer.html")).href);
+  await sees(page, "#status", "0 of 4");
+  await click(page, 4, "Bring back");
+  await sees(page, "#status", "1 of 4");
+});
+
 test("practice gives the verdict first, and then runs the counterexample", async () => {
   const page = await open(browser, await course.serve("practice", "quiz.toml"));
   await focusOn(page, 2);

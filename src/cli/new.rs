@@ -17,8 +17,8 @@ Nothing is ever overwritten: if one of the names is taken, nothing is written.
 Example:
   nerode new hw2";
 
-const TEMPLATES: &[(&str, &str)] = &[
-    ("assignment.toml", include_str!("../../templates/new/assignment.toml")),
+const ASSIGNMENT: &str = include_str!("../../templates/new/assignment.toml");
+const SAMPLES: &[(&str, &str)] = &[
     ("roster.csv", include_str!("../../templates/new/roster.csv")),
     ("submissions/pia-prefix.txt", include_str!("../../templates/new/submissions/pia-prefix.txt")),
     ("submissions/sam-suffix.txt", include_str!("../../templates/new/submissions/sam-suffix.txt")),
@@ -40,8 +40,9 @@ pub struct New {
 
 impl New {
     pub fn run(self) -> Outcome {
-        let schema = schema::text() + "\n";
-        let files = [TEMPLATES, &[("nerode.schema.json", &schema)]].concat();
+        let (assignment, schema) = (titled(&self.dir), schema::text() + "\n");
+        let files =
+            [&[("assignment.toml", &*assignment)], SAMPLES, &[("nerode.schema.json", &schema)]].concat();
         // A folder that exists counts too, or invented students would join a real class.
         let mut names = files.iter().filter_map(|(path, _)| path.split('/').next());
         if let Some(taken) = names.find(|name| self.dir.join(name).symlink_metadata().is_ok()) {
@@ -59,6 +60,14 @@ impl New {
         say(&format!("Wrote:\n{written}\nTry it:\n{enter}{NEXT}"))?;
         Ok(ExitCode::SUCCESS)
     }
+}
+
+/// The title tells one assignment's reports and saved answers from another's, so it has the folder's name.
+fn titled(dir: &Path) -> String {
+    let dir = std::path::absolute(dir).unwrap_or_default();
+    let name = dir.file_name().map_or("Homework".into(), |name| name.to_string_lossy());
+    let title = toml_edit::Value::from(format!("{name}: regular languages"));
+    ASSIGNMENT.replacen("\"Homework: regular languages\"", &title.to_string(), 1)
 }
 
 /// Takes back what it made if it fails, so that a second try finds nothing in its way.

@@ -227,6 +227,7 @@ export class Editor {
   #render() {
     const { states } = this.machine;
     if (!states[this.#selected ?? -1]) this.#selected = states.length ? states.length - 1 : undefined;
+    if (!states[this.#source ?? -1]) this.#source = undefined;
     const isSelected = (/** @type {number | Arrow} */ part) =>
       typeof part === "number" ? part === this.#selected : part.from === this.#arrow?.from && part.to === this.#arrow.to;
     this.#canvas.replaceChildren(...draw(this.machine, (part) => `${isSelected(part) ? "selected" : ""} ${this.#lit.some((state) => state === part) ? "lit" : ""}`));

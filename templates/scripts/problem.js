@@ -1,6 +1,6 @@
 // One problem's answer, typed or drawn.
 
-import { make, one } from "./dom.js";
+import { all, make, one } from "./dom.js";
 import { Practice } from "./practice.js";
 import { readDrawing, writeDrawing } from "./saved.js";
 import { Workbench } from "./workbench.js";
@@ -51,6 +51,7 @@ export class Problem {
     /** @type {Setup} */
     this.setup = JSON.parse(section.getAttribute("data-setup") ?? "");
     this.work = { isDrawn: this.setup.drawsFirst, typed: "", drawn: "" };
+    this.question = all(":scope > :not(h2, .answer, .samples)", section).map((part) => part.textContent).join("\n");
     this.#onChange = onChange;
     this.#samples = section.querySelector(".samples");
     this.#field.ariaLabel = `Your answer to ${this.setup.id}`;

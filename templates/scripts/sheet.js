@@ -13,7 +13,9 @@ let isKept = true;
 let isSaved = true;
 
 const tell = (/** @type {string} */ text) => (one(HTMLElement, "#status").textContent = text);
-const keyOf = (/** @type {Problem} */ { setup }) => JSON.stringify(["nerode", title, owner, setup.id, setup.label]);
+/** The same for a question that was reworded, but also for one of another assignment with this title. */
+const looseKeyOf = (/** @type {Problem} */ { setup }) => JSON.stringify(["nerode", title, owner, setup.id, setup.label]);
+const keyOf = (/** @type {Problem} */ problem) => looseKeyOf(problem) + problem.question;
 const unanswered = () => problems.filter(({ text }) => !text.trim()).map(({ setup }) => setup.id);
 
 function tellProgress() {
@@ -32,7 +34,7 @@ function withStorage(use) {
 /** @param {Problem} problem */
 function keep(problem) {
   isSaved = false;
-  withStorage(() => localStorage.setItem(keyOf(problem), JSON.stringify(problem.work)));
+  withStorage(() => [keyOf(problem), looseKeyOf(problem)].forEach((key) => localStorage.setItem(key, JSON.stringify(problem.work))));
   tellProgress();
 }
 
@@ -41,6 +43,23 @@ function recall(problem) {
   let work = problem.work;
   withStorage(() => (work = { ...work, ...JSON.parse(localStorage.getItem(keyOf(problem)) ?? "{}") }));
   problem.show(work);
+}
+
+/**
+ * Only the student can tell whether work for other words belongs here.
+ * @type {(problem: Problem, section: Element) => void}
+ */
+function offerOtherWork(problem, section) {
+  const other = localStorage.getItem(looseKeyOf(problem));
+  if (!other || localStorage.getItem(keyOf(problem))) return;
+  const button = make("button", { type: "button" }, "Bring back my work on another wording of this problem");
+  button.onclick = () => {
+    if (problem.text.trim() && !confirm("It replaces this answer. Bring it back?")) return;
+    problem.show({ ...problem.work, ...JSON.parse(other) });
+    keep(problem);
+    button.remove();
+  };
+  one(HTMLElement, ".answer", section).prepend(make("p", {}, button));
 }
 
 /** @type {(section: Element, place: number) => void} */
@@ -52,6 +71,12 @@ function setUp(section, place) {
   };
   problems[place] = new Problem(section, keep, practice === undefined ? undefined : replace);
   recall(problems[place]);
+  withStorage(() => offerOtherWork(problems[place], section));
+}
+
+/** A table's cell or an arrow's label is taken when its field is left, since half a name would make a state. */
+function leaveField() {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
 }
 
 function save() {
@@ -97,4 +122,9 @@ addEventListener("keydown", (event) => {
 });
 // The same sheet may be open in another tab.
 addEventListener("storage", ({ key }) => problems.filter((problem) => keyOf(problem) === key).forEach(recall));
-addEventListener("beforeunload", (event) => void (isKept || isSaved || event.preventDefault()));
+// A phone may drop a hidden page without unloading it.
+document.addEventListener("visibilitychange", () => document.hidden && leaveField());
+addEventListener("beforeunload", (event) => {
+  leaveField();
+  if (!isKept && !isSaved) event.preventDefault();
+});
