@@ -33,7 +33,7 @@ pub struct Review {
 
 #[derive(Args)]
 pub struct Browser {
-    /// The port on this machine [default: any that is free]
+    /// The port on this machine [default: any that is free; `practice` on this machine alone tries 19580 first]
     #[arg(long, value_name = "N")]
     pub port: Option<u16>,
     /// Only print the address, and open no browser

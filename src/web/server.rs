@@ -15,14 +15,14 @@ use hyper::{Method, Request, Response, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use rustc_hash::FxHashMap;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
-use tokio::time::timeout;
+use tokio::time::{sleep, timeout};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::file_name::hex;
 
 const MOST_CONNECTIONS: usize = 512;
 const MOST_WAITING: usize = 256;
-/// For a request to arrive.
+/// For a request's head to arrive, and again for its body.
 const PATIENCE: Duration = Duration::from_secs(20);
 
 /// What one address may take of a server.
@@ -171,7 +171,11 @@ async fn accept(listener: TcpListener, gate: Arc<Gate>) -> io::Result<()> {
         (tokio::net::TcpListener::from_std(listener)?, Arc::new(Semaphore::new(MOST_CONNECTIONS)));
     let mut clients: FxHashMap<IpAddr, Arc<Client>> = FxHashMap::default();
     while let Ok(permit) = Arc::clone(&room).acquire_owned().await {
-        let Ok((stream, peer)) = listener.accept().await else { continue };
+        let Ok((stream, peer)) = listener.accept().await else {
+            // The process may have no file left to open until a connection closes.
+            sleep(Duration::from_millis(50)).await;
+            continue;
+        };
         clients.retain(|_, client| Arc::strong_count(client) > 1);
         let client = clients.entry(peer.ip()).or_insert_with(|| {
             let [connections, turns] =
