@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::layout::freehand_layout;
 use super::{Evidence, Likeness, rare_pairs};
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Problem};
 use crate::diagnostic::Span;
 use crate::grading::{AnswerResult, Results};
 use crate::language::{Machine, Move};
@@ -31,32 +31,34 @@ pub fn shared(
     let mut texts: FxHashMap<_, Vec<usize>> = FxHashMap::default();
     (0..authors.len()).for_each(|student| texts.entry(answer(student).identity()).or_default().push(student));
     let mut holders: BTreeMap<Habit, BTreeMap<usize, Vec<Span>>> = BTreeMap::new();
+    let mut questions = FxHashMap::default();
     for students in texts.values() {
-        for (habit, places) in habits(answer(students[0]), assignment) {
+        let first = answer(students[0]);
+        let asked =
+            questions.entry(first.problem.variant_id).or_insert_with(|| asked(&first.problem, assignment));
+        let own = BTreeSet::from_iter(students.iter().map(|&student| authors[student]));
+        for (habit, places) in habits(first, asked) {
             // More than `rare` authors are enough to tell that it is common.
-            let own = BTreeSet::from_iter(students.iter().map(|&student| authors[student]))
-                .into_iter()
-                .take(rare + 1);
-            holders.entry(habit).or_default().extend(own.map(|author| (author, places.clone())));
+            holders
+                .entry(habit)
+                .or_default()
+                .extend(own.iter().take(rare + 1).map(|&author| (author, places.clone())));
         }
     }
     let mut found: BTreeMap<_, Evidence> = BTreeMap::new();
     for ((likeness, _), places) in holders {
         for (pair, holders) in rare_pairs(&Vec::from_iter(places.keys().copied()), authors, rare) {
-            let mut evidence =
-                Evidence { problem, likeness, holders, places: pair.map(|author| places[&author].clone()) };
             let kind = (pair, if let Likeness::Remark { .. } = likeness { None } else { Some(likeness) });
-            if let Some(shorter) = found.remove(&kind) {
-                evidence.places.iter_mut().zip(shorter.places).for_each(|(own, more)| own.extend(more));
-            }
-            found.insert(kind, evidence);
+            let mut all = found.remove(&kind).map(|shorter| shorter.places).unwrap_or_default();
+            all.iter_mut().zip(pair).for_each(|(all, author)| all.extend(&places[&author]));
+            found.insert(kind, Evidence { problem, likeness, holders, places: all });
         }
     }
     found.into_iter().map(|((pair, _), evidence)| (pair, evidence)).collect()
 }
 
-fn habits(answer: &AnswerResult, assignment: &Assignment) -> Vec<(Habit, Vec<Span>)> {
-    let (problem, text) = (&answer.problem, answer.assessment.answer.text());
+/// The words of the question, which are no student's own.
+fn asked(problem: &Problem, assignment: &Assignment) -> BTreeSet<String> {
     let sheet = assignment.sheet.iter().map(|sheet| sheet.text());
     let question = problem
         .prompt
@@ -64,7 +66,11 @@ fn habits(answer: &AnswerResult, assignment: &Assignment) -> Vec<(Habit, Vec<Spa
         .into_iter()
         .chain(problem.given_parts().map(|part| &*part.text))
         .chain(sheet);
-    let asked = BTreeSet::from_iter(question.flat_map(prose::runs).map(lexicon::fold));
+    question.flat_map(prose::runs).map(lexicon::fold).collect()
+}
+
+fn habits(answer: &AnswerResult, asked: &BTreeSet<String>) -> Vec<(Habit, Vec<Span>)> {
+    let (problem, text) = (&answer.problem, answer.assessment.answer.text());
     let is_own =
         |word: &str| !asked.contains(&lexicon::fold(word)) && problem.settings.alphabet.word(word).is_err();
     let reading = answer.assessment.reading();
