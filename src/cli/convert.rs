@@ -64,8 +64,8 @@ impl Convert {
         let request = Request { format, method, steps, order: &self.order, ..Request::to(self.to) };
         request.check()?;
         let (operands, alphabet) = match self.union.as_ref().or(self.intersection.as_ref()) {
-            Some(other) => self.reading.read([&self.language, other], limits)?,
-            None => self.reading.read([&self.language], limits)?,
+            Some(other) => self.reading.read(&[&self.language, other], limits)?,
+            None => self.reading.read(&[&self.language], limits)?,
         };
         for operand in &operands {
             let all = alphabet.with_foreign(operand.reading.language.symbols());

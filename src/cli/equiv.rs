@@ -59,7 +59,7 @@ struct Json<'a> {
 
 impl Equiv {
     pub fn run(self, limits: &Limits) -> Outcome {
-        let (operands, alphabet) = self.reading.read([&self.first, &self.second], limits)?;
+        let (operands, alphabet) = self.reading.read(&[&self.first, &self.second], limits)?;
         for operand in &operands {
             let language = &operand.reading.language;
             if let Some(note) =

@@ -93,7 +93,7 @@ struct Table<'a> {
 
 impl Info {
     pub fn run(self, limits: &Limits) -> Outcome {
-        let (operands, alphabet) = self.reading.read([&self.language], limits)?;
+        let (operands, alphabet) = self.reading.read(&[&self.language], limits)?;
         let operand = &operands[0];
         let language = &operand.reading.language;
         if self.reading.context_free && language.to_nfa(&alphabet, &mut Budget::new(limits)).is_err() {

@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::Args;
 use unicode_normalization::UnicodeNormalization;
 
-use super::terminal::{self};
+use super::terminal::warn;
 use crate::automata::Alphabet;
 use crate::context_free::AcceptBy;
 use crate::diagnostic::{Code, Diagnostic, Failure, Severity};
@@ -60,11 +60,7 @@ impl Operand {
 
 impl ReadingOptions {
     /// Reads the arguments over one alphabet, and prints what was assumed about them.
-    pub fn read<const N: usize>(
-        &self,
-        arguments: [&str; N],
-        limits: &Limits,
-    ) -> Result<(Vec<Operand>, Alphabet), Failure> {
+    pub fn read(&self, arguments: &[&str], limits: &Limits) -> Result<(Vec<Operand>, Alphabet), Failure> {
         if arguments.iter().filter(|&&argument| argument == "-").count() > 1 {
             let error = Diagnostic::error(Code::Usage, "standard input can give only one language");
             return Err(error.hint("give the other as a file or as text").into());
@@ -99,7 +95,7 @@ impl ReadingOptions {
         });
         let operands: Vec<Operand> = operands.collect();
         for operand in &operands {
-            operand.reading.notes.iter().for_each(|note| terminal::warn(&operand.render(note)));
+            operand.reading.notes.iter().for_each(|note| warn(&operand.render(note)));
         }
         Ok((operands, alphabet))
     }

@@ -101,7 +101,7 @@ impl Stepwise {
         let at = |level| Feedback::new(problem, level, assessment, diagnoser, MachineStyle::Drawn).blocks;
         let mut read = at(Reveal::Verdict);
         read.extend(assessment.findings(Reveal::Verdict).chain(&assessment.notes).map(note));
-        let all = at(reveal);
+        let all = if assessment.status == Status::Correct { Vec::new() } else { at(reveal) };
         let is_new = |block: &&Block| {
             !read.iter().any(
                 |shown| matches!((shown, block), (Block::Listing(old), Block::Listing(new)) if old == new),

@@ -9,10 +9,9 @@ mod write;
 
 pub use options::{Form, Format, Method};
 
-use super::blocks::{Block, Listing};
 use super::diagram::{Highlight, draw};
-use super::document::{Document, DocumentFormat, Part, Section};
-use super::steps::Worked;
+use super::document::{Document, DocumentFormat, Part};
+use super::steps::{Worked, section};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
@@ -97,24 +96,18 @@ impl Request<'_> {
             Language::Machine(machine) if route::has_epsilon(machine) => noun(&result, alphabet),
             _ => self.form.noun(),
         };
-        let listing = Listing::new(&format!("As {goal}"), &text);
-        let last = match result.diagram() {
-            Some(machine) => Part::Machine { machine: machine.clone(), listing },
-            None => Part::Block(Block::Listing(listing)),
-        };
+        let last = Part::written(&format!("As {goal}"), &result, &text);
         let kind = noun(language, alphabet);
-        let section =
-            |heading: &str, part| Section { heading: heading.into(), aside: None, parts: vec![part] };
         let title = match self.with {
             Some((Join::Union, _)) => format!("The union of two languages, as {goal}"),
             Some((Join::Intersection, _)) => format!("The intersection of two languages, as {goal}"),
             None => {
-                sections
-                    .insert(0, section("Given", Part::language(&format!("As {kind}"), language, alphabet)));
+                let given = Part::language(&format!("As {kind}"), language, alphabet);
+                sections.insert(0, section("Given", vec![given]));
                 format!("From {kind} to {goal}")
             }
         };
-        sections.push(section("Result", last));
+        sections.push(section("Result", vec![last]));
         let details = vec![format!("The alphabet is {alphabet}.")];
         Ok(Written { text: Document { title, details, warning: None, sections }.single(steps), notes })
     }

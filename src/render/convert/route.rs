@@ -10,7 +10,7 @@ use crate::language::{ContextFreeGrammar, Label, Language, Linearity, Machine, R
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::render::document::{Part, Section};
 use crate::render::steps::to_regex::{Way, to_regex};
-use crate::render::steps::{self, Worked, grammars, tidying};
+use crate::render::steps::{self, Worked, grammars, section, tidying};
 use crate::textbook::arden::Direction;
 use crate::textbook::{self, terms};
 
@@ -160,11 +160,7 @@ impl Route<'_> {
     }
 
     fn explain(&mut self, heading: &str, text: &str) {
-        self.sections.push(Section {
-            heading: heading.into(),
-            aside: None,
-            parts: vec![Part::paragraph(text)],
-        });
+        self.sections.push(section(heading, vec![Part::paragraph(text)]));
     }
 
     /// The machine that is nearest to what was written.
@@ -189,19 +185,13 @@ impl Route<'_> {
         let minimal = language.to_minimal(self.alphabet, &mut self.budget)?;
         let machine = textbook::from_dfa(&minimal, self.alphabet, true);
         let size = counted(minimal.len(), "state");
-        self.explain(
-            "To a DFA",
-            &format!("{cause}, so it is compiled to its minimal DFA, which has {size}."),
-        );
+        let mut parts = vec![Part::paragraph(&format!(
+            "{cause}, so it is compiled to its minimal DFA, which has {size}."
+        ))];
         if self.show {
-            let picture =
-                Part::language("The minimal DFA", &Language::Machine(machine.clone()), self.alphabet);
-            self.sections
-                .last_mut()
-                .into_iter()
-                .zip([picture])
-                .for_each(|(last, part)| last.parts.push(part));
+            parts.push(Part::language("The minimal DFA", &Language::Machine(machine.clone()), self.alphabet));
         }
+        self.sections.push(section("To a DFA", parts));
         Ok(machine)
     }
 

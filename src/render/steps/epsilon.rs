@@ -27,7 +27,8 @@ pub fn remove_epsilon(
         return Ok(Worked { result: run.result, sections: vec![section("Removing the ε-moves", first)] });
     }
     first.extend(closures(&nfa, &run.closures));
-    let mut removal = vec![Part::paragraph(rule(Convention::Both)), moves("The new moves", &nfa, &run)];
+    let all = &Vec::from_iter(nfa.states());
+    let mut removal = vec![Part::paragraph(rule(Convention::Both)), moves("The new moves", &nfa, &run, all)];
     let gained = nfa.states().filter(|&q| run.result.states[q].accepting && !nfa.machine.states[q].accepting);
     let gained = quoted(gained.map(|state| nfa.machine.name(state)));
     if !gained.is_empty() {
@@ -39,7 +40,7 @@ pub fn remove_epsilon(
     for convention in [Convention::Before, Convention::After] {
         let other = epsilon::remove_epsilon(&nfa, convention, budget)?;
         let caption = format!("With ε-moves followed {}", convention.phrase());
-        others.extend([Part::paragraph(rule(convention)), moves(&caption, &nfa, &other)]);
+        others.extend([Part::paragraph(rule(convention)), moves(&caption, &nfa, &other, all)]);
     }
     let sections = vec![
         section("ε-closures", first),
@@ -75,10 +76,10 @@ fn rule(convention: Convention) -> &'static str {
     }
 }
 
-fn moves(caption: &str, nfa: &Spelt, run: &Removal) -> Part {
-    let row = |state: usize| {
+pub(super) fn moves(caption: &str, nfa: &Spelt, run: &Removal, states: &[usize]) -> Part {
+    let row = |&state: &usize| {
         let targets = run.targets[state].iter().map(|set| cell(nfa.name(set)));
         [signed(&run.result, state)].into_iter().chain(targets).collect()
     };
-    table(caption, by_symbol(&["State"], &nfa.symbols), nfa.states().map(row))
+    table(caption, by_symbol(&["State"], &nfa.symbols), states.iter().map(row))
 }

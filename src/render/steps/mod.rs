@@ -18,12 +18,13 @@ pub use epsilon::remove_epsilon;
 pub use equivalence::equivalence;
 pub use minimise::minimise;
 pub use product::product;
+pub use states::section;
 pub use subsets::subsets;
 pub use thompson::thompson;
 
 use super::document::Section;
 
-/// What a construction made, and how. There are no sections unless they were asked for.
+/// What a construction made, and how. One that takes `show` makes no sections without it.
 pub struct Worked<T> {
     pub result: T,
     pub sections: Vec<Section>,

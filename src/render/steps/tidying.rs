@@ -1,7 +1,7 @@
 //! The small steps between the constructions: they keep what is passed on short and plainly named.
 
 use super::Worked;
-use super::epsilon::closures;
+use super::epsilon::{closures, moves};
 use super::states::{by_symbol, cell, picture, preparation, quoted, section, signed, table};
 use crate::automata::Alphabet;
 use crate::language::{Language, Machine, Regex};
@@ -47,12 +47,8 @@ pub fn bypass_epsilon(
              its closure holds an accepting state. A state that only ε-moves entered is no longer reached, \
              and is dropped.",
         ));
-        let row = |state: usize| {
-            let targets = run.targets[state].iter().map(|set| cell(nfa.name(set)));
-            [signed(&run.result, state)].into_iter().chain(targets).collect()
-        };
-        let rows: Vec<_> = nfa.states().filter(|&state| is_entered[state]).map(row).collect();
-        parts.push(table("The new moves", by_symbol(&["State"], &nfa.symbols), rows.into_iter()));
+        let kept = Vec::from_iter(nfa.states().filter(|&state| is_entered[state]));
+        parts.push(moves("The new moves", &nfa, &run, &kept));
         parts.push(picture("The NFA without ε-moves", result, alphabet));
         section("Removing the ε-moves", parts)
     }))
