@@ -40,6 +40,7 @@ mod language;
 mod limits;
 mod long_symbols;
 mod marking;
+mod memo;
 mod notation;
 mod output;
 mod panics;

@@ -8,7 +8,7 @@ use std::path::Path;
 use common::repository;
 
 /// A folder imports only from those before it.
-const LAYERS: &str = "long_symbols diagnostic limits panics workers output automata context_free language text document \
+const LAYERS: &str = "long_symbols memo diagnostic limits panics workers output automata context_free language text document \
     notation textbook problem repair render tasks assignment submission grading report publish marking api web \
     cli fuzzing";
 

@@ -106,7 +106,8 @@ struct Exits(Vec<Vec<BTreeSet<usize>>>);
 impl Exits {
     fn after(&self, from: usize, popped: &[usize], budget: &mut Budget) -> Result<BTreeSet<usize>, Exceeded> {
         popped.iter().try_fold(BTreeSet::from([from]), |states, &top| {
-            budget.spend(states.iter().map(|&state| 1 + self.0[state][top].len()).sum())?;
+            // Sorting a state into the set takes as long as several steps elsewhere.
+            budget.spend(states.iter().map(|&state| 1 + 8 * self.0[state][top].len()).sum())?;
             Ok(states.iter().flat_map(|&state| &self.0[state][top]).copied().collect())
         })
     }

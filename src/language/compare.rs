@@ -1,8 +1,11 @@
 //! Whether two written languages are the same.
 
+use std::rc::Rc;
+
 use super::{Enumerated, Language, Regex, factors};
 use crate::automata::{Alphabet, Dfa, Difference, MinimalDfa, Symbol, Word, difference_on_the_fly};
 use crate::limits::{Budget, Exceeded, Limit, Limits};
+use crate::memo::Memo;
 
 /// The first words that only one of two languages has, spelt out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -85,15 +88,32 @@ pub fn compare_with_key(
         },
     };
     let in_full = dfa.map(Dfa::minimise).and_then(|minimal| match minimal == *key {
-        true => Ok((Difference::default(), Some(key.clone()))),
-        false => Ok((minimal.compare(key, Comparison::WORDS, budget)?, Some(minimal))),
+        true => Ok((Rc::default(), Some(key.clone()))),
+        false => difference(minimal, key, budget).map(|(difference, minimal)| (difference, Some(minimal))),
     });
     let (difference, minimal) = in_full.or_else(|_| {
         let budget = &mut Budget::new(limits);
         let nfa = nfa.map_or_else(|| answer.to_nfa(alphabet, budget), Ok)?;
-        Ok((difference_on_the_fly(&nfa, &key.to_nfa(), budget)?, None))
+        Ok((Rc::new(difference_on_the_fly(&nfa, &key.to_nfa(), budget)?), None))
     })?;
     Ok((Comparison::spelt(&difference, alphabet), minimal))
+}
+
+type Compared = Result<(Rc<Difference>, MinimalDfa), Exceeded>;
+
+/// A class's wrong answers have few languages between them, so each small one is compared once, and then shared.
+fn difference(answer: MinimalDfa, key: &MinimalDfa, budget: &mut Budget) -> Compared {
+    const MOST_CELLS: usize = 2_048;
+    thread_local! {
+        static KNOWN: Memo<[MinimalDfa; 2], Compared> = Memo::new();
+    }
+    let compare =
+        |budget: &mut _| Ok((Rc::new(answer.compare(key, Comparison::WORDS, budget)?), answer.clone()));
+    if answer.len().saturating_mul(key.len() * key.symbols()) > MOST_CELLS {
+        return compare(budget);
+    }
+    // It is not counted, or else a verdict could depend on which answer came first.
+    KNOWN.with(|known| known.recall([answer.clone(), key.clone()], || compare(&mut Budget::default())))
 }
 
 /// A language that can be asked about one word.

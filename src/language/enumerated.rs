@@ -84,7 +84,7 @@ impl Enumerated {
         let only = |one: &Self, other: &Self| {
             let budget = &mut Budget::at_most(limits, limits.get(Limit::Steps) / LISTING_SHARE);
             let words = one.slices.first_words_not_in(&other.slices, Comparison::WORDS, budget);
-            words.map_err(|_| past_steps(limits))
+            words.map_err(|_| limits.passed(Limit::Steps))
         };
         Ok(Difference { only_first: only(self, other)?, only_second: only(other, self)? })
     }
@@ -104,7 +104,7 @@ impl Enumerated {
             None => self.decide(&keys, limits).or_else(|| self.long_difference(key, checked_length, limits)),
         };
         if decided.is_none() && checked_length < Slices::LEAST {
-            return Err(past_steps(limits));
+            return Err(limits.passed(Limit::Steps));
         }
         let evidence = Evidence { is_proved: decided.is_some(), checked_length };
         Ok((Comparison::spelt(&decided.unwrap_or_default(), &self.alphabet), evidence))
@@ -153,9 +153,4 @@ impl Enumerated {
         let [only_first, only_second] = [only(self, key), only(key, self)].map(Vec::from_iter);
         Some(Difference { only_first, only_second }).filter(|difference| !difference.is_empty())
     }
-}
-
-/// Names the limit, and not the share of it that ran out.
-fn past_steps(limits: &Limits) -> Exceeded {
-    limits.passed(Limit::Steps)
 }

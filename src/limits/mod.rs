@@ -43,6 +43,9 @@ limits! {
     InflatedBytes, "inflated-bytes", 256 << 20, "bytes unpacked from one student's archives, or from one PDF";
     StudentFiles, "student-files", 20_000, "files, or headed sections, from one student";
     StudentText, "student-text", 32 << 20, "bytes of text from one student";
+    Blocks, "blocks", 600_000, "lines or paragraphs in one document";
+    SheetRows, "sheet-rows", 100_000, "lines in one roster or gradebook";
+    SheetCells, "sheet-cells", 3_000_000, "cells in one roster or gradebook";
     PdfPages, "pdf-pages", 500, "pages in one PDF";
     PdfObjects, "pdf-objects", 500_000, "objects in one PDF";
     Nesting, "nesting", 200, "levels of nesting";

@@ -51,7 +51,7 @@ pub fn repair(job: &Job, machine: &Machine, edits: &[MachineEdit], is_smallest: 
     // Names that cannot be written are replaced once, so that both texts agree on them.
     let alphabet = &job.settings.alphabet;
     let mut before = machine.clone();
-    let reached = reachable(&after);
+    let reached = after.reachable();
     let unused: Vec<String> = (0..reached.len())
         .filter(|&state| !reached[state])
         .map(|state| format!("`{}`", after.name(state)))
@@ -137,18 +137,6 @@ fn fresh_names(machine: &Machine) -> impl Iterator<Item = String> {
     later_letters
         .chain((highest + 1..).map(move |number| format!("{stem}{number}")))
         .filter(move |name| !taken.contains(&name.to_lowercase()))
-}
-
-fn reachable(machine: &Machine) -> Vec<bool> {
-    let mut targets = vec![Vec::new(); machine.states.len()];
-    machine.moves.iter().for_each(|step| targets[step.from].push(step.to));
-    let mut reached = vec![false; machine.states.len()];
-    let mut pending = machine.starts.clone();
-    while let Some(state) = pending.pop() {
-        reached[state] = true;
-        pending.append(&mut targets[state]);
-    }
-    reached
 }
 
 /// `machine` with only the `kept` states, from which no move leads to another.

@@ -1,31 +1,23 @@
 //! Left-to-right layers, by the `dagre` crate, which no other file knows of.
 
-use std::cell::RefCell;
-
 use dagre::graph::{Graph, GraphOptions};
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
-use rustc_hash::FxHashMap;
 
 use super::geometry::{Vector, vector};
+use crate::memo::Memo;
 
 /// The centres of boxes of these sizes, with `gap` between them.
 ///
 /// `edges` are distinct and form no cycle. That keeps the crate from naming reversed edges by its
 /// process-wide counter; the dummy nodes that it names so are ordered by insertion, not by name.
 pub fn centres(sizes: &[Vector], edges: &[(usize, usize)], gap: Vector) -> Option<Vec<Vector>> {
-    const MOST_KEPT: usize = 4_096;
     type Shape = (Vec<[u64; 2]>, Vec<(usize, usize)>);
     thread_local! {
         /// The crate is slow, and a class's machines have few shapes between them.
-        static KNOWN: RefCell<FxHashMap<Shape, Option<Vec<Vector>>>> = RefCell::default();
+        static KNOWN: Memo<Shape, Option<Vec<Vector>>> = Memo::new();
     }
     let lengths = sizes.iter().chain([&gap]).map(|size| [size.x, size.y].map(f64::to_bits));
-    KNOWN.with_borrow_mut(|known| {
-        if known.len() == MOST_KEPT {
-            known.clear();
-        }
-        known.entry((lengths.collect(), edges.to_vec())).or_insert_with(|| anew(sizes, edges, gap)).clone()
-    })
+    KNOWN.with(|known| known.recall((lengths.collect(), edges.to_vec()), || anew(sizes, edges, gap)))
 }
 
 fn anew(sizes: &[Vector], edges: &[(usize, usize)], gap: Vector) -> Option<Vec<Vector>> {

@@ -10,6 +10,7 @@ use crate::panics::contained_for_answer;
 use crate::problem::{Lateness, Moment};
 use crate::submission::{FoundAnswer, Notice, Source, Student, Submission};
 
+#[derive(Clone)]
 pub struct Handin {
     pub student: Student,
     /// Whether the platform marked it so.
@@ -22,6 +23,7 @@ pub struct Handin {
     pub earlier: Vec<Attempt>,
 }
 
+#[derive(Clone)]
 pub struct Attempt {
     /// Of its first entry.
     pub path: String,

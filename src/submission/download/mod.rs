@@ -43,7 +43,8 @@ pub fn collect(
 ) -> Result<Class, Diagnostic> {
     let root = Root::open(root, limits).map_err(|error| error.about(root.display()))?;
     let (handins, mut notices) = layout::sort(root, assignment, ids, limits);
-    let students = handins.into_par_iter().map(|handin| handin.read(assignment, limits)).collect();
+    // Each thread takes its own copy: to free what another thread made, it would queue for that one's heap.
+    let students = handins.par_iter().map(|handin| handin.clone().read(assignment, limits)).collect();
     notices.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(Class { students, notices, ..Class::default() })
 }

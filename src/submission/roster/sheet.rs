@@ -13,6 +13,8 @@ use crate::submission::file::read_file;
 use crate::submission::workbook;
 use crate::text::encoding::{Saved, decode_keeping};
 
+const DELIMITERS: &[u8] = b",;\t|";
+
 #[derive(Clone, Debug)]
 pub struct Sheet {
     text: String,
@@ -65,12 +67,18 @@ impl Sheet {
     pub fn open(path: &Path, named: &[NamedColumn], limits: &Limits) -> Result<Self, Diagnostic> {
         let bytes = read_file(path, Limit::FileSize, limits)?;
         let csv = workbook::as_csv(&bytes, limits)?;
-        Ok(Self { is_converted: csv.is_some(), ..Self::new(&csv.unwrap_or(bytes), named)? })
+        let (is_converted, bytes) = (csv.is_some(), csv.unwrap_or(bytes));
+        // The delimiter is not known yet, and a line may end in either way.
+        let commonest =
+            |marks: &[u8]| marks.iter().map(|&mark| memchr::memchr_iter(mark, &bytes).count()).max();
+        limits.check_whole(Limit::SheetRows, commonest(b"\r\n").unwrap_or(0))?;
+        limits.check_whole(Limit::SheetCells, commonest(DELIMITERS).unwrap_or(0))?;
+        Ok(Self { is_converted, ..Self::new(&bytes, named)? })
     }
 
     pub fn new(bytes: &[u8], named: &[NamedColumn]) -> Result<Self, Diagnostic> {
         let (text, saved) = decode_keeping(bytes)?;
-        let readings = b",;\t|".iter().map(|&delimiter| {
+        let readings = DELIMITERS.iter().map(|&delimiter| {
             let records = parse(&text, delimiter);
             let (header, fit) = find_header(&records, named);
             (Reverse(fit), delimiter, header, records)
