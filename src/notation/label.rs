@@ -27,7 +27,7 @@ pub fn read(label: &str, span: Option<Span>, context: &Context) -> Result<Vec<La
         .filter(|alphabet| alphabet.has_long_symbols())
         .map(|alphabet| alphabet.shorten(label));
     let label = shortened.as_deref().unwrap_or(label);
-    let with_stack = context.context_free.and_then(|_| pushdown::labels(label, context));
+    let with_stack = pushdown::labels(label, context);
     let labels = with_stack.unwrap_or_else(|| Reader { whole: label.trim(), context }.label(label));
     let mut labels = labels.map_err(|error| error.at(span))?;
     let mut seen = FxHashSet::default();

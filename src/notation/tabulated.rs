@@ -2,8 +2,7 @@
 
 use super::Context;
 use crate::limits::Limit;
-use crate::text::Text;
-use crate::text::{Sense, prose};
+use crate::text::{Sense, Text, prose};
 
 /// `text` with each cell of its table on a line. `None` unless a heading says where an answer stands.
 pub fn unpack(text: &Text, context: &Context) -> Option<Text<'static>> {

@@ -39,7 +39,7 @@ pub fn table(machine: &Machine, alphabet: &Alphabet, known: &Alphabet) -> String
         _ => writable_label(label, known),
     });
     let mut rows = vec![["state".to_owned()].into_iter().chain(head).collect::<Vec<_>>()];
-    let starts: BTreeSet<_> = machine.starts.iter().collect();
+    let starts: BTreeSet<usize> = machine.starts.iter().copied().collect();
     for (state, targets) in targets.iter().enumerate() {
         let start = if starts.contains(&state) { '→' } else { ' ' };
         let accepting = if machine.states[state].accepting { '*' } else { ' ' };

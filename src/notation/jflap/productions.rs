@@ -1,6 +1,7 @@
 //! Grammars. A capital letter is a variable, unless JFLAP 8's lists say otherwise.
 
 use roxmltree::Node;
+use rustc_hash::FxHashSet;
 
 use super::xml;
 use crate::diagnostic::{Code, Diagnostic};
@@ -11,7 +12,7 @@ use crate::notation::{Context, Format, Reading, label};
 pub fn read<'a>(definition: Node<'a, 'a>, context: &Context) -> Result<Reading, Diagnostic> {
     let listed =
         |part, name| xml::members(definition, part, name).map(xml::trimmed).filter(|name| !name.is_empty());
-    let terminals: std::collections::BTreeSet<String> = listed("terminal_alph", "symbol").collect();
+    let terminals: FxHashSet<String> = listed("terminal_alph", "symbol").collect();
     let mut variables = Variables::default();
     for name in listed("variable_alph", "symbol") {
         variables.add(&name);

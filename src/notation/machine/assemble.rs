@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ambiguities::{check_bare_subsets, part_joined_targets, settle_letters};
 use super::draft::{Draft, contradiction, not_finite};
 use super::names::{EMPTY_SET, Marks, Name, Set};
 use crate::automata::Alphabet;
@@ -75,87 +76,6 @@ pub fn assemble(mut draft: Draft, context: &Context) -> Result<Reading, Diagnost
     Ok(reading)
 }
 
-/// Gives `E` and `S` the meaning that the rest of the text leaves open.
-fn settle_letters(draft: &mut Draft) {
-    for set in std::mem::take(&mut draft.states_or_start) {
-        let is_states = draft.states.is_empty() && (set.members.len() > 1 || !draft.starts.is_empty());
-        if is_states { &mut draft.states } else { &mut draft.starts }.push(set);
-    }
-    let sources: FxHashSet<&str> = draft.arrows.iter().map(|arrow| arrow.from.key.as_str()).collect();
-    let labels: FxHashSet<&Label> = draft.arrows.iter().flat_map(|arrow| &arrow.labels).collect();
-    for set in std::mem::take(&mut draft.alphabet_or_accepting) {
-        let symbols: Option<Vec<char>> = set.members.iter().map(|member| member.key.parse().ok()).collect();
-        let are_read = symbols.iter().flatten().any(|&symbol| labels.contains(&Label::Symbol(symbol)));
-        let are_states = set.members.iter().all(|member| sources.contains(member.key.as_str()));
-        if draft.alphabet.is_none() && are_read && !(are_states && draft.accepting.is_empty()) {
-            draft.alphabet = symbols;
-        } else {
-            draft.accepting.push(set);
-        }
-    }
-}
-
-/// `p,q --a→ r` may leave one state or each of two. It is one if that makes the machine a complete DFA.
-fn check_bare_subsets(draft: &Draft) -> Result<(), Diagnostic> {
-    let is_bare = |name: &Name| name.key.starts_with('{') && !name.shown.starts_with(['{', '[']);
-    let Some(bare) =
-        draft.arrows.iter().map(|arrow| &arrow.from).find(|name| draft.rows.is_empty() && is_bare(name))
-    else {
-        return Ok(());
-    };
-    let mut read: FxHashMap<&str, Vec<&Label>> = FxHashMap::default();
-    draft.arrows.iter().for_each(|arrow| read.entry(&arrow.from.key).or_default().extend(&arrow.labels));
-    let labels = FxHashSet::from_iter(read.values().flatten()).len();
-    let reached = FxHashSet::from_iter(
-        draft.arrows.iter().map(|arrow| &arrow.to).chain(&draft.starts).map(|set| set.whole.key.as_str()),
-    );
-    let is_state = |name: &Name| read.contains_key(name.key.as_str());
-    let is_twofold =
-        |set: &Set| is_bare(&set.whole) && is_state(&set.whole) && set.members.iter().all(is_state);
-    let is_complete =
-        reached == read.keys().copied().collect() && read.values().all(|own| own.len() == labels);
-    (is_complete && !draft.accepting.iter().any(is_twofold)).then_some(()).ok_or_else(|| {
-        Diagnostic::error(Code::Ambiguous, format!("`{}` may be one state or several", bare.shown))
-            .at(bare.span)
-            .hint("put braces round a set that is one state, or give each state its own move")
-    })
-}
-
-/// Reads a cell such as `q0q1` as two states, unless the table has rows named in that way.
-fn part_joined_targets(draft: &mut Draft) {
-    const LONGEST: usize = 64;
-    let rows: FxHashSet<&str> = draft.rows.iter().map(|name| name.key.as_str()).collect();
-    let parts = |key: &str| {
-        let (mut rest, mut parts) = (key, Vec::new());
-        (key.len() <= LONGEST && key.starts_with(char::is_alphabetic)).then_some(())?;
-        while !rest.is_empty() {
-            let mut prefixes = (1..=rest.len().min(key.len() - 1)).rev().filter_map(|end| rest.get(..end));
-            let part =
-                prefixes.find(|part| rows.contains(part) && !parts.iter().any(|known| known == part))?;
-            parts.push(part.to_owned());
-            rest = &rest[part.len()..];
-        }
-        Some(parts)
-    };
-    if rows.is_empty()
-        || !draft.states.is_empty() && draft.states[0].members.len() != rows.len()
-        || rows.iter().any(|row| parts(row).is_some())
-    {
-        return;
-    }
-    let mut warning = None;
-    for arrow in &mut draft.arrows {
-        let [joined] = &arrow.to.members[..] else { continue };
-        let Some(parts) = parts(&joined.key).filter(|_| joined.marks == Marks::default()) else { continue };
-        let message =
-            format!("`{}` has no row, so it is read as the states {}", joined.shown, parts.join(" and "));
-        warning.get_or_insert(Diagnostic::warning(Code::JoinedStates, message).at(joined.span));
-        arrow.to.members =
-            parts.into_iter().map(|key| Name { shown: key.clone(), key, ..joined.clone() }).collect();
-    }
-    draft.notes.extend(warning);
-}
-
 impl<'a> Assembly<'a> {
     fn state(&mut self, name: &'a Name) -> Result<usize, Diagnostic> {
         let state = match self.numbers.get(name.key.as_str()) {
@@ -193,7 +113,7 @@ impl<'a> Assembly<'a> {
     }
 
     fn add_states(&mut self, draft: &'a Draft) -> Result<(), Diagnostic> {
-        let keys = |set: &'a Set| set.members.iter().map(|member| &member.key).collect::<BTreeSet<_>>();
+        let keys = |set: &'a Set| FxHashSet::from_iter(set.members.iter().map(|member| &member.key));
         if let Some(pair) = draft.states.windows(2).find(|pair| keys(&pair[0]) != keys(&pair[1])) {
             return Err(contradiction(
                 "the states were listed differently before".into(),
@@ -280,7 +200,7 @@ impl<'a> Assembly<'a> {
         &mut self,
         declarations: Vec<(&'a Set, &'a [Name])>,
         role: &str,
-        has_mark: impl Fn(Marks) -> bool,
+        has_mark: fn(Marks) -> bool,
     ) -> Result<Option<BTreeSet<usize>>, Diagnostic> {
         let marked: BTreeSet<usize> =
             self.marked.iter().filter(|(_, name)| has_mark(name.marks)).map(|&(state, _)| state).collect();

@@ -123,12 +123,9 @@ pub fn diagram_line(tokens: Tokens, draft: &mut Draft, context: &Context) -> Res
         (None, Some(to)) if is_wording => mark(to, Marks { start: true, accepting: None }),
         (Some(from), None) if is_wording => mark(from, Marks { start: false, accepting: Some(true) }),
         (Some(from), Some(to)) => {
-            let with_stack = || pushdown::labels(lexer::spelling(label).trim_matches('"'), context);
-            let labels =
-                context.context_free.and_then(|_| with_stack()).or_else(|| moves::labels(label, context));
-            let Some(labels) = labels else { return Ok(false) };
-            let to = Set { whole: to.clone(), members: vec![to] };
-            draft.arrows.push(Arrow { from, labels: labels?, to, span: lexer::span(tokens) });
+            let with_stack = pushdown::labels(lexer::spelling(label).trim_matches('"'), context);
+            let Some(labels) = with_stack.or_else(|| moves::labels(label, context)) else { return Ok(false) };
+            draft.arrows.push(Arrow { from, labels: labels?, to: Set::one(to), span: lexer::span(tokens) });
         }
         _ => return Ok(false),
     }

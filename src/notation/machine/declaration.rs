@@ -276,8 +276,8 @@ fn alphabet(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool,
             }
         }
     }
-    let sorted = |symbols: &[char]| symbols.iter().copied().collect::<std::collections::BTreeSet<_>>();
-    if draft.alphabet.as_ref().is_some_and(|earlier| sorted(earlier) != sorted(&symbols)) {
+    let as_set = |symbols: &[char]| FxHashSet::from_iter(symbols.iter().copied());
+    if draft.alphabet.as_ref().is_some_and(|earlier| as_set(earlier) != as_set(&symbols)) {
         return Err(contradiction("the alphabet was given differently before".into(), lexer::span(value)));
     }
     draft.alphabet.get_or_insert(symbols);

@@ -1,8 +1,8 @@
 //! All that a text says about a machine, gathered before any of it is checked.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::names::{EMPTY_SET, Name, Set};
+use super::names::{Name, Set};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Label;
 use crate::notation::pushdown::Said;
@@ -81,30 +81,6 @@ impl Draft {
             self.said.stack.iter().len() + self.said.accept_by.iter().len(),
         ];
         sets.map(Vec::len).into_iter().chain(others).sum()
-    }
-
-    /// A word such as `none` names a state if moves leave it, or if a list of moves reaches it and it has a role.
-    pub fn settle_empty_sets(&mut self) {
-        let reached: FxHashSet<&String> = self.arrows.iter().map(|arrow| &arrow.to.whole.key).collect();
-        let roles = self.starts.iter().chain(&self.accepting).map(|set| &set.whole);
-        let named = (self.arrows.iter().map(|arrow| &arrow.from).chain(&self.rows))
-            .chain(self.states.iter().chain(&self.accepting).flat_map(|set| &set.members))
-            .chain(
-                roles
-                    .chain(&self.described)
-                    .filter(|name| self.rows.is_empty() && reached.contains(&name.key)),
-            );
-        let states: FxHashSet<String> = named.map(|name| name.key.clone()).collect();
-        let targets = self.arrows.iter_mut().map(|arrow| &mut arrow.to);
-        for set in targets.chain(&mut self.starts).chain(&mut self.accepting) {
-            if set.members.is_empty() && set.whole.key != EMPTY_SET {
-                if states.contains(&set.whole.key) {
-                    set.members.push(set.whole.clone());
-                } else {
-                    set.whole.key = EMPTY_SET.into();
-                }
-            }
-        }
     }
 
     pub fn is_machine(&self) -> bool {

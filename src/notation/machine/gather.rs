@@ -6,22 +6,19 @@ use super::draft::{Arrow, Draft};
 use super::lines::{self, Line};
 use super::names::{self, Name};
 use super::remarks::{self, Remark, RemarkRegion, unreadable};
-use super::statements::boundaries;
 use super::table::Table;
-use super::{code, declaration, extent, legend, moves, sentence, stack, versions};
+use super::{ambiguities, code, declaration, extent, legend, order, sentence, versions};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
-use crate::text::Text;
 use crate::text::lexer::{self, Token, Tokens};
-use crate::text::prose;
-use crate::text::{Sense, lexicon};
+use crate::text::{Sense, Text, lexicon, prose};
 
 /// All that the text says or the first thing that cannot be read, and the place of the lines that say it.
 /// `None` if it is no machine.
 pub fn gather(text: &Text, context: &Context) -> Option<(Result<Draft, Diagnostic>, Span)> {
     let lines::Lines { mut lines, comments, stack_moves, mut fault } = lines::lines(text, context);
     let mut draft = Draft { unmistakable: !stack_moves.is_empty(), arrows: stack_moves, ..Draft::default() };
-    if let Some(span) = moves::reorder(&mut lines, text.as_str(), context) {
+    if let Some(span) = order::reorder(&mut lines, text.as_str(), context) {
         draft
             .notes
             .push(Diagnostic::note(Code::SymbolLast, "read each move as state, next state, symbol").at(span));
@@ -55,7 +52,7 @@ pub fn gather(text: &Text, context: &Context) -> Option<(Result<Draft, Diagnosti
         rest = &below[taken..];
     }
     let Gatherer { mut draft, remarks, .. } = gatherer;
-    draft.settle_empty_sets();
+    ambiguities::settle_empty_sets(&mut draft);
     let (span, refusal) = extent::settle(&lines, is_own, remarks, &mut draft, context)?;
     let fault = fault.or(refusal).or_else(|| versions::check(text, &lines, &draft, context).err());
     Some((fault.map_or(Ok(draft), Err), span))
@@ -77,26 +74,19 @@ fn values<'a>(lines: &'a [Line]) -> FxHashSet<&'a str> {
     lines.iter().flat_map(of_line).collect()
 }
 
-struct Gatherer<'a> {
-    draft: Draft,
-    context: &'a Context<'a>,
-    values: FxHashSet<&'a str>,
+pub struct Gatherer<'a> {
+    pub draft: Draft,
+    pub context: &'a Context<'a>,
+    pub values: FxHashSet<&'a str>,
     /// Whether a line opens with the mark of the start.
-    has_marks: bool,
-    remarks: Vec<Remark<'a>>,
-    place: RemarkRegion,
+    pub has_marks: bool,
+    pub remarks: Vec<Remark<'a>>,
+    pub place: RemarkRegion,
     /// Whether a Mermaid diagram has begun.
     in_diagram: bool,
 }
 
 impl<'a> Gatherer<'a> {
-    /// `start a q1` is a move where `start` is a state, and so is `Q a b`.
-    fn is_move_from_keyword(&self, tokens: Tokens) -> bool {
-        let [first, label, _, ..] = tokens else { return false };
-        let is_declaring = label.is(":=") || label.term().is_some();
-        first.is_word() && !is_declaring && self.values.contains(first.text)
-    }
-
     /// Reads `line` and the lines below that belong to it, and says how many those are.
     fn block(&mut self, line: &'a Line<'a>, below: &'a [Line<'a>]) -> (usize, Result<(), Diagnostic>) {
         let (context, tokens) = (self.context, line.item());
@@ -253,7 +243,7 @@ impl<'a> Gatherer<'a> {
         Some(taken)
     }
 
-    fn defer(&mut self, tokens: Tokens<'a>, fault: Diagnostic) {
+    pub fn defer(&mut self, tokens: Tokens<'a>, fault: Diagnostic) {
         let text = lexer::spelling(tokens);
         self.remarks.push(Remark { tokens, place: self.place, fault });
         if !self.draft.arrows.is_empty()
@@ -264,175 +254,4 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    fn line(&mut self, line: &'a Line<'a>) -> Result<(), Diagnostic> {
-        // Where `→` marks the start in a list of moves, `*` is a mark too, and no bullet.
-        let is_marked = self.has_marks && self.draft.rows.is_empty() && line.tokens[0].is("*");
-        if is_marked && moves::read(&line.tokens, &mut self.draft, self.context)? {
-            return Ok(());
-        }
-        let tokens = lexer::trim(line.item(), ".,;");
-        let tokens = declaration::named_parts(tokens).unwrap_or(tokens);
-        if let Some(fields) = code::fields(tokens) {
-            self.draft.unmistakable = true;
-            return fields.into_iter().try_for_each(|field| self.read_or_defer(field));
-        }
-        let is_run = tokens.iter().filter(|token| token.is("→")).count() > 1
-            && !tokens.iter().any(|token| token.is(",;"));
-        if is_run && self.place == RemarkRegion::Examples {
-            self.defer(tokens, unreadable(tokens));
-            return Ok(());
-        }
-        let cuts = boundaries(tokens);
-        if cuts.is_empty() {
-            return self.read_or_defer(tokens);
-        }
-        if self.statement(tokens)? {
-            return Ok(());
-        }
-        let (mut from, size, first_remark) = (0, self.draft.size(), self.remarks.len());
-        for (end, next) in cuts.into_iter().chain([(tokens.len(), tokens.len())]) {
-            let waiting = self.remarks.len();
-            self.read_or_defer(lexer::trim(&tokens[from..end], ","))?;
-            // The description of a state goes on to the end of its line.
-            if from == 0
-                && self.remarks.len() > waiting
-                && matches!(tokens, [state, sign, ..] if !state.is_known() && sign.is(":-") && state.text.len() < 5)
-                && self.remarks[waiting].tokens.len() == end
-            {
-                self.remarks[waiting].tokens = tokens;
-                break;
-            }
-            from = next;
-        }
-        // The stops of "i.e." end no statement.
-        if self.draft.size() == size
-            && !tokens.get(1).is_some_and(|sign| sign.is(":-="))
-            && remarks::is_sentence(tokens, self.context)
-        {
-            self.remarks.truncate(first_remark);
-            self.defer(tokens, unreadable(tokens));
-        }
-        Ok(())
-    }
-
-    fn read_or_defer(&mut self, tokens: Tokens<'a>) -> Result<(), Diagnostic> {
-        let fault = match self.statement(tokens) {
-            _ if tokens.is_empty() => return Ok(()),
-            Ok(true) => return Ok(()),
-            Ok(false) => unreadable(tokens),
-            Err(fault) if matches!(fault.code, Code::UnclearLabel | Code::LongSymbol) => fault,
-            Err(fault) => return Err(fault),
-        };
-        if self.last_step(tokens) || self.tuple_in_sentence(tokens, &fault)? {
-            return Ok(());
-        }
-        // A move or a declaration may end in an aside.
-        let opens_aside = |&at: &usize| {
-            at > 2
-                && !tokens[at].gap.is_empty()
-                && (tokens[at].is("(") && at + tokens[at].extent == tokens.len()
-                    || tokens[at].is("-←") && tokens.get(at + 1).is_some_and(|next| !next.gap.is_empty()))
-        };
-        if let Some(at) = lexer::outermost(tokens).find(opens_aside)
-            && let aside = lexer::inside(&tokens[at..], "(").unwrap_or(&tokens[at + 1..])
-            && prose::is_prose(&lexer::spelling(aside), self.context)
-            && (!tokens[1].is(":") || tokens[0].is_known())
-            && matches!(self.statement(&tokens[..at]), Ok(true))
-        {
-            self.defer(aside, fault);
-            return Ok(());
-        }
-        let first = tokens.iter().find(|token| token.is_word());
-        self.draft.unmistakable |= first.is_some_and(|word| word.text == "δ" || word.means(Sense::State));
-        self.defer(tokens, fault);
-        Ok(())
-    }
-
-    /// Reads `F = F1 × F2 = {…}` without its working.
-    fn last_step(&mut self, tokens: Tokens) -> bool {
-        match lexer::split(tokens, |sign| sign.is("="))[..] {
-            [name, _, .., value] => {
-                matches!(self.statement(&[&tokens[..=name.len()], value].concat()), Ok(true))
-            }
-            _ => false,
-        }
-    }
-
-    /// Reads the tuple of "Consider the DFA M = (…) with:", and leaves the words around it to be judged.
-    fn tuple_in_sentence(&mut self, tokens: Tokens<'a>, fault: &Diagnostic) -> Result<bool, Diagnostic> {
-        let sizes = if self.context.context_free.is_some() { 5..=7 } else { 5..=5 };
-        let is_tuple = |&at: &usize| {
-            at > 1
-                && tokens[at].is("(")
-                && (tokens[at - 1].is("=") && tokens[at - 2].is_word()
-                    || tokens[at - 1].means(Sense::Machine))
-                && lexer::inside(&tokens[at..at + tokens[at].extent], "(")
-                    .is_some_and(|parts| sizes.contains(&lexer::split(parts, |token| token.is(",")).len()))
-        };
-        let Some(at) = lexer::outermost(tokens).find(is_tuple) else { return Ok(false) };
-        let end = at + tokens[at].extent;
-        let is_named = tokens[at - 1].is("=");
-        let start = if is_named { at - 2 } else { at };
-        let read = if is_named { declaration::read } else { declaration::read_bare };
-        if !read(&tokens[start..end], &mut self.draft, self.context)? {
-            return Ok(false);
-        }
-        let is_link = |token: &Token| {
-            token.is(",:") || matches!(token.term(), Some(Sense::On | Sense::Filler | Sense::Is))
-        };
-        for words in [&tokens[..start], &tokens[end..]] {
-            if !words.iter().all(is_link) {
-                self.defer(words, fault.clone());
-            }
-        }
-        Ok(true)
-    }
-
-    fn statement(&mut self, tokens: Tokens) -> Result<bool, Diagnostic> {
-        let is_move = self.is_move_from_keyword(tokens);
-        // `S: a → A` lists moves where `S` is a state, though `S:` may also declare the start.
-        let lists_moves = matches!(tokens, [state, colon, rest @ ..]
-            if colon.is(":") && self.values.contains(state.text) && rest.iter().skip(1).any(|token| token.is("→")));
-        let (draft, context) = (&mut self.draft, self.context);
-        let tokens = &tokens[usize::from(tokens.len() > 1 && tokens[0].means(Sense::Filler))..];
-        // `Q = {p}; F = {p}` is two statements, though `;` may also part the members of a set.
-        let is_single = lexer::outermost(tokens).all(|at| !tokens[at].is(";"));
-        if is_single && context.context_free.is_some() && stack::read(tokens, draft, context)? {
-            return Ok(true);
-        }
-        if is_single
-            && !lists_moves
-            && (declaration::read(tokens, draft, context)?
-                || !is_move && declaration::read_bare(tokens, draft, context)?)
-        {
-            return Ok(true);
-        }
-        if let Some(name) = names::whole_name(tokens).filter(|name| name.marks != names::Marks::default()) {
-            draft.described.push(name);
-            return Ok(true);
-        }
-        if moves::leaves_out_the_rest(tokens) {
-            return Ok(true);
-        }
-        if let Some(names) = names::with_roles(tokens) {
-            draft.described.extend(names);
-            return Ok(true);
-        }
-        let inner = lexer::inside(tokens, "{").unwrap_or(tokens);
-        if let Some(arrows) = code::dictionary(inner, context) {
-            draft.arrows.extend(arrows);
-            return Ok(true);
-        }
-        // In "p on a: stay", the last word is no state.
-        if tokens.iter().any(|token| token.means(Sense::Stay) && !token.means(Sense::Loop))
-            && sentence::read(tokens, None, draft, context)
-        {
-            return Ok(true);
-        }
-        match moves::read(inner, draft, context) {
-            Ok(true) => Ok(true),
-            _ if sentence::read(tokens, None, draft, context) => Ok(true),
-            outcome => outcome,
-        }
-    }
 }

@@ -4,6 +4,7 @@
 //! [`code`]) [`gather`] its lines into one [`draft`], which [`assemble`] checks as a whole. A line that none of
 //! them reads is one of the [`remarks`], or an error; [`extent`] says which of those are the machine's.
 
+mod ambiguities;
 mod assemble;
 mod code;
 mod declaration;
@@ -14,6 +15,7 @@ mod legend;
 mod lines;
 mod moves;
 mod names;
+mod order;
 mod remarks;
 mod sentence;
 mod stack;
@@ -21,7 +23,6 @@ mod statements;
 mod table;
 #[cfg(test)]
 mod tests;
-
 mod versions;
 mod words;
 mod write;

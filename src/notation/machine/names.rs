@@ -33,7 +33,6 @@ pub const EMPTY_SET: &str = "∅";
 pub fn plain(word: &str) -> String {
     let digit = |c: char| match c {
         '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-
         other => other,
     };
     word.chars().filter(|&c| c != '_').map(digit).collect()
@@ -179,7 +178,7 @@ pub fn with_roles(tokens: Tokens) -> Option<Vec<Name>> {
 /// Reads all of `tokens` as states, in brackets or not. Bare spaces part them only if `spaced`.
 pub fn set(tokens: Tokens, spaced: bool) -> Option<Set> {
     if let Some(whole) = whole_name(tokens).filter(|name| name.marks != Marks::default()) {
-        return Some(Set { members: vec![whole.clone()], whole });
+        return Some(Set::one(whole));
     }
     let inner = lexer::inside(tokens, "{[");
     let mut rest = inner.unwrap_or(tokens);
@@ -216,6 +215,10 @@ pub fn set(tokens: Tokens, spaced: bool) -> Option<Set> {
 }
 
 impl Set {
+    pub fn one(name: Name) -> Self {
+        Self { whole: name.clone(), members: vec![name] }
+    }
+
     pub fn of(members: Vec<Name>, written: Tokens) -> Self {
         let key = set_key(members.iter().map(|member| member.key.clone()).collect());
         let whole = Name {

@@ -7,13 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, not_finite};
 use super::names::{self, Marks, Name, Set};
-use super::{moves, sentence};
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Label;
 use crate::notation::Context;
 use crate::text::lexer::{self, Token, Tokens};
-use crate::text::prose;
-use crate::text::{Sense, lexicon};
+use crate::text::{Sense, lexicon, prose};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum RemarkRegion {
@@ -42,12 +40,32 @@ pub fn unreadable(tokens: Tokens) -> Diagnostic {
     } else if tokens.iter().any(|token| token.is("|")) && !tokens.iter().any(|token| token.is("=→")) {
         error(Code::UnreadableTable, "cannot read this as the heading of a table")
             .hint("head the first column `state` and each other column with its symbol: `| state | a | b |`")
-    } else if let Some(what) = moves::richer_machine(tokens) {
+    } else if let Some(what) = richer_machine(tokens) {
         not_finite(what, span)
     } else {
         error(Code::UnreadableLine, "cannot read this as a move, a declaration or a row of a table")
             .hint("write a move as `q0 a q1`, the start as `start: q0` and the accepting states as `accept: q1, q2`")
             .hint("put `#` before a remark")
+    }
+}
+
+/// Names the richer machine that an unreadable move belongs to.
+fn richer_machine(tokens: Tokens) -> Option<&'static str> {
+    const TURING: &str = "a move of a Turing machine";
+    const PUSHDOWN: &str = "a move of a pushdown automaton";
+    let count = |signs| tokens.iter().filter(|token| token.is(signs)).count();
+    let moves_head = tokens.windows(2).any(|pair| pair[0].is(",") && matches!(pair[1].text, "L" | "R"));
+    let arguments = tokens.iter().take(2).position(|token| token.is("(")).and_then(|at| {
+        let (group, rest) = lexer::unit(&tokens[at..])?;
+        rest.first().filter(|next| next.is("=→"))?;
+        Some(lexer::split(lexer::inside(group, "(")?, |token| token.is(",")).len())
+    });
+    let rewrites = count("/") > 0 || count("→") > 1;
+    match (arguments, rewrites) {
+        (Some(3), _) => Some(PUSHDOWN),
+        (_, true) if moves_head => Some(TURING),
+        (None, true) if count(",") > 0 && count("/→") == 2 => Some(PUSHDOWN),
+        _ => (count("/") > 0).then_some("a move with output, as in a Mealy machine"),
     }
 }
 
@@ -191,8 +209,7 @@ impl<'a> Facts<'a> {
     /// Whether prose that describes no single state leaves the machine as it is.
     fn is_idle(&self, remark: &Remark, text: &str) -> bool {
         let words = remark.tokens;
-        let has = |term| words.iter().any(|word| word.means(term));
-        let cues = |cue| words.iter().any(|word| word.means(cue));
+        let has = |sense| words.iter().any(|word| word.means(sense));
         let outer = |signs| lexer::outermost(words).any(|at| words[at].is(signs));
         let mentioned = self.mentioned(words);
         if words[0].text == "L" && outer("=") && words.iter().any(|word| word.is("|:")) {
@@ -200,7 +217,7 @@ impl<'a> Facts<'a> {
         }
         let is_title = remark.place == RemarkRegion::Title
             && (has(Sense::Machine) || mentioned.is_empty() && !outer("=:"));
-        if !prose::is_prose(text, self.context) && !words.iter().any(|word| word.means(Sense::Machine))
+        if !prose::is_prose(text, self.context) && !has(Sense::Machine)
             || (has_regex(words) || outer("|→")) && !(is_title && has(Sense::Machine))
         {
             return false;
@@ -225,7 +242,7 @@ impl<'a> Facts<'a> {
         {
             return true;
         }
-        if has(Sense::Accepting) && cues(Sense::Also) {
+        if has(Sense::Accepting) && has(Sense::Also) {
             return false;
         }
         if gives_role {
@@ -233,16 +250,16 @@ impl<'a> Facts<'a> {
             return repeats
                 && self.is_complete
                 && !speaks_of_start
-                && !cues(Sense::Negates)
-                && !cues(Sense::Others)
+                && !has(Sense::Negates)
+                && !has(Sense::Others)
                 && !has(Sense::Transitions)
                 && words.len() > 6;
         }
-        if cues(Sense::Dead) && !cues(Sense::Stay) && mentioned.iter().all(|key| self.is_trap(key)) {
+        if has(Sense::Dead) && !has(Sense::Stay) && mentioned.iter().all(|key| self.is_trap(key)) {
             return true;
         }
         let has_symbol = words.iter().any(|word| self.is_symbol(word));
-        let is_general = cues(Sense::Others) || cues(Sense::Any);
+        let is_general = has(Sense::Others) || has(Sense::Any);
         let moves = words.iter().any(is_motion) && (has_symbol || is_general || has(Sense::State))
             || has(Sense::Transitions) && (is_general || has_symbol && !is_title);
         let is_sentence = words.iter().filter(|word| prose::is_prose(word.text, self.context)).count() > 3;
@@ -250,7 +267,7 @@ impl<'a> Facts<'a> {
             || self.is_complete
                 && is_sentence
                 && !is_general
-                && !cues(Sense::Also)
+                && !has(Sense::Also)
                 && mentioned.iter().all(|key| self.is_state(key))
     }
 
@@ -371,68 +388,3 @@ fn has_role(token: &Token) -> bool {
     token.means(Sense::Accepting) || token.means(Sense::Start)
 }
 
-/// Takes back what only had the shape of a move or a declaration, such as "Draw a DFA" and "Accepts binary
-/// strings", and gives the places.
-pub fn retract(draft: &mut Draft, context: &Context) -> Vec<Span> {
-    let mut spans = Vec::new();
-    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
-    let declared = [
-        &draft.states,
-        &draft.starts,
-        &draft.accepting,
-        &draft.states_or_start,
-        &draft.alphabet_or_accepting,
-    ];
-    let ends = draft.arrows.iter().flat_map(|arrow| arrow.to.members.iter().chain([&arrow.from]));
-    for name in ends
-        .chain(declared.into_iter().flatten().flat_map(|set| &set.members))
-        .chain(&draft.described)
-        .chain(&draft.rows)
-    {
-        *uses.entry(name.key.clone()).or_default() += 1;
-    }
-    let is_stray = |name: &Name| {
-        uses[&name.key] == 1 && name.marks == Marks::default() && !name.key.contains(char::is_numeric)
-    };
-    let is_wordy = |name: &Name| prose::is_prose(&name.key, context);
-    let before = draft.arrows.len();
-    draft.arrows.retain(|arrow| {
-        let reads_prose = arrow
-            .labels
-            .iter()
-            .any(|label| matches!(label, Label::Word(word) if prose::is_prose(word, context)));
-        let is_adrift = arrow.to.members.len() == 1 && is_stray(&arrow.to.members[0]);
-        let is_odd = arrow.labels.iter().any(|label| !sentence::is_plain(label, context));
-        let is_prose = is_stray(&arrow.from) && is_wordy(&arrow.from) && (is_adrift || is_odd)
-            || is_adrift && reads_prose;
-        spans.extend(is_prose.then_some(arrow.span));
-        !is_prose
-    });
-    draft.triples = draft.triples.saturating_sub(before - draft.arrows.len());
-    if draft.arrows.is_empty() {
-        return spans;
-    }
-    let facts = Facts::of(draft, context);
-    // A listed state may be in no move, and be spelt like a word of the alphabet.
-    let lists = draft.states.iter().filter(|set| set.members.iter().any(|name| facts.is_state(&name.key)));
-    let listed: FxHashSet<String> = lists.flat_map(|set| &set.members).map(|name| name.key.clone()).collect();
-    let is_input = |name: &Name| facts.is_input(&name.key) && !listed.contains(&name.key);
-    for sets in [&mut draft.states, &mut draft.starts, &mut draft.accepting] {
-        sets.retain(|set| {
-            let unknown = set.members.iter().filter(|name| !facts.is_state(&name.key));
-            let is_spaced = set.members.len() > 1 && !set.whole.shown.contains([',', '{']);
-            let is_prose =
-                is_spaced && 2 * unknown.filter(|name| is_wordy(name)).count() >= set.members.len();
-            let are_inputs = set.members.iter().all(is_input)
-                && set.members.iter().any(|name| name.key.chars().count() > 1);
-            spans.extend((is_prose || are_inputs).then_some(set.whole.span));
-            !(is_prose || are_inputs)
-        });
-    }
-    draft.described.retain(|name| {
-        let is_verdict = name.key.chars().count() > 1 && is_input(name);
-        spans.extend(is_verdict.then_some(name.span));
-        !is_verdict
-    });
-    spans
-}

@@ -180,7 +180,7 @@ impl<'a> Sentence<'a> {
     fn finished(&mut self, written: Tokens) -> Option<Arrow> {
         let from = self.from.clone().filter(|_| self.labels.is_some())?;
         let to = match std::mem::take(&mut self.stays) {
-            true if self.to.is_none() => Set { whole: from.clone(), members: vec![from.clone()] },
+            true if self.to.is_none() => Set::one(from.clone()),
             _ => self.to.take()?,
         };
         self.is_open = false;

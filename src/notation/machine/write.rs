@@ -14,6 +14,9 @@ pub fn write(machine: &Machine, alphabet: &Alphabet) -> String {
     let limits = Limits::default();
     let context = Context::new(Some(alphabet), Plus::Auto, &limits);
     let names = state_names(machine, &context);
+    if names.is_empty() {
+        return "start: q0\naccept: none\ntransitions: none".into();
+    }
     let mut lines = declarations(machine, &names);
     let declarations = lines.len();
     for step in &machine.moves {
@@ -24,9 +27,6 @@ pub fn write(machine: &Machine, alphabet: &Alphabet) -> String {
     }
     if lines.len() == declarations {
         lines.push("transitions: none".to_owned());
-    }
-    if names.is_empty() {
-        return "start: q0\naccept: none\ntransitions: none".to_owned();
     }
     lines.join("\n")
 }

@@ -164,11 +164,3 @@ pub fn unclear(cause: impl Into<String>, span: Span, remedy: &str) -> Diagnostic
     Diagnostic::error(Code::UnclearDrawing, cause).at(span).hint(remedy)
 }
 
-pub fn unsupported(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(
-        Code::TikzUnsupported,
-        format!("`{what}` is not understood, and may draw a state or a move"),
-    )
-    .at(span)
-    .hint("hand in its definition too, or draw states with `\\node[state]` and moves with `edge`")
-}

@@ -30,6 +30,7 @@ pub struct TypedMove<'a> {
 
 /// The moves on an arrow; `None` if its label is not of this kind.
 pub fn labels(text: &str, context: &Context) -> Option<Result<Vec<Label>, Diagnostic>> {
+    context.context_free?;
     let skipped = |rest: &'_ str| {
         rest.len() - rest.trim_start_matches(|it: char| it.is_whitespace() || SEPARATORS.contains(&it)).len()
     };

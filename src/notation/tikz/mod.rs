@@ -15,10 +15,9 @@ mod words;
 
 use super::claim::{Claim, Kind};
 use super::picture::{Picture, Remedies, automaton};
-use super::{Context, Reading};
+use super::{Context, Format, Reading};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Language;
-use crate::notation::Format;
 use crate::text::tex::macros;
 use crate::text::tex::tokens::{self, Cursor, Token, malformed, span_of};
 use statements::{Canvas, Setting};
@@ -27,6 +26,12 @@ const REMEDIES: Remedies = Remedies {
     start: "give the start state the option `initial`, or draw an arrow into it from nowhere",
     arrow: "draw a move as `(p) edge node {a} (q)`, and a start with the option `initial`",
 };
+
+fn unsupported(what: &str, span: Span) -> Diagnostic {
+    let message = format!("`{what}` is not understood, and may draw a state or a move");
+    let error = Diagnostic::error(Code::TikzUnsupported, message).at(span);
+    error.hint("hand in its definition too, or draw states with `\\node[state]` and moves with `edge`")
+}
 
 /// `None` if `source` has no picture.
 pub fn claims(source: &str, context: &Context) -> Option<Result<Vec<Claim>, Diagnostic>> {

@@ -3,10 +3,10 @@
 use super::options::{is_along, is_curve, is_lasting, is_loop, look, restyle};
 use super::statements::{Canvas, Setting, Written};
 use super::styles::Key;
-use super::words;
+use super::{unsupported, words};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::picture::{
-    Caption, End, Head, Look, Node, Stroke, Tips, plus, polar, times, unclear, unsupported,
+    Caption, End, Head, Look, Node, Stroke, Tips, plus, polar, times, unclear,
 };
 use crate::text::tex::arithmetic::number;
 use crate::text::tex::tokens::{Cursor, Token, malformed, span_of, spelt, trimmed};

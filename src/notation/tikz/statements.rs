@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::options::{look, restyle};
 use super::places::{Frame, Places};
 use super::styles::{Key, Styles};
-use super::{path, words};
+use super::{path, unsupported, words};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Point;
 use crate::limits::Limit;
 use crate::notation::Context;
-use crate::notation::picture::{End, Node, Pen, Picture, plus, unsupported};
+use crate::notation::picture::{End, Node, Pen, Picture, plus};
 use crate::text::tex::tokens::{Cursor, Token, find, malformed, span_of, spelt, trimmed};
 
 /// Commands that draw nothing, each with its number of arguments.

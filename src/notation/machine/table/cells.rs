@@ -4,8 +4,9 @@ use crate::notation::machine::lines::Line;
 use crate::notation::machine::names::Marks;
 use crate::text::lexer::{self, Tokens};
 
-/// Cuts at the gaps that `parts` cells, but keeps marks and lists with their state.
-pub fn spaced_cells<'a>(tokens: Tokens<'a>, parts: impl Fn(&str) -> bool) -> Vec<Tokens<'a>> {
+/// Cuts at each gap, or only at tabs and wider gaps, but keeps marks and lists with their state.
+pub fn spaced_cells(tokens: Tokens<'_>, only_wide: bool) -> Vec<Tokens<'_>> {
+    let parts = |gap: &str| gap.len() > usize::from(only_wide) || gap == "\t";
     let (mut cells, mut from) = (Vec::new(), 0);
     let name = tokens.len() - Marks::signs(tokens).1.len();
     for at in lexer::outermost(tokens).filter(|&at| at > name && parts(tokens[at].gap)) {

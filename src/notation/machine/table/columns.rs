@@ -2,7 +2,7 @@
 
 use crate::language::Label;
 use crate::notation::Context;
-use crate::notation::machine::moves;
+use crate::notation::machine::{moves, sentence};
 use crate::text::Sense;
 use crate::text::lexer::{self, Token, Tokens};
 
@@ -114,11 +114,9 @@ pub fn column(cell: Tokens, strict: bool, context: &Context) -> Option<Column> {
     }
     let labels = moves::labels(rest, context)?.ok()?;
     let is_plain = |label: &Label| match label {
-        Label::Symbol(c) if context.alphabet.is_some() => !strict || context.is_symbol(*c),
-        Label::Symbol(c) => !strict || !c.is_uppercase(),
-        Label::Word(word) => !strict && word.chars().all(|c| context.is_symbol(c)),
-        Label::Epsilon | Label::AllBut(_) => true,
-        Label::Stack(_) => false,
+        Label::Symbol(_) if !strict => true,
+        Label::Word(word) if !strict => context.spells(word),
+        _ => sentence::is_plain(label, context),
     };
     labels.iter().all(is_plain).then_some(Column::On(labels))
 }

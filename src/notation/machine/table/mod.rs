@@ -77,14 +77,10 @@ impl Table {
     fn headed_twice(upper: &Line, lower: &Line, row: &Line, context: &Context) -> Option<Self> {
         Self::delimiters(upper, row).find_map(|delimiter| {
             let blank = Self::blank(upper, delimiter);
-            let is_wide = |gap: &str| gap.len() > 1 || gap == "\t";
-            let cut = |line, table: &Self| {
-                if delimiter.is_some() { table.cells(line) } else { spaced_cells(&line.tokens, is_wide) }
-            };
             let kinds = |cells: Vec<Tokens>| -> Option<Vec<Column>> {
                 cells.into_iter().map(|cell| column(cell, true, context)).collect()
             };
-            let above = kinds(cut(upper, &blank))?;
+            let above = kinds(if delimiter.is_some() { blank.cells(upper) } else { spaced_cells(&upper.tokens, true) })?;
             let mut symbols = kinds(Self::blank(lower, delimiter).cells(lower))?;
             symbols.retain(|column| !matches!(column, Column::Marks | Column::State));
             (!symbols.is_empty() && symbols.iter().all(|column| matches!(column, Column::On(_))))
@@ -109,8 +105,7 @@ impl Table {
                     })
                     .cloned(),
             );
-            Some(Self { columns, may_declare: false, ..Self::blank(row, delimiter) })
-                .map(|table| Self { span: blank.span, ..table })
+            Some(Self { columns, may_declare: false, span: blank.span, ..Self::blank(row, delimiter) })
         })
     }
 
@@ -121,7 +116,7 @@ impl Table {
             let blank = Self::blank(line, delimiter);
             let cuts = match delimiter {
                 Some(_) => vec![blank.cells(line)],
-                None => vec![spaced_cells(all, |gap| gap.len() > 1 || gap == "\t"), blank.cells(line)],
+                None => vec![spaced_cells(all, true), blank.cells(line)],
             };
             let columns = cuts.iter().find_map(|cells| blank.columns_of(cells, below, context))?;
             Some(Self { columns, ..blank })
@@ -202,7 +197,7 @@ impl Table {
     fn cells<'a>(&self, line: &'a Line<'a>) -> Vec<Tokens<'a>> {
         let mut all = &line.tokens[..];
         let Some(delimiter) = self.delimiter else {
-            let (spaced, tabbed) = (spaced_cells(all, |gap| !gap.is_empty()), tabbed_cells(line));
+            let (spaced, tabbed) = (spaced_cells(all, false), tabbed_cells(line));
             let wanted = self.columns.len();
             return if spaced.len() != wanted && tabbed.len() == wanted { tabbed } else { spaced };
         };
@@ -217,15 +212,12 @@ impl Table {
 
     fn continues(&self, line: &Line) -> bool {
         let rest = Marks::signs(&line.tokens).1;
-        let mut outer = lexer::outermost(rest).map(|at| &rest[at]);
+        let outer = || lexer::outermost(rest).map(|at| &rest[at]);
         let declares = |token: &Token| token.is(":=→") || token.means(Sense::Is);
         match self.delimiter {
-            Some("|") => outer.any(|token| token.is("|")),
-            Some(delimiter) => {
-                outer.any(|token| token.is(delimiter))
-                    && !lexer::outermost(rest).any(|at| declares(&rest[at]))
-            }
-            None => !outer.any(declares),
+            Some("|") => outer().any(|token| token.is("|")),
+            Some(delimiter) => outer().any(|token| token.is(delimiter)) && !outer().any(declares),
+            None => !outer().any(declares),
         }
     }
 
@@ -276,9 +268,8 @@ impl Table {
             if self.delimiter != Some("|") && height > 0 && (is_sentence || is_title) {
                 break;
             }
-            let first = &line.tokens[0];
-            let declares = matches!(first.term(), Some(Sense::Start | Sense::Accepting | Sense::Alphabet));
-            if self.delimiter.is_none() && declares && height > 0 && !reached.contains(first.text) {
+            let declares = matches!(head.term(), Some(Sense::Start | Sense::Accepting | Sense::Alphabet));
+            if self.delimiter.is_none() && declares && height > 0 && !reached.contains(head.text) {
                 break;
             }
             reached.extend(line.tokens.iter().map(|token| token.text));

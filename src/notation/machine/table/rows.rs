@@ -11,10 +11,8 @@ use crate::notation::machine::draft::{Arrow, Draft, not_finite};
 use crate::notation::machine::lines::Line;
 use crate::notation::machine::moves;
 use crate::notation::machine::names::{self, Marks, Name};
-use crate::text::Sense;
-use crate::text::lexer::Token;
-use crate::text::lexer::{self, Tokens};
-use crate::text::prose;
+use crate::text::lexer::{self, Token, Tokens};
+use crate::text::{Sense, prose};
 
 impl Table {
     pub(super) fn read(
