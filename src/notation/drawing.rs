@@ -14,12 +14,14 @@ pub struct Drawing<'a> {
     machine: Machine,
     by_id: FxHashMap<String, usize>,
     starts: FxHashSet<usize>,
+    /// The moves, and the symbols that they pop and push.
+    size: usize,
 }
 
 impl<'a> Drawing<'a> {
     pub fn new(context: &'a Context<'a>, damaged: fn(&str) -> Diagnostic) -> Self {
         let (machine, by_id, starts) = Default::default();
-        Self { context, damaged, machine, by_id, starts }
+        Self { context, damaged, machine, by_id, starts, size: 0 }
     }
 
     /// A state with no name is shown by its id. An id that is taken is an error.
@@ -69,12 +71,15 @@ impl<'a> Drawing<'a> {
     pub fn add_moves(
         &mut self,
         from: usize,
-        labels: impl IntoIterator<Item = Label>,
+        labels: Vec<Label>,
         to: usize,
         span: Span,
     ) -> Result<(), Diagnostic> {
-        self.machine.moves.extend(labels.into_iter().map(|label| Move { from, label, to, span: Some(span) }));
-        let within = self.context.limits.check(Limit::Expansion, self.machine.moves.len());
+        for label in labels {
+            self.size += 1 + label.as_stack().map_or(0, |it| it.pop.len() + it.push.len());
+            self.machine.moves.push(Move { from, label, to, span: Some(span) });
+        }
+        let within = self.context.limits.check(Limit::Expansion, self.size);
         within.map_err(|exceeded| Diagnostic::from(exceeded).at(span))
     }
 

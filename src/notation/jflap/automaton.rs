@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::xml;
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::language::{Label, Language, Machine, MachineState, Point, StackLabel};
+use crate::language::{Label, Language, Machine, MachineState, Point};
 use crate::notation::drawing::Drawing;
 use crate::notation::pushdown::{self, Said};
 use crate::notation::{Context, Format, Reading, label};
@@ -178,11 +178,7 @@ impl Builder<'_> {
         }
         if let Some((pop, push)) = with_stack {
             let [pop, push] = [pop, push].map(|part| stack_symbols(&xml::text(part)));
-            let reads =
-                labels.iter().flat_map(|label| label.words(&context.alphabet.cloned().unwrap_or_default()));
-            labels = reads
-                .map(|read| Label::stack(StackLabel { read, pop: pop.clone(), push: push.clone() }))
-                .collect();
+            labels = pushdown::with_stack(&labels, &pop, &push, context).map_err(|error| error.at(span))?;
         }
         self.drawing.add_moves(from, labels, to, span)
     }

@@ -33,7 +33,7 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
     let document = xml::parse(&source, context.limits)?;
     let (definition, kind, place) = definition(document.root_element())?;
     let other = match kind.to_lowercase().as_str() {
-        "fa" | "fsa" => return automaton::read(definition, context),
+        "fa" | "fsa" => return automaton::read(definition, &Context { context_free: None, ..*context }),
         "re" | "regex" => return expression::read(definition, context),
         "grammar" => return productions::read(definition, context),
         "pda" if context.context_free.is_some() => return automaton::read_pushdown(definition, context),

@@ -7,29 +7,27 @@ use super::names::{EMPTY_SET, Marks, Name, Set};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Label;
 
-    /// A word such as `none` names a state if moves leave it, or if a list of moves reaches it and it has a role.
-    pub fn settle_empty_sets(draft: &mut Draft) {
-        let reached: FxHashSet<&String> = draft.arrows.iter().map(|arrow| &arrow.to.whole.key).collect();
-        let roles = draft.starts.iter().chain(&draft.accepting).map(|set| &set.whole);
-        let named = (draft.arrows.iter().map(|arrow| &arrow.from).chain(&draft.rows))
-            .chain(draft.states.iter().chain(&draft.accepting).flat_map(|set| &set.members))
-            .chain(
-                roles
-                    .chain(&draft.described)
-                    .filter(|name| draft.rows.is_empty() && reached.contains(&name.key)),
-            );
-        let states: FxHashSet<String> = named.map(|name| name.key.clone()).collect();
-        let targets = draft.arrows.iter_mut().map(|arrow| &mut arrow.to);
-        for set in targets.chain(&mut draft.starts).chain(&mut draft.accepting) {
-            if set.members.is_empty() && set.whole.key != EMPTY_SET {
-                if states.contains(&set.whole.key) {
-                    set.members.push(set.whole.clone());
-                } else {
-                    set.whole.key = EMPTY_SET.into();
-                }
+/// A word such as `none` names a state if moves leave it, or if a list of moves reaches it and it has a role.
+pub fn settle_empty_sets(draft: &mut Draft) {
+    let reached: FxHashSet<&String> = draft.arrows.iter().map(|arrow| &arrow.to.whole.key).collect();
+    let roles = draft.starts.iter().chain(&draft.accepting).map(|set| &set.whole);
+    let named = (draft.arrows.iter().map(|arrow| &arrow.from).chain(&draft.rows))
+        .chain(draft.states.iter().chain(&draft.accepting).flat_map(|set| &set.members))
+        .chain(
+            roles.chain(&draft.described).filter(|name| draft.rows.is_empty() && reached.contains(&name.key)),
+        );
+    let states: FxHashSet<String> = named.map(|name| name.key.clone()).collect();
+    let targets = draft.arrows.iter_mut().map(|arrow| &mut arrow.to);
+    for set in targets.chain(&mut draft.starts).chain(&mut draft.accepting) {
+        if set.members.is_empty() && set.whole.key != EMPTY_SET {
+            if states.contains(&set.whole.key) {
+                set.members.push(set.whole.clone());
+            } else {
+                set.whole.key = EMPTY_SET.into();
             }
         }
     }
+}
 
 /// Gives `E` and `S` the meaning that the rest of the text leaves open.
 pub fn settle_letters(draft: &mut Draft) {
@@ -111,4 +109,3 @@ pub fn part_joined_targets(draft: &mut Draft) {
     }
     draft.notes.extend(warning);
 }
-

@@ -35,19 +35,16 @@ pub fn assemble(mut draft: Draft, context: &Context) -> Result<Reading, Diagnost
             .hint("type each move as `q0 a q1`, or write `transitions: none`"));
     }
     check_bare_subsets(&draft)?;
-    let is_popped = |stack: &Vec<String>| {
-        draft
-            .arrows
-            .iter()
-            .flat_map(|arrow| &arrow.labels)
-            .filter_map(Label::as_stack)
-            .any(|label| label.pop == *stack)
-    };
+    let stack_labels = || draft.arrows.iter().flat_map(|arrow| &arrow.labels).filter_map(Label::as_stack);
+    let is_popped = |stack: &Vec<String>| stack_labels().any(|label| label.pop == *stack);
+    let by_tuple = (draft.tuple_ends_in_stack && draft.accepting.is_empty()).then_some(AcceptBy::EmptyStack);
     let said = Said {
         stack: draft.said.stack.clone().or(draft.tuple_stack.clone().filter(is_popped)),
-        ..draft.said
+        accept_by: draft.said.accept_by.or(by_tuple),
     };
     let accept_by = said.accept_by.or(context.context_free.map(|usual| usual.accept_by));
+    let empties_stack =
+        accept_by == Some(AcceptBy::EmptyStack) && (said.stack.is_some() || stack_labels().next().is_some());
     let mut assembly = Assembly::default();
     assembly.add_states(&draft)?;
     assembly.add_moves(&draft, context)?;
@@ -61,7 +58,7 @@ pub fn assemble(mut draft: Draft, context: &Context) -> Result<Reading, Diagnost
         }
     }
     assembly.set_starts(&draft)?;
-    assembly.set_accepting(&draft, accept_by != Some(AcceptBy::EmptyStack))?;
+    assembly.set_accepting(&draft, !empties_stack)?;
     assembly.check_dead_ends(&draft)?;
     let Assembly { mut machine, notes, .. } = assembly;
     // A table and a list, or a run, may give one move twice.

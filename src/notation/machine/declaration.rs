@@ -6,7 +6,6 @@ use super::draft::{Draft, Part, contradiction, not_finite};
 use super::names::{self, Marks, Set};
 use super::words;
 use super::{code, moves};
-use crate::context_free::AcceptBy;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Label;
 use crate::notation::{Context, pushdown};
@@ -338,12 +337,13 @@ fn tuple(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool, Di
         && (6..=7).contains(&items.len())
         && shown_part(items[3]) == Some(Part::Transitions)
     {
-        let is_stack = items.len() == 7 || !is_set(items[5]) && shown_part(items[5]).is_none();
+        let is_state = names::whole_name(items[5]).is_some_and(|it| draft.stack_states.contains(&it.key));
+        let is_stack = items.len() == 7 || !is_set(items[5]) && !is_state && shown_part(items[5]).is_none();
         draft.tuple_stack =
             is_stack.then(|| pushdown::stack_word(&lexer::spelling(items.remove(5)), context)).flatten();
         items.remove(2);
         if items.len() == 4 {
-            draft.said.accept_by = Some(AcceptBy::EmptyStack);
+            draft.tuple_ends_in_stack = true;
             draft.tuple_start = names::whole_name(items[3]);
             return Ok(true);
         }

@@ -1,6 +1,6 @@
 //! All that a text says about a machine, gathered before any of it is checked.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Name, Set};
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -52,6 +52,8 @@ pub struct Draft {
     pub has_accepting_column: bool,
     /// A table has been read to its end.
     pub has_table: bool,
+    /// The work that the tables have cost.
+    pub steps: usize,
     /// Something was read that no grammar or regex has.
     pub unmistakable: bool,
     /// How many moves are three bare words.
@@ -60,6 +62,10 @@ pub struct Draft {
     pub said: Said,
     /// What stands in a tuple for the first stack: the symbol itself, or only a letter for it.
     pub tuple_stack: Option<Vec<String>>,
+    /// A tuple ends in that, where the accepting states would stand.
+    pub tuple_ends_in_stack: bool,
+    /// The states of the moves with a stack.
+    pub stack_states: FxHashSet<String>,
     pub notes: Vec<Diagnostic>,
 }
 

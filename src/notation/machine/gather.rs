@@ -7,7 +7,7 @@ use super::lines::{self, Line};
 use super::names::{self, Name};
 use super::remarks::{self, Remark, RemarkRegion, unreadable};
 use super::table::Table;
-use super::{ambiguities, code, declaration, extent, legend, order, sentence, versions};
+use super::{ambiguities, code, declaration, extent, legend, order, sentence, stack, versions};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::notation::Context;
 use crate::text::lexer::{self, Token, Tokens};
@@ -16,8 +16,15 @@ use crate::text::{Sense, Text, lexicon, prose};
 /// All that the text says or the first thing that cannot be read, and the place of the lines that say it.
 /// `None` if it is no machine.
 pub fn gather(text: &Text, context: &Context) -> Option<(Result<Draft, Diagnostic>, Span)> {
-    let lines::Lines { mut lines, comments, stack_moves, mut fault } = lines::lines(text, context);
-    let mut draft = Draft { unmistakable: !stack_moves.is_empty(), arrows: stack_moves, ..Draft::default() };
+    let lines::Lines { mut lines, comments, stack_moves, stack_states, in_sentences, mut fault } =
+        lines::lines(text, context);
+    let mut draft = Draft {
+        unmistakable: !stack_moves.is_empty(),
+        arrows: stack_moves,
+        stack_states,
+        ..Draft::default()
+    };
+    draft.notes.extend(stack::only_mentioned(&draft.arrows, &in_sentences));
     if let Some(span) = order::reorder(&mut lines, text.as_str(), context) {
         draft
             .notes
@@ -253,5 +260,4 @@ impl<'a> Gatherer<'a> {
             self.place = RemarkRegion::Examples;
         }
     }
-
 }

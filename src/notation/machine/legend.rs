@@ -81,17 +81,17 @@ pub fn meaning_rows(line: &Line, below: &[Line], context: &Context) -> usize {
         }
     }
     let is_worded = |cell: Tokens| cell.iter().any(|token| prose::is_prose(token.text, context));
-    let is_heading = cells(line).is_some_and(|(state, meaning)| {
+    let is_heading = |(state, meaning): (Tokens, Tokens)| {
         let names_a_column =
             |word: &Token| word.term().is_some_and(|term| !matches!(term, Sense::Remark | Sense::Filler));
         matches!(state, [word] if word.means(Sense::State))
             && is_worded(meaning)
             && !meaning.iter().any(names_a_column)
-    });
-    if !is_heading {
+    };
+    if !cells(line).is_some_and(is_heading) {
         return 0;
     }
-    let rows = below.iter().map_while(cells);
+    let rows = below.iter().map_while(cells).take_while(|&row| !is_heading(row));
     // One word may be the state that a move leads to.
     let is_told = rows.clone().any(|(_, meaning)| meaning.len() > 1)
         && rows.clone().all(|(_, meaning)| is_worded(meaning));

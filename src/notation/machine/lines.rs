@@ -1,5 +1,7 @@
 //! Groups tokens into lines, without comments and quotes. A line goes on for as long as a bracket is open.
 
+use rustc_hash::FxHashSet;
+
 use super::draft::Arrow;
 use super::names::{self, Marks, Name, Set};
 use super::words;
@@ -11,6 +13,8 @@ use crate::text::{Sense, Text, label, prose};
 
 /// The sections of the text that noam's simulator reads. Anywhere else, such a line is a comment.
 const NOAM: [&str; 5] = ["#states", "#initial", "#accepting", "#alphabet", "#transitions"];
+/// Keeps the search for an aside linear.
+const LONGEST_ASIDE: usize = 1000;
 
 #[derive(Default)]
 pub struct Line<'a> {
@@ -38,23 +42,23 @@ pub struct Lines<'a> {
     pub comments: Vec<Span>,
     /// They are taken out before brackets are paired, since a bracket may be one of their symbols.
     pub stack_moves: Vec<Arrow>,
+    pub stack_states: FxHashSet<String>,
+    /// Where such a move follows a word, in order.
+    pub in_sentences: Vec<Span>,
     pub fault: Option<Diagnostic>,
 }
 
 pub fn lines<'a>(text: &'a Text, context: &Context) -> Lines<'a> {
     let mut result = Lines::default();
     let mut line = Line::default();
-    let mut open: Vec<usize> = Vec::new();
+    let (mut open, mut above_rows) = (Vec::new(), Vec::new());
     let is_noam = NOAM.iter().all(|section| text.as_str().lines().any(|raw| raw.trim() == *section));
     for raw in text.as_str().split('\n') {
         if is_rule(raw) || open.is_empty() && is_empty_row(raw) {
             continue;
         }
-        if let Some(moves) = context.context_free.and_then(|_| pushdown::row_moves(raw, context)) {
-            let heading = result.lines.last_mut().filter(|above| {
-                above.tokens[0].is("|") && above.tokens.iter().all(|it| !it.is("=")) && !line.after_blank
-            });
-            heading.into_iter().for_each(|heading| heading.is_read = true);
+        if let Some(moves) = pushdown::row_moves(raw, context) {
+            above_rows.extend(result.lines.len().checked_sub(1).filter(|_| !line.after_blank));
             let tokens = vec![result.add_stack_moves(text, moves, raw)];
             result.lines.push(Line { tokens, is_read: true, ..Line::default() });
             line.after_blank = false;
@@ -67,10 +71,10 @@ pub fn lines<'a>(text: &'a Text, context: &Context) -> Lines<'a> {
         let mut moves: Option<Token> = None;
         while let Some((token, after)) = lexer::first(text, rest, context) {
             let (ahead, before) = (&rest[token.gap.len()..], line.tokens[first..].last());
-            if let Some((typed, after)) =
-                context.context_free.and_then(|_| pushdown::opening_moves(ahead, context))
-            {
+            if let Some((typed, after)) = pushdown::opening_moves(ahead, context) {
                 let own = result.add_stack_moves(text, typed, &ahead[..ahead.len() - after.len()]);
+                let follows_word = before.is_some_and(|it| it.is_word() && !it.means(Sense::And));
+                result.in_sentences.extend(follows_word.then_some(own.span));
                 moves = Some(Token {
                     span: moves.map_or(own.span, |earlier| earlier.span.join(own.span)),
                     ..own
@@ -80,6 +84,7 @@ pub fn lines<'a>(text: &'a Text, context: &Context) -> Lines<'a> {
             }
             let is_aside = moves.is_some()
                 && token.is("-–—←(")
+                && ahead.len() <= LONGEST_ASIDE
                 && prose::is_prose(ahead, context)
                 && !ahead.contains('=');
             if open.len() <= depth && (is_aside || opens_comment(ahead, token.gap, before, context)) {
@@ -127,6 +132,14 @@ pub fn lines<'a>(text: &'a Text, context: &Context) -> Lines<'a> {
             }
         }
     }
+    // What stands above a row heads the table, unless it is a row that could not be read.
+    for at in above_rows {
+        let Line { tokens, is_read, .. } = &mut result.lines[at];
+        let is_state = |token: &Token| result.stack_states.contains(&names::plain(token.text));
+        *is_read |= matches!(&tokens[..], [bar, corner, ..] if bar.is("|")
+            && !tokens.iter().any(|token| token.is("="))
+            && (corner.means(Sense::State) || !tokens.iter().any(is_state)));
+    }
     if let Some(&at) = open.first() {
         let Token { text: bracket, span, .. } = line.tokens[at];
         let error = Diagnostic::error(Code::UnclosedBracket, format!("this `{bracket}` is never closed"));
@@ -148,7 +161,8 @@ impl Lines<'_> {
             marks: Marks::default(),
         };
         for TypedMove { from, labels, to } in moves {
-            let to = Set { whole: name(to), members: vec![name(to)] };
+            self.stack_states.extend([from, to].map(names::plain));
+            let to = Set::one(name(to));
             match labels {
                 Ok(labels) => self.stack_moves.push(Arrow { from: name(from), labels, to, span }),
                 Err(fault) => _ = self.fault.get_or_insert(fault.at(span)),
@@ -221,9 +235,10 @@ fn unquoted<'a>(
     context: &Context,
 ) -> Option<(Vec<Token<'a>>, &'a str)> {
     // `<p, q>` is a pair.
-    if let Some((inner, after)) = ahead.strip_prefix('<').and_then(|rest| rest.split_once('>'))
+    if let Some(rest) = ahead.strip_prefix('<')
+        && let Some(end) = rest.find(|part: char| !part.is_alphanumeric() && !" ,_'".contains(part))
+        && let (inner, Some(after)) = (&rest[..end], rest[end..].strip_prefix('>'))
         && inner.contains(',')
-        && inner.chars().all(|part| part.is_alphanumeric() || " ,_'".contains(part))
     {
         let close =
             Token { gap: "", span: text.span_of(&ahead[inner.len() + 1..][..1]), ..sign(")", &quote) };

@@ -142,7 +142,8 @@ impl<'a> Matcher<'a> {
         self.rest = match all {
             [dash, rest @ ..] if dash.is("-") => rest,
             [arrow, ..] if arrow.is("→>") => return None,
-            _ => names::name(all)?.1,
+            // A set of states may be too long for a name.
+            _ => names::name(all).map(|(_, rest)| rest).or(lexer::unit(all).map(|(_, rest)| rest))?,
         };
         while let [separator, more @ ..] = self.rest
             && several
@@ -337,4 +338,3 @@ fn is_prose(labels: &[Label], written: &[Tokens], context: &Context) -> bool {
     written.iter().any(|unit| unit[0].is_word())
         && labels.iter().any(|label| matches!(label, Label::Word(word) if is_foreign(word)))
 }
-

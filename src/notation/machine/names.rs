@@ -28,6 +28,8 @@ pub struct Set {
 }
 
 pub const EMPTY_SET: &str = "∅";
+/// In bytes. Each move holds a copy of the name of the state that it leaves.
+pub const LONGEST_NAME: usize = 1000;
 
 /// `q₀` and `q_0` are `q0`.
 pub fn plain(word: &str) -> String {
@@ -133,7 +135,7 @@ pub fn name(tokens: Tokens<'_>) -> Option<(Name, Tokens<'_>)> {
         lexer::inside(unit, "(").and_then(|inner| lexer::inside(inner, "(")).filter(|name| name.len() == 1);
     marks.accepting = marks.accepting.or(ringed.map(|_| true));
     let unit = ringed.unwrap_or(unit);
-    let key = key(unit)?;
+    let key = key(unit).filter(|key| key.len() <= LONGEST_NAME)?;
     while let Some((next, after)) = lexer::unit(rest) {
         if let Some(described) = lexer::inside(next, "([").and_then(Marks::described) {
             marks.add(described);

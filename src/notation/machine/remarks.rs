@@ -387,4 +387,3 @@ fn is_motion(token: &Token) -> bool {
 fn has_role(token: &Token) -> bool {
     token.means(Sense::Accepting) || token.means(Sense::Start)
 }
-

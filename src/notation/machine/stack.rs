@@ -1,17 +1,29 @@
 //! The grammars of `stack: Z`, `Γ = {A, Z}` and "accepts by empty stack".
 
-use super::draft::{Draft, contradiction};
+use rustc_hash::FxHashSet;
+
+use super::draft::{Arrow, Draft, contradiction};
 use super::names;
 use crate::context_free::AcceptBy;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::language::accept_by_name;
 use crate::notation::{Context, pushdown};
 use crate::text::lexer::{self, Token, Tokens};
 use crate::text::{Sense, prose};
 
 /// Reads `tokens` as a statement about the stack. Gives `false` if they are none.
 pub fn read(tokens: Tokens, draft: &mut Draft, context: &Context) -> Result<bool, Diagnostic> {
-    if let Some(accept_by) = acceptance(tokens) {
-        draft.said.accept_by = Some(accept_by);
+    let says = |words: Tokens, sense| words.iter().any(|word| word.means(sense));
+    if let Some(accept_by) = acceptance(tokens, draft) {
+        if draft.said.accept_by.replace(accept_by).is_some_and(|earlier| earlier != accept_by)
+            || says(tokens, Sense::Or)
+        {
+            let message = format!(
+                "two ways to accept are given, and the machine is taken to accept by {}",
+                accept_by_name(accept_by)
+            );
+            draft.notes.push(pushdown::doubt(message).at(lexer::span(tokens)));
+        }
         return Ok(true);
     }
     let Some(at) = lexer::outermost(tokens).find(|&at| tokens[at].is(":=") || tokens[at].means(Sense::Is))
@@ -19,7 +31,6 @@ pub fn read(tokens: Tokens, draft: &mut Draft, context: &Context) -> Result<bool
         return Ok(false);
     };
     let (mut heading, mut value) = (&tokens[..at], &tokens[at + 1..]);
-    let says = |words: Tokens, sense| words.iter().any(|word| word.means(sense));
     if heading.len() == 1 && tokens[at].means(Sense::Is) && says(value, Sense::Stack) {
         std::mem::swap(&mut heading, &mut value);
     }
@@ -33,7 +44,15 @@ pub fn read(tokens: Tokens, draft: &mut Draft, context: &Context) -> Result<bool
         return Ok(false);
     }
     let is_list = value.iter().any(|token| token.is(","));
-    if is_letter(&["Γ"]) || says(heading, Sense::Alphabet) || is_list && says(heading, Sense::Stack) {
+    let may_be_alphabet = says(heading, Sense::Stack) && !says(heading, Sense::Start);
+    if is_letter(&["Γ"]) || says(heading, Sense::Alphabet) || is_list && may_be_alphabet {
+        return Ok(true);
+    }
+    if is_list && says(heading, Sense::Stack) {
+        let doubt = pushdown::doubt("this list is not read as what is on the stack at first");
+        draft
+            .notes
+            .push(doubt.at(lexer::span(value)).hint("write it top first, with no commas: `stack: AZ`"));
         return Ok(true);
     }
     // `Start symbol of the stack: Z0 = $`
@@ -47,14 +66,20 @@ pub fn read(tokens: Tokens, draft: &mut Draft, context: &Context) -> Result<bool
     if stack.is_some() && draft.said.stack.as_ref().is_some_and(|earlier| Some(earlier) != stack.as_ref()) {
         return Err(contradiction("the stack was given differently before".into(), lexer::span(value)));
     }
+    if stack.is_some() && may_be_alphabet && says(heading, Sense::Symbol) {
+        let message = "this is read as what is on the stack at first, but may list the stack's symbols";
+        draft.notes.push(pushdown::doubt(message).at(lexer::span(tokens)));
+    }
     Ok(stack.map(|stack| draft.said.stack = Some(stack)).is_some())
 }
 
 /// A short sentence that names no state and sets no condition.
-fn acceptance(tokens: Tokens) -> Option<AcceptBy> {
+fn acceptance(tokens: Tokens, draft: &Draft) -> Option<AcceptBy> {
     let count = |sense| tokens.iter().filter(|token| token.means(sense)).count();
     let is_plain = |token: &Token| {
-        token.is(":()") || token.text.len() > 1 && token.text.chars().all(char::is_alphabetic)
+        let is_state =
+            !token.is_known() && !token.means(Sense::Stack) && draft.stack_states.contains(token.text);
+        token.is(":()") || token.text.len() > 1 && token.text.chars().all(char::is_alphabetic) && !is_state
     };
     (tokens.len() <= 10 && tokens.iter().all(is_plain) && count(Sense::If) + count(Sense::Not) == 0)
         .then_some(())?;
@@ -66,4 +91,14 @@ fn acceptance(tokens: Tokens) -> Option<AcceptBy> {
         (true, false) => Some(AcceptBy::FinalState),
         (false, is_empty) => is_empty.then_some(AcceptBy::EmptyStack),
     }
+}
+
+/// Warns of a move that is given only within a sentence, which may deny it.
+pub fn only_mentioned(arrows: &[Arrow], in_sentences: &[Span]) -> Option<Diagnostic> {
+    let is_mentioned =
+        |arrow: &&Arrow| in_sentences.binary_search_by_key(&arrow.span.start, |span| span.start).is_ok();
+    let (mentioned, stated): (Vec<_>, Vec<_>) = arrows.iter().partition(is_mentioned);
+    let stated = FxHashSet::from_iter(stated.iter().map(|it| (&it.from.key, &it.labels, &it.to.whole.key)));
+    let new = mentioned.iter().find(|it| !stated.contains(&(&it.from.key, &it.labels, &it.to.whole.key)))?;
+    Some(pushdown::doubt("this is read as a move, though it stands only in a sentence").at(new.span))
 }

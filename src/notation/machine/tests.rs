@@ -325,3 +325,17 @@ fn no_jumble_of_pieces_panics() {
         }
     }
 }
+
+#[test]
+fn tables_and_names_are_bounded() {
+    let tables = format!("start: p\naccept: p\n{}", "| state | x |\n| p | p |\n\n".repeat(2000));
+    assert!(machine(&tables, Some("xy")).unwrap_err().contains("`steps` limit"));
+    assert!(
+        machine(&format!("start: p\naccept: p\np x p\n{}: x → p", "q".repeat(1001)), Some("xy")).is_err()
+    );
+    let targets = Vec::from_iter((0..400).map(|number| format!("q{number}"))).join(", ");
+    assert_eq!(
+        machine(&format!("accept: q1\nδ(q0, x) = {{{targets}}}"), Some("xy")).unwrap().moves.len(),
+        400
+    );
+}

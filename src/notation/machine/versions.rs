@@ -49,11 +49,7 @@ fn conflicts(above: &Moves, own: &Moves) -> bool {
 }
 
 /// Cuts the moves at `breaks`, and gives the first move of the first part that `differs` from all above it.
-fn first_rival(
-    draft: &Draft,
-    breaks: Vec<Span>,
-    differs: &dyn Fn(&Moves, &Moves) -> bool,
-) -> Option<Span> {
+fn first_rival(draft: &Draft, breaks: Vec<Span>, differs: &dyn Fn(&Moves, &Moves) -> bool) -> Option<Span> {
     let mut breaks: Vec<_> = breaks.iter().map(|span| span.start).collect();
     breaks.sort_unstable();
     let part = |arrow: &Arrow| breaks.partition_point(|&start| start <= arrow.span.start);

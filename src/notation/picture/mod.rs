@@ -163,4 +163,3 @@ pub fn polar(degrees: f64, radius: f64) -> Point {
 pub fn unclear(cause: impl Into<String>, span: Span, remedy: &str) -> Diagnostic {
     Diagnostic::error(Code::UnclearDrawing, cause).at(span).hint(remedy)
 }
-

@@ -7,9 +7,10 @@ mod shapes;
 mod tests;
 mod write;
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
+use shapes::LONGEST_PART;
 
-pub use moves::{TypedMove, labels, opening_moves, row_moves, stack_word};
+pub use moves::{TypedMove, labels, opening_moves, row_moves, stack_word, with_stack};
 pub use write::write;
 
 use super::{Context, Format, Reading};
@@ -26,6 +27,10 @@ pub struct Said {
     pub accept_by: Option<AcceptBy>,
 }
 
+pub fn doubt(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::warning(Code::AssumedStack, message)
+}
+
 /// Makes a pushdown automaton of a machine that uses a stack, with a warning for all that is in doubt.
 pub fn settle(reading: &mut Reading, said: Said, context: &Context) {
     let (Language::Machine(machine), Some(usual)) = (&mut reading.language, context.context_free) else {
@@ -36,7 +41,6 @@ pub fn settle(reading: &mut Reading, said: Said, context: &Context) {
         return;
     }
     let mut doubts = Vec::new();
-    let doubt = |message: String| Diagnostic::warning(Code::AssumedStack, message);
     if let Some(each) =
         machine.moves.iter().find(|each| is_plain(&each.label) && each.label != Label::Epsilon)
     {
@@ -47,11 +51,11 @@ pub fn settle(reading: &mut Reading, said: Said, context: &Context) {
     }
     // The student ran it on the answer sheet, by the assignment's conventions.
     let is_exact = reading.format == Format::AnswerSheet;
-    let is_said = is_exact || said.stack.is_some();
+    let is_said = said.stack.is_some();
     let stack = split_symbols(machine, said.stack.unwrap_or_else(|| usual.stack.clone()), context);
     let mut accept_by = said.accept_by.unwrap_or(usual.accept_by);
     if !is_exact && accept_by != AcceptBy::EmptyStack && !machine.states.iter().any(|state| state.accepting) {
-        doubts.push(doubt("no state accepts, so the machine is taken to accept by empty stack".into()));
+        doubts.push(doubt("no state accepts, so the machine is taken to accept by empty stack"));
         accept_by = AcceptBy::EmptyStack;
     }
     let alphabet = context.alphabet.cloned().unwrap_or_else(|| Alphabet::new(machine.symbols()));
@@ -73,7 +77,7 @@ pub fn settle(reading: &mut Reading, said: Said, context: &Context) {
     match &missing[..] {
         [] => {}
         _ if is_jflap => {}
-        [only] if !is_said && cannot_begin(&pushdown) => {
+        [only] if !is_exact && !is_said && cannot_begin(&pushdown) => {
             let message = format!(
                 "`{only}` is taken to be on the stack at first, since no move can be made without it"
             );
@@ -84,14 +88,18 @@ pub fn settle(reading: &mut Reading, said: Said, context: &Context) {
             doubts.push(doubt(format!("`{first}` is popped, but is never on the stack")).hint(remedy))
         }
     }
-    let popped = BTreeSet::from_iter(pushdown.moves().flat_map(|(_, label)| &label.pop));
-    let idle = pushdown
-        .moves()
-        .flat_map(|(each, label)| label.push.iter().map(move |symbol| (each, symbol)))
-        .find(|(_, symbol)| !popped.contains(symbol));
-    if let Some((each, symbol)) = idle.filter(|_| !is_jflap) {
+    let popped = FxHashSet::from_iter(pushdown.moves().flat_map(|(_, label)| &label.pop));
+    let is_idle = |symbol: &&String| !is_jflap && !popped.contains(symbol);
+    let idle = pushdown.moves().find_map(|(each, label)| Some((each, label.push.iter().find(is_idle)?)));
+    if let Some((each, symbol)) = idle {
         let message = format!("`{symbol}` is read as a symbol that is pushed, though no move pops it");
         doubts.push(doubt(message).at(each.span).hint("write `ε` where nothing is pushed"));
+    }
+    if is_said
+        && accept_by != AcceptBy::FinalState
+        && let Some(symbol) = pushdown.conventions.stack.iter().find(is_idle)
+    {
+        doubts.push(doubt(format!("`{symbol}` is read as on the stack at first, though no move pops it")));
     }
     let turned =
         Some(pushdown.with_top_last()).filter(|turned| !is_jflap && !is_exact && *turned != pushdown);
@@ -112,13 +120,14 @@ fn split_symbols(machine: &mut Machine, stack: Vec<String>, context: &Context) -
             || word.starts_with('<') && word.ends_with('>')
     };
     let popped = machine.moves.iter().filter_map(|each| each.label.as_stack()).flat_map(|label| &label.pop);
-    let names = BTreeSet::from_iter(popped.chain(&stack).filter(is_name).cloned());
+    let names = FxHashSet::from_iter(popped.chain(&stack).filter(is_name).cloned());
     let split = |words: &[String]| {
         let mut symbols = Vec::new();
         for mut rest in words.iter().map(String::as_str) {
             while !rest.is_empty() {
-                let name = names.iter().rfind(|name| rest.starts_with(*name));
-                let mut end = name.map_or(rest.ceil_char_boundary(1), String::len);
+                let is_known = |&end: &usize| rest.get(..end).is_some_and(|name| names.contains(name));
+                let mut end =
+                    (2..=rest.len().min(LONGEST_PART)).rfind(is_known).unwrap_or(rest.ceil_char_boundary(1));
                 end = rest.len() - rest[end..].trim_start_matches('\'').len();
                 if rest[end..].starts_with('_') {
                     end = rest.ceil_char_boundary(end + 2);
@@ -139,11 +148,13 @@ fn split_symbols(machine: &mut Machine, stack: Vec<String>, context: &Context) -
 
 /// Those that are popped, but neither there at first nor pushed except to put them back.
 fn missing_symbols(pushdown: &Pushdown) -> Vec<String> {
-    let labels = || pushdown.moves().map(|(_, label)| label);
-    let pushed = labels().flat_map(|label| label.push.iter().filter(|symbol| !label.pop.contains(symbol)));
-    let present = BTreeSet::from_iter(pushed.chain(&pushdown.conventions.stack));
-    let popped = BTreeSet::from_iter(labels().flat_map(|label| &label.pop));
-    popped.difference(&present).map(|&symbol| symbol.clone()).collect()
+    let mut present = FxHashSet::from_iter(&pushdown.conventions.stack);
+    for (_, label) in pushdown.moves() {
+        let popped = FxHashSet::from_iter(&label.pop);
+        present.extend(label.push.iter().filter(|symbol| !popped.contains(symbol)));
+    }
+    let popped = pushdown.moves().flat_map(|(_, label)| &label.pop);
+    popped.filter(|&symbol| present.insert(symbol)).cloned().collect()
 }
 
 fn cannot_begin(pushdown: &Pushdown) -> bool {

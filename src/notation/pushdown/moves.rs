@@ -3,7 +3,9 @@
 use super::shapes::{Parts, fit};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Label, StackLabel};
+use crate::limits::Limit;
 use crate::notation::{Context, label};
+use crate::text::prose;
 
 /// [`fit`] explains the signs.
 const LABELS: &[&str] = &["(r,o/u)", "(r,o)/u", "(r,o,u)", "r,o/u", "r/o/u", "r_o/u", "r,o,u"];
@@ -64,6 +66,7 @@ pub fn labels(text: &str, context: &Context) -> Option<Result<Vec<Label>, Diagno
 
 /// The moves from one state that `text` opens with, and the text after them and their separator.
 pub fn opening_moves<'a>(text: &'a str, context: &Context) -> Option<(Vec<TypedMove<'a>>, &'a str)> {
+    context.context_free?;
     let ends = |shape: &str| {
         let is_closed = shape.ends_with([')', 'Q']);
         // What is pushed may hold single spaces, so two of them part it from a remark.
@@ -98,11 +101,21 @@ pub fn opening_moves<'a>(text: &'a str, context: &Context) -> Option<(Vec<TypedM
     Some((found.iter().map(typed).collect(), rest.trim_start_matches([' ', ',', ';', '.'])))
 }
 
-/// The moves in a row of a table: typed out in one cell, or as five cells after any number.
+/// The moves in a row of a table: typed out in its cells, or as five cells after any number.
 pub fn row_moves<'a>(row: &'a str, context: &Context) -> Option<Vec<TypedMove<'a>>> {
+    context.context_free?;
     let cells = Vec::from_iter(row.trim().strip_prefix('|')?.trim_end_matches('|').split('|').map(str::trim));
-    let typed =
-        cells.iter().find_map(|cell| opening_moves(cell, context).filter(|(_, rest)| rest.is_empty()));
+    let mut typed = Vec::new();
+    for cell in &cells {
+        match opening_moves(cell, context) {
+            Some((moves, "")) => typed.extend(moves),
+            // It may be a move that is mistyped, so it is no remark to pass over.
+            _ if cell.contains(',') && cell.contains(['=', '→']) && !prose::is_prose(cell, context) => {
+                return None;
+            }
+            _ => {}
+        }
+    }
     // With no heading to go by, only a name such as `q0` is surely a state.
     let is_state = |cell: &str| {
         cell.starts_with(char::is_lowercase)
@@ -112,21 +125,20 @@ pub fn row_moves<'a>(row: &'a str, context: &Context) -> Option<Vec<TypedMove<'a
     };
     let is_numbered = cells.len() == 6 && cells[0].parse::<u16>().is_ok();
     match cells[usize::from(is_numbered)..] {
-        _ if typed.is_some() => typed.map(|(moves, _)| moves),
+        _ if !typed.is_empty() => Some(typed),
         [from, read, pop, to, push]
-            if read.chars().count() == 1 && is_state(from) && is_state(to) && !is_state(push) =>
+            if (read.chars().count() == 1 || label::is_empty_word(read, context))
+                && is_state(from)
+                && is_state(to)
+                && !is_state(push) =>
         {
-            Some(vec![TypedMove {
-                from,
-                labels: Ok(label(&Parts { from, read, pop, to, push }, context).ok()?),
-                to,
-            }])
+            let labels = label(&Parts { from, read, pop, to, push }, context).ok()?;
+            Some(vec![TypedMove { from, labels: Ok(labels), to }])
         }
         _ => None,
     }
 }
 
-/// One for each word that it can read.
 fn label(parts: &Parts, context: &Context) -> Result<Vec<Label>, Diagnostic> {
     let plain = &Context { context_free: None, ..*context };
     let (pop, push) =
@@ -135,9 +147,27 @@ fn label(parts: &Parts, context: &Context) -> Result<Vec<Label>, Diagnostic> {
                 format!("cannot read `{}` and `{}` as what a move pops and pushes", parts.pop, parts.push);
             Diagnostic::error(Code::UnclearLabel, message).hint("give each move in full: `a, Z → AZ`")
         })?;
+    with_stack(&label::read(parts.read, None, plain)?, &pop, &push, context)
+}
+
+/// One label for each word that `reads` can read.
+pub fn with_stack(
+    reads: &[Label],
+    pop: &[String],
+    push: &[String],
+    context: &Context,
+) -> Result<Vec<Label>, Diagnostic> {
+    if let Some(any) = reads.iter().find(|it| context.alphabet.is_none() && matches!(it, Label::AllBut(_))) {
+        let error = Diagnostic::error(Code::UnclearLabel, format!("`{any}` needs an alphabet to range over"));
+        return Err(error.hint("give the alphabet, or a move for each symbol"));
+    }
     let alphabet = &context.alphabet.cloned().unwrap_or_default();
-    let reads = label::read(parts.read, None, plain)?.into_iter().flat_map(|label| label.words(alphabet));
-    Ok(reads.map(|read| Label::stack(StackLabel { read, pop: pop.clone(), push: push.clone() })).collect())
+    let words = Vec::from_iter(reads.iter().flat_map(|label| label.words(alphabet)));
+    context.limits.check(Limit::Expansion, words.len().saturating_mul(pop.len() + push.len()))?;
+    Ok(words
+        .into_iter()
+        .map(|read| Label::stack(StackLabel { read, pop: pop.to_vec(), push: push.to_vec() }))
+        .collect())
 }
 
 /// The pieces of what is popped or pushed. Each is one or more symbols, which only the whole machine can tell apart.

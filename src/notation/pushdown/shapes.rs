@@ -1,7 +1,7 @@
 //! Matches text against a shape. It works on characters, not tokens, since a bracket may be a symbol: `δ(q, (, Z)`.
 
 /// No part of a move has more bytes, which keeps the backtracking short.
-const LONGEST_PART: usize = 48;
+pub const LONGEST_PART: usize = 48;
 
 /// What the holes of a shape held.
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,9 +32,10 @@ pub fn fit<'a>(
         &ahead[..ahead.find(|it: char| !it.is_alphanumeric() && !"_'".contains(it)).unwrap_or(ahead.len())];
     let rest = match element {
         'r' | 'o' | 'u' => {
+            let stops = if element == 'r' { ",;→↦\n" } else { ",→↦\n" };
             let within = ahead
                 .char_indices()
-                .take_while(|&(at, it)| at < LONGEST_PART && (at == 0 || !",→↦\n".contains(it)));
+                .take_while(|&(at, it)| at < LONGEST_PART && (at == 0 || !stops.contains(it)));
             let mut ends = within.filter(|(_, it)| !it.is_whitespace()).map(|(at, it)| at + it.len_utf8());
             return ends.find_map(|end| {
                 *(match element {

@@ -90,6 +90,7 @@ fn brackets_and_dollars_are_symbols_and_a_move_may_have_several_results() {
 fn what_is_left_unsaid_is_a_warning() {
     let typed = moves("δ(FROM, READ, POP) = (TO, PUSH)", "Z");
     assert_eq!(understood(&format!("start: q0\naccept: q2\n{typed}"), "ab"), ("ab aabb aaabbb".into(), true));
+    assert!(understood(&format!("start: q0\naccept: q2\nstack: Z\nInitial stack: A, Z\n{typed}"), "ab").1);
     let emptying = typed.replace("(q2, Z)", "(q2, ε)");
     assert_eq!(
         understood(&format!("start: q0\nF = {{}}\nstack: Z\n{emptying}"), "ab"),

@@ -1,4 +1,5 @@
-//! A machine as the answer sheet saves it. Every word has its place, so nothing is guessed.
+//! A machine as the answer sheet saves it. Every word has its place, so nothing is guessed. Any white space
+//! parts the words, since a mail program may turn spaces into no-break spaces.
 //!
 //! ```text
 //! drawing
@@ -26,9 +27,11 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
         if let Some((state, is_start)) = state(line) {
             let place = drawing.add_state(&state.name.clone(), MachineState { span: Some(span), ..state })?;
             is_start.then(|| drawing.add_start(place));
-        } else if let ["move", from, to, text] = Vec::from_iter(line.splitn(4, ' '))[..] {
+        } else if let ["move", from, to, ref words @ ..] = Vec::from_iter(line.split_whitespace())[..]
+            && !words.is_empty()
+        {
             let (from, to) = (drawing.state(from, span)?, drawing.state(to, span)?);
-            drawing.add_moves(from, [label(text, context)], to, span)?;
+            drawing.add_moves(from, vec![label(&words.join(" "), context)], to, span)?;
         } else {
             return Err(damaged("this line is neither a state nor a move").at(span));
         }
@@ -41,7 +44,9 @@ pub fn read(source: &str, context: &Context) -> Result<Reading, Diagnostic> {
 
 /// With whether it starts.
 fn state(line: &str) -> Option<(MachineState, bool)> {
-    let ["state", name, x, y, ref marks @ ..] = Vec::from_iter(line.split(' '))[..] else { return None };
+    let ["state", name, x, y, ref marks @ ..] = Vec::from_iter(line.split_whitespace())[..] else {
+        return None;
+    };
     let [x, y] = [x, y].map(|number| number.parse::<i32>().ok().map(f64::from));
     let state = MachineState {
         name: name.to_owned(),

@@ -106,6 +106,7 @@ pub fn place_start_marks(picture: &mut Picture, limits: &Limits) -> Result<(), D
     let is_mark = |node: &Node| node.look.is_initial && !node.look.is_outlined() && node.text.is_empty();
     let marks: Vec<usize> = (0..picture.nodes.len()).filter(|&at| is_mark(&picture.nodes[at])).collect();
     let Some(rims) = marks.first().map(|_| Rims::new(picture, limits)).transpose()? else { return Ok(()) };
+    limits.check(Limit::Steps, rims.0.len().saturating_mul(marks.len()))?;
     for at in marks {
         let end = End { node: None, position: picture.nodes[at].position };
         if let Some((state, _)) = rims.nearest(end, 0.5, |radii| (radii - 1.0).abs()) {

@@ -5,9 +5,7 @@ use super::statements::{Canvas, Setting, Written};
 use super::styles::Key;
 use super::{unsupported, words};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::notation::picture::{
-    Caption, End, Head, Look, Node, Stroke, Tips, plus, polar, times, unclear,
-};
+use crate::notation::picture::{Caption, End, Head, Look, Node, Stroke, Tips, plus, polar, times, unclear};
 use crate::text::tex::arithmetic::number;
 use crate::text::tex::tokens::{Cursor, Token, malformed, span_of, spelt, trimmed};
 
@@ -19,7 +17,7 @@ pub fn draw<'a>(
 ) -> Result<(), Diagnostic> {
     setting.pen.is_drawn = command.text.ends_with("draw");
     let keys = canvas.styles.implied("every path")?;
-    canvas.styles.definitions.open();
+    canvas.styles.open();
     let first_stroke = canvas.picture.strokes.len();
     let mut path = Path {
         canvas,
@@ -37,7 +35,7 @@ pub fn draw<'a>(
         path.operation(cursor)?;
     }
     let Path { corners, .. } = path;
-    canvas.styles.definitions.close();
+    canvas.styles.close();
     if let ("\\fill", &[End { position: Some(tip), node: None }, _, _]) = (command.text, &corners[..]) {
         canvas.picture.strokes.truncate(first_stroke);
         canvas.picture.heads.push(Head { tip, strokes_before: first_stroke, span: command.span });

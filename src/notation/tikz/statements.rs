@@ -80,13 +80,17 @@ impl<'a, 'r> Canvas<'a, 'r> {
         options: &[Token<'a>],
         body: &[Token<'a>],
     ) -> Result<Picture, Diagnostic> {
-        self.styles.definitions.open();
-        setting.adjust(&self.styles.implied("every picture")?);
-        setting.adjust(&self.styles.keys(options)?);
-        self.statements(body, setting)?;
-        self.styles.definitions.close();
+        self.styles.open();
+        let drawn = self.styles.implied("every picture").and_then(|keys| {
+            setting.adjust(&keys);
+            setting.adjust(&self.styles.keys(options)?);
+            self.statements(body, setting)
+        });
+        // Even a picture that failed leaves nothing to the next.
+        (0..self.styles.groups).for_each(|_| self.styles.close());
         self.ids.clear();
-        Ok(std::mem::take(&mut self.picture))
+        let picture = std::mem::take(&mut self.picture);
+        drawn.map(|()| picture)
     }
 
     pub fn places(&self, frame: Frame) -> Places<'_> {
@@ -111,7 +115,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
                         }
                     }
                     enclosing.push(setting);
-                    self.styles.definitions.open();
+                    self.styles.open();
                     setting.adjust(&self.styles.keys(cursor.options()?.unwrap_or_default())?);
                 }
                 "\\end" | "}" => {
@@ -119,7 +123,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
                         cursor.argument()?;
                     }
                     setting = enclosing.pop().ok_or_else(|| malformed("this ends nothing", token.span))?;
-                    self.styles.definitions.close();
+                    self.styles.close();
                 }
                 "\\tikzset" => setting.adjust(&self.styles.keys(cursor.argument()?)?),
                 "\\tikzstyle" => self.styles.tikzstyle(&mut cursor, token.span)?,
@@ -148,7 +152,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
                 }
             }
         }
-        enclosing.iter().for_each(|_| self.styles.definitions.close());
+        enclosing.iter().for_each(|_| self.styles.close());
         Ok(())
     }
 
@@ -166,7 +170,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
         }
         let all = cursor.0;
         // Definitions in a node's options are for the cells of a matrix only.
-        self.styles.definitions.open();
+        self.styles.open();
         loop {
             if let Some(options) = cursor.options()? {
                 self.add_options(&mut node, options)?;
@@ -185,7 +189,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
             let cells = self.styles.definitions.get("every node").map(|options| options.to_vec());
             node.keys.push(Key { name: "nodes".into(), value: cells, is_style: false, span: None });
         }
-        self.styles.definitions.close();
+        self.styles.close();
         if kind != "coordinate" {
             node.text =
                 cursor.group()?.ok_or_else(|| malformed("this node lacks its `{text}`", start))?.to_vec();
@@ -265,7 +269,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
     ) -> Result<(), Diagnostic> {
         let holds_text = matrix.keys.iter().any(|key| key.name.starts_with("matrix of"));
         let cells = matrix.keys.iter().rfind(|key| key.name == "nodes").and_then(|key| key.value.as_deref());
-        self.styles.definitions.open();
+        self.styles.open();
         self.styles.definitions.define("every node".into(), cells.unwrap_or_default().into());
         let (mut rest, mut row, mut column) = (&matrix.text[..], 1, 1);
         while !rest.is_empty() {
@@ -288,7 +292,7 @@ impl<'a, 'r> Canvas<'a, 'r> {
             (row, column) = if ends_row { (row + 1, 1) } else { (row, column + 1) };
             rest = rest.get(end + 1..).unwrap_or_default();
         }
-        self.styles.definitions.close();
+        self.styles.close();
         Ok(())
     }
 

@@ -25,13 +25,25 @@ impl Key<'_> {
 
 pub struct Styles<'a, 'l> {
     pub definitions: Scoped<Rc<[Token<'a>]>>,
+    /// How many groups of definitions are open.
+    pub groups: usize,
     limits: &'l Limits,
     written: usize,
 }
 
 impl<'a, 'l> Styles<'a, 'l> {
     pub fn new(limits: &'l Limits) -> Self {
-        Self { definitions: Scoped::new(), limits, written: 0 }
+        Self { definitions: Scoped::new(), groups: 0, limits, written: 0 }
+    }
+
+    pub fn open(&mut self) {
+        self.groups += 1;
+        self.definitions.open();
+    }
+
+    pub fn close(&mut self) {
+        self.groups = self.groups.saturating_sub(1);
+        self.definitions.close();
     }
 
     /// The keys of an option list, whose definitions take effect.

@@ -13,11 +13,14 @@ use self::columns::{Column, column};
 use super::draft::Draft;
 use super::names::{self, Marks};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::machine::lines::Line;
 use crate::text::Sense;
 use crate::text::lexer::{self, Token, Tokens};
 use crate::text::prose;
+
+const STEPS_PER_LINE: usize = 20;
 
 pub struct Table {
     /// `None` for white space.
@@ -45,6 +48,11 @@ impl Table {
             Some(table) => (table, 0),
             None => (Self::headed_twice(line, below.first()?, below.get(1)?, context)?, 1),
         };
+        // Each table may look at all the lines below it, and at all the moves above.
+        draft.steps = draft.steps.saturating_add(STEPS_PER_LINE * (below.len() + draft.arrows.len()));
+        if let Err(exceeded) = context.limits.check(Limit::Steps, draft.steps) {
+            return Some((below.len(), Err(exceeded.into())));
+        }
         let rows = &below[skipped..];
         let rows = &rows[..table.height(rows, context)];
         Some((skipped + rows.len(), table.read(rows, draft, context)))
@@ -80,7 +88,11 @@ impl Table {
             let kinds = |cells: Vec<Tokens>| -> Option<Vec<Column>> {
                 cells.into_iter().map(|cell| column(cell, true, context)).collect()
             };
-            let above = kinds(if delimiter.is_some() { blank.cells(upper) } else { spaced_cells(&upper.tokens, true) })?;
+            let above = kinds(if delimiter.is_some() {
+                blank.cells(upper)
+            } else {
+                spaced_cells(&upper.tokens, true)
+            })?;
             let mut symbols = kinds(Self::blank(lower, delimiter).cells(lower))?;
             symbols.retain(|column| !matches!(column, Column::Marks | Column::State));
             (!symbols.is_empty() && symbols.iter().all(|column| matches!(column, Column::On(_))))

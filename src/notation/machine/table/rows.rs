@@ -6,11 +6,12 @@ use super::columns::Column;
 use super::{Table, signs};
 use crate::diagnostic::{Code, Diagnostic, Span, counted};
 use crate::language::Label;
+use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::machine::draft::{Arrow, Draft, not_finite};
 use crate::notation::machine::lines::Line;
 use crate::notation::machine::moves;
-use crate::notation::machine::names::{self, Marks, Name};
+use crate::notation::machine::names::{self, LONGEST_NAME, Marks, Name};
 use crate::text::lexer::{self, Token, Tokens};
 use crate::text::{Sense, prose};
 
@@ -47,7 +48,7 @@ impl Table {
             .at(lexer::span(&line.tokens))
             .hint("give every column a cell, with `-` where there is no move"));
         }
-        self.check_symbols()?;
+        context.limits.check(Limit::Expansion, self.count_labels()?.saturating_mul(rows.len()))?;
         let (marks, assumed) = signs::take(&self.columns, &mut rows).unzip();
         draft
             .notes
@@ -131,13 +132,14 @@ impl Table {
             .hint("put `:` after the word to list the states, or `|` between the cells of a table"))
     }
 
-    fn check_symbols(&self) -> Result<(), Diagnostic> {
+    /// No label may head two columns.
+    fn count_labels(&self) -> Result<usize, Diagnostic> {
         let mut seen = FxHashSet::default();
         let mut labels = self
             .columns
             .iter()
             .flat_map(|column| if let Column::On(labels) = column { &labels[..] } else { &[] });
-        labels.find(|label| !seen.insert(*label)).map_or(Ok(()), |label| {
+        labels.find(|label| !seen.insert(*label)).map_or(Ok(seen.len()), |label| {
             Err(Diagnostic::error(Code::RepeatedColumn, format!("`{label}` heads two columns"))
                 .at(self.span)
                 .hint("give each symbol one column"))
@@ -181,8 +183,11 @@ impl Table {
         for (column, &cell) in self.columns.iter().zip(row) {
             match column {
                 Column::State => {
-                    let listed =
-                        || names::set(cell, false).filter(|set| set.members.len() > 1).map(|set| set.whole);
+                    let listed = || {
+                        names::set(cell, false)
+                            .filter(|set| set.members.len() > 1 && set.whole.key.len() <= LONGEST_NAME)
+                            .map(|set| set.whole)
+                    };
                     // `q0 →` and `q0 start` put the marks last.
                     let marked = || {
                         let (mut name, rest) = names::name(cell)?;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Table;
 use super::columns::{Column, column};
+use crate::limits::Limit;
 use crate::notation::Context;
 use crate::notation::machine::draft::{Arrow, Draft};
 use crate::notation::machine::lines::Line;
@@ -12,6 +13,7 @@ use crate::text::lexer;
 
 /// Reads the table that `line` heads, if its cells name its columns and not its rows, and gives its height.
 pub fn read(line: &Line, below: &[Line], draft: &mut Draft, context: &Context) -> Option<usize> {
+    (!draft.has_table).then_some(())?;
     let (states, arrows, height) = Table::delimiters(line, below.first()?).find_map(|delimiter| {
         let table = Table::blank(line, delimiter);
         let mut heading = table.cells(line);
@@ -41,27 +43,19 @@ pub fn read(line: &Line, below: &[Line], draft: &mut Draft, context: &Context) -
             (sets.len() == width)
                 .then(|| (lexer::spelling(cells[0]), labels, sets, lexer::span(&line.tokens)))
         };
-        let rows: Vec<_> = below
-            .iter()
-            .take(context.alphabet.map_or(usize::MAX, |alphabet| alphabet.len() + 1))
-            .map_while(row)
-            .collect();
-        let heads: FxHashSet<&str> = rows.iter().map(|row| row.0.as_str()).collect();
-        let reached =
-            || rows.iter().flat_map(|row| &row.2).flat_map(|set| &set.members).map(|name| name.key.as_str());
-        (heads.len() == rows.len()
-            && reached().all(|key| keys.contains(key))
-            && reached().any(|key| !heads.contains(key)))
-        .then_some(())?;
-        let mut arrows = Vec::new();
-        for (_, labels, sets, span) in &rows {
-            let cells = states.iter().cloned().zip(sets.iter().cloned());
-            arrows.extend(cells.map(|(from, to)| Arrow { from, labels: labels.clone(), to, span: *span }));
+        let (mut heads, mut arrows, mut size) = (FxHashSet::default(), Vec::new(), 0);
+        let most = context.alphabet.map_or(usize::MAX, |alphabet| alphabet.len() + 1);
+        for (head, labels, sets, span) in below.iter().take(most).map_while(row) {
+            size += labels.len() * width;
+            context.limits.check(Limit::Expansion, size).ok()?;
+            let is_known = sets.iter().flat_map(|set| &set.members).all(|name| keys.contains(&*name.key));
+            (is_known && heads.insert(head)).then_some(())?;
+            let cells = states.iter().cloned().zip(sets);
+            arrows.extend(cells.map(|(from, to)| Arrow { from, labels: labels.clone(), to, span }));
         }
-        let height = rows.len();
-        Some((states, arrows, height))
+        arrows.iter().flat_map(|arrow| &arrow.to.members).find(|name| !heads.contains(&name.key))?;
+        Some((states, arrows, heads.len()))
     })?;
-    (!draft.has_table).then_some(())?;
     (draft.unmistakable, draft.may_lack_moves, draft.has_table) = (true, true, true);
     draft.rows.extend(states);
     draft.arrows.extend(arrows);

@@ -102,7 +102,7 @@ fn build(definition: Definition, place: Span, context: &Context) -> Result<Readi
         };
         let from = state(&drawing, from)?;
         for to in targets {
-            drawing.add_moves(from, [label.clone()], state(&drawing, to)?, span.join(to.span))?;
+            drawing.add_moves(from, vec![label.clone()], state(&drawing, to)?, span.join(to.span))?;
         }
     }
     let machine = drawing.finish(place, "name a state in `start_state`")?;

@@ -27,7 +27,7 @@ pub fn read(save: &Object, context: &Context) -> Result<Reading, Diagnostic> {
             let labels = symbol(&text, targets.span(), context)?;
             for target in if targets.is_list() { targets.list()? } else { vec![targets] } {
                 let to = state(&mut drawing, &target.text()?, target.span())?;
-                drawing.add_moves(from, labels.iter().cloned(), to, target.span())?;
+                drawing.add_moves(from, labels.clone(), to, target.span())?;
             }
         }
     }
