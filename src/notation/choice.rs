@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Context;
+use super::reading::skipped;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::text::{Sense, lexicon, normalise, prose};
 
@@ -89,7 +90,7 @@ pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chose
         .iter()
         .any(|&sense| prose::says(remark, sense))
         || lexicon::means(first, Sense::Is);
-    let skipped = Diagnostic::note(Code::SkippedText, format!("skipped `{}`", prose::excerpt(remark)));
+    let skipped = skipped(remark, None);
     Ok(Chosen {
         places,
         notes: vec![if is_doubtful { skipped.with_severity(Severity::Warning) } else { skipped }],

@@ -42,6 +42,7 @@ pub use pushdown::stack_word;
 pub use reading::Reading;
 pub use regex::chain::{Chains, Link, Member, read_chains};
 pub use saves::sheet::recognises as is_saved_drawing;
+pub use together::read_together;
 
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic};
@@ -95,22 +96,6 @@ fn read_in_full(outline: &Outline, wanted: Wanted, context: &Context) -> Result<
 /// The drawings and saved files in `source`; `None` if it has none.
 fn drawn(source: &str, context: &Context) -> Option<Result<Vec<claim::Claim>, Diagnostic>> {
     saves::claims(source, context).or_else(|| tikz::claims(source, context))
-}
-
-/// Reads texts that must share an alphabet, and gives that: the given one, else the declared ones, else the
-/// symbols used. An error comes with the place of its text among `sources`.
-pub fn read_together(
-    sources: &[&str],
-    context: &Context,
-) -> Result<(Vec<Reading>, Alphabet), (usize, Diagnostic)> {
-    let (mut readings, alphabet) = together::read_together(sources, context)?;
-    if context.alphabet.is_none() {
-        let context = &Context { alphabet: Some(&alphabet), ..*context };
-        for (place, (reading, source)) in readings.iter_mut().zip(sources).enumerate() {
-            description::settle(reading, source, context).map_err(|error| (place, error))?;
-        }
-    }
-    Ok((readings, alphabet))
 }
 
 /// Plain text that [`read`] takes back as the same language, over `alphabet` and with any [`Plus`].

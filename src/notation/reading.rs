@@ -1,11 +1,12 @@
-//! What goes into a reader, and what comes out.
+//! What comes out of a reader.
 
 use std::collections::BTreeMap;
 
 use super::Format;
 use crate::automata::Alphabet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::Language;
+use crate::text::prose::excerpt;
 
 const MOST_NOTES_OF_A_KIND: usize = 50;
 
@@ -62,6 +63,11 @@ impl Reading {
         }
         self
     }
+}
+
+/// The note that `text` was skipped.
+pub fn skipped(text: &str, span: impl Into<Option<Span>>) -> Diagnostic {
+    Diagnostic::note(Code::SkippedText, format!("skipped `{}`", excerpt(text))).at(span)
 }
 
 #[cfg(test)]

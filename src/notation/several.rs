@@ -45,7 +45,7 @@ fn above_fault(
     above: &str,
     are_two: bool,
     context: &Context,
-    read: impl Fn(&str) -> Option<Claim>,
+    read: &dyn Fn(&str) -> Option<Claim>,
 ) -> Option<Cut> {
     let is_break =
         |line: &str| line.trim().is_empty() || line.starts_with('#') || prose::is_prose(line, context);
@@ -61,7 +61,7 @@ fn above_fault(
 }
 
 /// A table that reads well needs nothing from the working above it, and nor does what follows "The resulting DFA:".
-fn below_fault(whole: &str, below: &str, read: impl Fn(&str) -> Option<Claim>) -> Option<Cut> {
+fn below_fault(whole: &str, below: &str, read: &dyn Fn(&str) -> Option<Claim>) -> Option<Cut> {
     let is_title = |line: &&str| {
         let says = |sense| prose::says(line, sense);
         let names_result = says(Sense::Concludes) && (says(Sense::Machine) || says(Sense::Grammar));

@@ -1,6 +1,6 @@
 //! Reads texts that are to be compared, and so must share an alphabet.
 
-use super::{Context, Reading, read};
+use super::{Context, Reading, description, read};
 use crate::automata::Alphabet;
 use crate::diagnostic::Diagnostic;
 
@@ -21,10 +21,16 @@ pub fn read_together(
     }
     let readings =
         readings.into_iter().enumerate().map(|(place, reading)| reading.map_err(|error| (place, error)));
-    let readings: Vec<Reading> = readings.collect::<Result<_, _>>()?;
+    let mut readings: Vec<Reading> = readings.collect::<Result<_, _>>()?;
     let alphabet = context.alphabet.cloned().or(declared).unwrap_or_else(|| {
         let used = readings.iter().flat_map(|reading| reading.language.symbols());
         Alphabet::new(used.collect::<std::collections::BTreeSet<char>>())
     });
+    if context.alphabet.is_none() {
+        let context = &Context { alphabet: Some(&alphabet), ..*context };
+        for (place, (reading, source)) in readings.iter_mut().zip(sources).enumerate() {
+            description::settle(reading, source, context).map_err(|error| (place, error))?;
+        }
+    }
     Ok((readings, alphabet))
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::sets::Names;
 use crate::diagnostic::{Code, Diagnostic, Span, nearest};
 use crate::limits::Limit;
-use crate::notation::Context;
+use crate::notation::{Context, powers};
 
 const KEYWORDS: &str = "and or not implies iff xor count length value symbol mod is even odd divisible by \
                         contains starts ends begins with matches every followed preceded between \
@@ -153,9 +153,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn too_large(&self, start: usize) -> Diagnostic {
-        Diagnostic::error(Code::NumberTooLarge, "this number is too large")
-            .at(self.since(start))
-            .hint("use a smaller one")
+        powers::too_large(self.since(start))
     }
 
     /// The text between the quotes just ahead, if there are any, and where it starts.

@@ -19,11 +19,7 @@ pub struct Names {
     pub is_in_set: bool,
 }
 
-fn length(name: Option<char>) -> Term {
-    of(name, Term::Length)
-}
-
-pub fn of(name: Option<char>, term: Term) -> Term {
+fn of(name: Option<char>, term: Term) -> Term {
     match name {
         Some(name) => Term::Of(name, Box::new(term)),
         None => term,
@@ -144,8 +140,8 @@ impl Parser<'_> {
         }
     }
 
-    /// The name of a word, if one is next; within it, `None` for the whole word.
-    pub fn word_name(&mut self) -> Option<Option<char>> {
+    /// The name of a word, if one is next: `Some(None)` is the whole word.
+    fn word_name(&mut self) -> Option<Option<char>> {
         let (letter, rest) = lone_letter(self.rest())?;
         let is_part = self.names.words.contains(&letter);
         (is_part || letter == self.names.whole.unwrap_or('w')).then(|| {
@@ -260,7 +256,7 @@ impl Parser<'_> {
         let absent = alphabet.iter().filter(|symbol| !members.contains(symbol));
         let absent =
             absent.map(|&symbol| compare(Term::Count(vec![symbol]), Relation::Equal, Term::Number(0), span));
-        let filled = is_positive.then(|| compare(length(None), Relation::Greater, Term::Number(0), span));
+        let filled = is_positive.then(|| compare(Term::Length, Relation::Greater, Term::Number(0), span));
         Ok(Condition::All(absent.chain(filled).collect()))
     }
 
@@ -272,7 +268,7 @@ impl Parser<'_> {
             let Some(name) = self.word_name() else { return Err(self.unexpected("the name of a word")) };
             self.expect(if self.source[start..].starts_with('|') { "|" } else { ")" })?;
             let counted = self.subscript()?;
-            return Ok(Some(counted.map_or(length(name), |word| of(name, Term::Count(word)))));
+            return Ok(Some(of(name, counted.map_or(Term::Length, Term::Count))));
         }
         if self.eat_any(&["n", "#", "count"]) {
             let is_sign = self.source[start..].starts_with('#');

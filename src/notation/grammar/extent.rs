@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::tokens::Arrows;
-use super::wrapping::{is_name_part, last_name, speaks_of_start};
+use super::wrapping::{last_name, names_in, speaks_of_start};
 use crate::text::{Context, Sense, offset_in, prose};
 
 /// The lines from the first to the last that is a rule or a header, or speaks of a variable. `None` without a rule.
@@ -27,8 +27,7 @@ pub fn extent<'a>(source: &'a str, context: &Context) -> Option<&'a str> {
         let is_formula = !prose::is_prose(line, context)
             && !line.contains('*')
             && line.contains(|part: char| part.is_alphabetic() || "|})]".contains(part));
-        let names_variable =
-            line.split(|part| !is_name_part(part) && !"<>".contains(part)).any(|name| heads.contains(name));
+        let names_variable = names_in(line).any(|name| heads.contains(name));
         is_rule(line)
             || is_formula
             || names_variable && !line.contains('*')

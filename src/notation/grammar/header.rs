@@ -1,7 +1,7 @@
 //! Everything around the rules: tuples, sets, the start variable, labels and punctuation.
 
 use super::Variables;
-use super::rules::{EXAMPLE, span_of};
+use super::rules::{EXAMPLE, after_line_ends, span_of};
 use super::tokens::{Kind, Token};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -92,16 +92,15 @@ fn set<'a>(tokens: Tokens<'a>) -> Option<(Vec<Token<'a>>, Tokens<'a>)> {
 /// The parts of `(V, Σ, P, S)`, each a set or one name, and what follows them.
 fn tuple<'a>(tokens: Tokens<'a>) -> Option<([Vec<Token<'a>>; 4], [bool; 4], Tokens<'a>)> {
     let (mut parts, mut are_sets, mut rest) = (<[Vec<Token>; 4]>::default(), [false; 4], tokens);
-    let skip =
-        |tokens: Tokens<'a>| &tokens[tokens.iter().take_while(|token| token.kind == Kind::LineEnd).count()..];
     for (place, sign) in ["({", ",", ",", ","].into_iter().enumerate() {
-        rest = skip(skip(rest).split_first().filter(|(first, _)| first.is_sign(sign))?.1);
+        rest =
+            after_line_ends(after_line_ends(rest).split_first().filter(|(first, _)| first.is_sign(sign))?.1);
         let name =
             || rest.split_first().filter(|(name, _)| name.is_name()).map(|(name, rest)| (vec![*name], rest));
         are_sets[place] = rest.first()?.is_sign("{");
         (parts[place], rest) = set(rest).or_else(name)?;
     }
-    Some((parts, are_sets, skip(rest).split_first().filter(|(close, _)| close.is_sign(")}"))?.1))
+    Some((parts, are_sets, after_line_ends(rest).split_first().filter(|(close, _)| close.is_sign(")}"))?.1))
 }
 
 struct Parser<'v> {

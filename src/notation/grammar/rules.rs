@@ -50,7 +50,7 @@ fn starts_rule(tokens: &[Token]) -> bool {
     matches!(tokens, [head, arrow, ..] if head.is_name() && arrow.kind == Kind::Arrow)
 }
 
-fn after_line_ends<'a>(tokens: &'a [Token<'a>]) -> &'a [Token<'a>] {
+pub fn after_line_ends<'a>(tokens: &'a [Token<'a>]) -> &'a [Token<'a>] {
     &tokens[tokens.iter().take_while(|token| token.kind == Kind::LineEnd).count()..]
 }
 

@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limit;
 use crate::notation::Context;
-use crate::text::{Sense, prose};
-use crate::text::{Text, lexer, lexicon};
+use crate::text::{Sense, Text, lexer, lexicon, prose};
 
 /// ASCII arrows reach the reader where one of their characters is in the alphabet.
 const PLAIN_ARROWS: &[&str] = &["→", "::=", "-->", "->", "-→"];

@@ -6,10 +6,7 @@ use super::tokens::{Arrows, Kind, Remark, Token, is_decoration};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limit;
 use crate::notation::{Context, description};
-use crate::text::label;
-use crate::text::lexicon;
-use crate::text::{Sense, prose};
-use crate::text::{Text, offset_in};
+use crate::text::{Sense, Text, label, lexicon, offset_in, prose};
 
 fn names_symbol(text: &str) -> bool {
     prose::says(text, Sense::Symbol) || prose::says(text, Sense::Axiom)
@@ -63,7 +60,7 @@ pub fn strip<'a>(
         lists_examples: false,
         finished: FxHashSet::default(),
         open: Vec::new(),
-        rival: None,
+        may_have_rival: false,
     };
     for line in source.lines() {
         stripper.line(without_label(line.trim(), stripper.rules.is_empty(), context))?;
@@ -72,8 +69,13 @@ pub fn strip<'a>(
     Ok(Some((stripper.bare, stripper.remarks)))
 }
 
-pub fn is_name_part(part: char) -> bool {
+fn is_name_part(part: char) -> bool {
     (part.is_alphanumeric() || is_decoration(part)) && !lexicon::is_unspaced(part)
+}
+
+/// The pieces of `text` that could be names of variables.
+pub fn names_in(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(|part| !is_name_part(part) && !"<>".contains(part))
 }
 
 /// The name that ends `text`.
@@ -102,12 +104,15 @@ fn without_label<'a>(line: &'a str, is_above_rules: bool, context: &Context) -> 
     bulleted.or_else(|| label::read(line).filter(is_number).map(|label| label.rest)).unwrap_or(line)
 }
 
+fn outside_sets(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split('{').map(|part| part.rsplit('}').next().unwrap_or(part))
+}
+
 /// A bracket with four parts, as in `(V, Σ, P, S)`.
 fn tuple(line: &str) -> Option<&str> {
     let rest = &line[line.find('(')?..];
     let tuple = &rest[..=rest.find(')')?];
-    let outside_sets = tuple.split('{').map(|part| part.rsplit('}').next().unwrap_or(part));
-    (outside_sets.map(|part| part.matches(',').count()).sum::<usize>() == 3).then_some(tuple)
+    (outside_sets(tuple).map(|part| part.matches(',').count()).sum::<usize>() == 3).then_some(tuple)
 }
 
 /// The name and the parts of `G = {V, Σ, P, S}`.
@@ -130,8 +135,8 @@ struct Stripper<'a> {
     /// The heads of the rules above the last sentence, and of those below it.
     finished: FxHashSet<&'a str>,
     open: Vec<&'a str>,
-    /// A sentence below the rules that may announce a second grammar.
-    rival: Option<&'a str>,
+    /// A sentence below the rules may have announced a second grammar.
+    may_have_rival: bool,
 }
 
 impl<'a> Stripper<'a> {
@@ -242,16 +247,14 @@ impl<'a> Stripper<'a> {
         let is_known =
             quoted.split('|').all(|alternative| self.rules.contains(&(head, squeezed(alternative))));
         if is_known && self.first_word(line).is_some() && line.matches(self.arrow).count() == 1 {
-            self.remarks.push(Remark { text: line, head: None, span: self.text.span_of(line) });
+            self.remark(line, None);
             return prose::skip(line, self.text.span_of(line)).map(drop);
         }
-        if has_lead && self.lists_examples && !self.rules.is_empty()
-            || has_lead && prose::gives_examples(lead) && !self.rules.is_empty()
-        {
+        if has_lead && !self.rules.is_empty() && (self.lists_examples || prose::gives_examples(lead)) {
             return Err(prose::refusal(line, self.arrow, self.text.span_of(line)));
         }
         if has_lead && !self.rules.is_empty() && prose::says(lead, Sense::Rival)
-            || !is_known && (self.rival.is_some() || self.finished.contains(head))
+            || !is_known && (self.may_have_rival || self.finished.contains(head))
         {
             return Err(Diagnostic::error(
                 Code::Ambiguous,
@@ -266,9 +269,7 @@ impl<'a> Stripper<'a> {
         // A tuple that holds the rules opens before them and is kept whole.
         let open = lead.find('(').filter(|&open| !lead[open..].contains(')')).unwrap_or(lead.len());
         let from = if has_lead { self.prose(&lead[..open]).map(|()| open)? } else { 0 };
-        if is_first {
-            self.rival = None;
-        }
+        self.may_have_rival &= !is_first;
         self.open.push(head);
         self.keep(&line[from..arrow + self.arrow.len()]);
         self.body(body, Some(head))
@@ -354,8 +355,7 @@ impl<'a> Stripper<'a> {
         let may_announce = prose::says(line, Sense::Rival)
             || prose::says(line, Sense::Answer)
             || prose::says(line, Sense::Grammar);
-        self.rival = self.rival.or(Some(line).filter(|_| may_announce && !self.rules.is_empty()));
-        let outside_sets = line.split('{').map(|part| part.rsplit('}').next().unwrap_or(part));
+        self.may_have_rival |= may_announce && !self.rules.is_empty();
         let is_unread = |chunk: &&str| {
             let has_variable = chunk.contains(|part: char| part.is_ascii_uppercase());
             *chunk == "|" && !line.contains('*')
@@ -363,12 +363,11 @@ impl<'a> Stripper<'a> {
                     && (has_variable || prose::says(line, Sense::Answer) && !self.rules.is_empty())
         };
         if let Some(formula) =
-            outside_sets.clone().flat_map(str::split_whitespace).find(is_unread).filter(|_| !is_long)
+            outside_sets(line).flat_map(str::split_whitespace).find(is_unread).filter(|_| !is_long)
         {
             return Err(prose::refusal(line, formula, span));
         }
-        let names =
-            outside_sets.flat_map(|part| part.split(|part| !is_name_part(part) && !"<>".contains(part)));
+        let names = outside_sets(line).flat_map(names_in);
         let is_used = |name: &str| {
             name.starts_with(char::is_uppercase)
                 && self.rules.iter().any(|(_, body)| body.starts_with(name) || body.ends_with(name))

@@ -218,12 +218,11 @@ fn governor<'a>(prose: &Prose, lead: Tokens<'a>, kind: Kind) -> Option<&'a Token
         return before.iter().rev().take(3).find(|word| word.means(Sense::Everything));
     }
     let is_apart = lead.iter().rev().take_while(|token| !token.is_word()).any(|stop| stop.is("."));
-    let is_apart = is_apart && prose.words(lead) > 3;
-    let words = lead.iter().rev().filter(|token| token.is_word()).take(6);
-    for word in words.filter(|_| {
-        !is_apart
-            || lead.iter().rev().filter(|token| token.is_word()).take(3).any(|word| word.means(Sense::Below))
-    }) {
+    let words = lead.iter().rev().filter(|token| token.is_word());
+    if is_apart && prose.words(lead) > 3 && !words.clone().take(3).any(|word| word.means(Sense::Below)) {
+        return None;
+    }
+    for word in words.take(6) {
         if word.means_any(&[Sense::Amends, Sense::Alters, Sense::Negates]) {
             return is_linked.then_some(word);
         } else if word.means_any(&[Sense::Concludes, Sense::Is, Sense::Answer]) || word.is_spelt {

@@ -1,7 +1,8 @@
 //! The prose around the claims, as sentences: what leads up to each claim, and what follows it.
 
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::claim::{Claim, Kind, Standing};
+use crate::notation::reading::skipped;
 use crate::text::lexer::{self, Token, Tokens};
 use crate::text::{Context, Sense, Text, prose};
 
@@ -167,14 +168,14 @@ impl<'a> Prose<'a> {
 
     /// Whether words on its line, or a short heading above it, tell what it is.
     pub fn is_told(&self, claim: &Claim) -> bool {
-        let line = self.tokens[self.place(claim.span.end)..]
+        let mut line = self.tokens[self.place(claim.span.end)..]
             .iter()
             .take(LONGEST_LEAD)
             .take_while(|token| !token.is("\n"));
-        self.words(self.lead(claim)) > 0 || line.into_iter().any(|token| self.is_word(token))
+        self.words(self.lead(claim)) > 0 || line.any(|token| self.is_word(token))
     }
 
-    /// Whether no other formula in the text has an operator.
+    /// Whether every claim is this same formula.
     pub fn is_sole(&self, claim: &Claim) -> bool {
         self.claims.iter().all(|other| self.squeezed(other.span) == self.squeezed(claim.span))
     }
@@ -187,13 +188,6 @@ impl<'a> Prose<'a> {
         self.words(self.within(first.span.end, second.span.start)) > 0
     }
 
-    pub fn written(&self, tokens: Tokens<'a>) -> &'a str {
-        match tokens {
-            [first, .., last] => self.text.through(first.text, last.text),
-            _ => tokens.first().map_or("", |only| only.text),
-        }
-    }
-
     /// A note on what stands above the answer, and one on what stands below it.
     pub fn skipped(&self, answer: &Claim) -> impl Iterator<Item = Diagnostic> {
         [self.within(0, answer.span.start), self.within(answer.span.end, u32::MAX)].into_iter().filter_map(
@@ -201,8 +195,8 @@ impl<'a> Prose<'a> {
                 let is_content = |token: &Token| token.is_word() && !answer.covers(token.span);
                 let tokens =
                     &tokens[tokens.iter().position(is_content)?..=tokens.iter().rposition(is_content)?];
-                let message = format!("skipped `{}`", prose::excerpt(self.written(tokens)));
-                Some(Diagnostic::note(Code::SkippedText, message).at(lexer::span(tokens)))
+                let written = self.text.through(tokens.first()?.text, tokens.last()?.text);
+                Some(skipped(written, lexer::span(tokens)))
             },
         )
     }

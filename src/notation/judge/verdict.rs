@@ -85,18 +85,17 @@ impl Judge<'_> {
                 && claim.kind != Kind::Regex
                 && self.prose.lead_says(claim, &[Sense::Concludes])
         };
-        match &claim.reading {
-            Err(fault) if may_belong && (merit.is_marked || is_concluded()) => Err(fault.clone()),
-            _ => Ok(may_belong.then(|| {
-                doubt(
-                    claim,
-                    format!(
-                        "`{}` could not be read, and may be part of the answer",
-                        excerpt(self.text_of(claim))
-                    ),
-                )
-            })),
+        if let Err(fault) = &claim.reading
+            && may_belong
+            && (merit.is_marked || is_concluded())
+        {
+            return Err(fault.clone());
         }
+        Ok(may_belong.then(|| self.may_be_part(claim, "could not be read, and")))
+    }
+
+    fn may_be_part(&self, claim: &Claim, fate: &str) -> Diagnostic {
+        doubt(claim, format!("`{}` {fate} may be part of the answer", excerpt(self.text_of(claim))))
     }
 
     /// A word on a line of its own, right below a regex, may carry it on.
@@ -105,15 +104,7 @@ impl Judge<'_> {
             && other.merit.standing == Standing::Stated
             && other.is_below(best)
             && !self.prose.has_words_between(best.claim, other.claim);
-        is_loose.then(|| {
-            doubt(
-                other.claim,
-                format!(
-                    "`{}` was skipped, but may be part of the answer",
-                    excerpt(self.text_of(other.claim))
-                ),
-            )
-        })
+        is_loose.then(|| self.may_be_part(other.claim, "was skipped, but"))
     }
 
     /// The doubt about a best claim that is only the least bad.

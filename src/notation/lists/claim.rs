@@ -1,6 +1,6 @@
 //! "Equal", or "not equal" with a word that shows it.
 
-use super::tokens::{self, Kind, Token};
+use super::tokens::{self, Kind, Token, says};
 use super::{Listed, distinct, lexer};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -118,10 +118,6 @@ pub fn read_claim(source: &str, alphabet: &Alphabet, context: &Context) -> Resul
     Ok(Claim { is_equal, witnesses: distinct(witnesses), is_loose, mentioned: distinct(words) })
 }
 
-fn says(tokens: &[Token], senses: &[Sense]) -> bool {
-    tokens.iter().any(|token| token.means(senses))
-}
-
 /// Whether a clause may set a word apart, or put a condition on "equal".
 fn dissents(clause: &[Token]) -> bool {
     says(clause, &[Only, Not, Outside]) && clause.iter().any(Token::is_word)
@@ -130,13 +126,13 @@ fn dissents(clause: &[Token]) -> bool {
 }
 
 fn clauses(lines: &[Vec<Token>]) -> Vec<Clause<'_>> {
+    let closes = |token: &Token| token.is(",;.:?→-()|") || token.means(&[Because, But]);
     let mut clauses: Vec<Clause> = Vec::new();
     for line in lines {
         let (mut is_reason, mut is_label) = (false, false);
-        for piece in line.split_inclusive(|token| token.is(",;.:?→-()|") || token.means(&[Because, But])) {
+        for piece in line.split_inclusive(closes) {
             let Some((last, opening)) = piece.split_last() else { continue };
-            let is_closed = last.is(",;.:?→-()|") || last.means(&[Because, But]);
-            let tokens = if is_closed { opening } else { piece };
+            let tokens = if closes(last) { opening } else { piece };
             // `Equal: no`
             if is_label
                 && matches!(tokens, [only] if only.means(&[Yes, No, False]))

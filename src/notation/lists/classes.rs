@@ -6,11 +6,9 @@ use super::tokens::{amends, sense};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Language, Machine};
 use crate::limits::Budget;
+use crate::notation::reading::skipped;
 use crate::notation::{self, Context, machine};
-use crate::text::Sense;
-use crate::text::Text;
-use crate::text::normalise;
-use crate::text::{lexicon, prose};
+use crate::text::{Sense, Text, lexicon, normalise, prose};
 
 const REMEDY: &str = "write each class in braces, as in `{A, C} {B}`, or give the minimal DFA alone";
 
@@ -127,10 +125,7 @@ fn read_classes(text: &Text, names: &[&str], context: &Context) -> Result<Minimi
                         || written.trim_end().ends_with(':')
                         || words.iter().any(|word| lexicon::means(word, Sense::Splits));
                     heading = heading.or(may_head.then_some(error));
-                    minimised.notes.push(
-                        Diagnostic::note(Code::SkippedText, format!("skipped `{}`", prose::excerpt(written)))
-                            .at(span),
-                    );
+                    minimised.notes.push(skipped(written, span));
                 }
                 continue;
             }

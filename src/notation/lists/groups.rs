@@ -5,11 +5,8 @@ use super::tokens::sense;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::notation::Context;
 use crate::text::Sense::*;
-use crate::text::Text;
-use crate::text::lexicon::fold;
-use crate::text::lexicon::{means, means_any};
-use crate::text::prose;
-use crate::text::{label, lexer};
+use crate::text::lexicon::{fold, means, means_any};
+use crate::text::{Text, label, lexer, prose};
 
 #[derive(Clone, Copy, PartialEq)]
 enum ClassToken<'a> {
@@ -179,7 +176,6 @@ pub fn line(written: &str, text: &Text, names: &[&str], context: &Context) -> Re
         {
             rest
         }
-
         [(ClassToken::Sign('*'), _), rest @ ..] => rest,
         all => all,
     };

@@ -1,9 +1,8 @@
 //! Ways to say "in L" and "not in L" that mean so only in a list of members.
 
-use super::tokens::{Kind, Token, quote};
-use crate::text::Sense::{self, *};
-use crate::text::lexicon;
-use crate::text::lexicon::fold;
+use super::tokens::{Kind, Token, quote, says};
+use crate::text::Sense::*;
+use crate::text::lexicon::{self, fold};
 
 /// Gives `valid`, the complement of L and a table's `1` and `0` their senses, and empties a column of lengths.
 pub fn interpret(lines: &mut [Vec<Token>], source: &str) {
@@ -62,13 +61,12 @@ struct Columns {
 impl Columns {
     fn of(heading: &[Token]) -> Self {
         let cells: Vec<&[Token]> = heading.split(|token| token.is("|")).collect();
-        let says = |at: usize, senses: &[Sense]| cells[at].iter().any(|token| token.means(senses));
-        let mut sides = (0..cells.len()).filter(|&at| says(at, &[Member, Outside]));
+        let mut sides = (0..cells.len()).filter(|&at| says(cells[at], &[Member, Outside]));
         let side = sides.next().filter(|_| sides.next().is_none());
         let is_length = |cell: &&[Token]| matches!(cell, [only] if only.means(&[Length]));
         let follows_words = |at: usize| cells[..at].iter().any(|cell| !cell.is_empty() && !is_length(cell));
         Self {
-            marks: side.filter(|&at| !says(at, &[Noun]) && follows_words(at)),
+            marks: side.filter(|&at| !says(cells[at], &[Noun]) && follows_words(at)),
             lengths: cells.iter().position(is_length),
         }
     }

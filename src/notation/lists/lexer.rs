@@ -1,16 +1,13 @@
 //! Cuts an answer into words of the alphabet, words of prose and signs.
 
 use super::spelling;
-use super::tokens::sense;
-use super::tokens::{Kind, Token, quote};
+use super::tokens::{Kind, Token, quote, sense};
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Budget;
 use crate::notation::{Context, counters};
-use crate::text::Sense;
-use crate::text::Text;
 use crate::text::label::{self, Numeral, System};
-use crate::text::{lexer, lexicon, normalise, prose};
+use crate::text::{Sense, Text, lexer, lexicon, normalise, prose};
 
 const COMPLEMENTS: &[&str] =
     &["L'", "L^c", "L^C", "L^{c}", "L^{C}", "L\u{304}", "L\u{305}", "¬(L)", "¬L", "Σ* - L", "Σ* \\ L"];

@@ -36,8 +36,7 @@ pub fn read_members(
     let Reader { mut members, scope, .. } = reader;
     if let Some(first) = scope.unmarked.first() {
         if !is_one_sided || scope.is_heading_unused || !members.inside.is_empty() {
-            let word = tokens::quote(source, first.span);
-            return Err(unclear(format!("nothing says whether `{word}` is in the language"), first.span));
+            return Err(unmarked(first, source));
         }
         members.inside = scope.unmarked;
     }
@@ -77,6 +76,13 @@ pub fn read_replies(
 
 fn unclear(message: String, span: Span) -> Diagnostic {
     Diagnostic::error(Code::UnclearList, message).at(span).hint(REMEDY)
+}
+
+fn unmarked(word: &Listed, source: &str) -> Diagnostic {
+    unclear(
+        format!("nothing says whether `{}` is in the language", tokens::quote(source, word.span)),
+        word.span,
+    )
 }
 
 /// What earlier lines say of the words to come.
@@ -313,8 +319,7 @@ impl Reader<'_> {
     fn settle(&mut self, words: &mut Vec<Listed>, is_beside_marks: bool) -> Result<(), Diagnostic> {
         let Some(first) = words.first() else { return Ok(()) };
         if is_beside_marks {
-            let word = tokens::quote(self.source, first.span);
-            return Err(unclear(format!("nothing says whether `{word}` is in the language"), first.span));
+            return Err(unmarked(first, self.source));
         }
         if let Some(unread) = &self.scope.unread {
             return Err(self.stray(unread));

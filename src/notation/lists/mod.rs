@@ -8,7 +8,6 @@ mod classes;
 mod groups;
 mod headings;
 mod lexer;
-
 mod members;
 mod pair_table;
 mod prefixes;

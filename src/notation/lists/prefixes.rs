@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::tokens::{self, Token};
+use super::tokens::{self, Token, says};
 use super::{Listed, distinct, lexer};
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -85,8 +85,7 @@ impl Reader {
             cells.iter().copied().filter(|cell| cell.iter().any(Token::is_word)).collect();
         if filled.is_empty() {
             self.suffix_column =
-                cells.iter().position(|cell| cell.iter().any(|token| token.means(&[Suffix])));
-            self.suffix_column = self.suffix_column.filter(|&column| column > 0);
+                cells.iter().position(|cell| says(cell, &[Suffix])).filter(|&column| column > 0);
         } else if let Some(column) = self.suffix_column.filter(|&column| column < cells.len()) {
             self.skipped.extend(cells[column..].concat());
             return self.add(words(&cells[..column].concat()));
@@ -113,11 +112,9 @@ impl Reader {
     fn sentence(&mut self, sentence: &[Token]) -> Result<(), Diagnostic> {
         let start = sentence.iter().position(Token::is_word).unwrap_or(sentence.len());
         let (lead, rest) = sentence.split_at(start);
-        let has = |tokens: &[Token], senses: &[_]| tokens.iter().any(|token| token.means(senses));
-        let heads_words = has(lead, &[Noun])
-            && !has(lead, &[Suffix, Separates, Unknown, Member, Outside, Not])
-            && !has(lead, &[Because]);
-        if has(lead, &[Suffix]) && !(rest.is_empty() && has(lead, &[And]) && has(lead, &[Noun])) {
+        let heads_words =
+            says(lead, &[Noun]) && !says(lead, &[Suffix, Separates, Unknown, Member, Outside, Not, Because]);
+        if says(lead, &[Suffix]) && !(rest.is_empty() && says(lead, &[And]) && says(lead, &[Noun])) {
             self.is_in_argument = true;
             self.skipped.extend_from_slice(sentence);
             return Ok(());
@@ -127,8 +124,8 @@ impl Reader {
         }
         if rest.is_empty() {
             // What stands under a second heading is not the same list.
-            self.is_declared |= !self.words.is_empty() && has(lead, &[Noun, Differ, Separates]);
-            if has(lead, &[Unknown]) {
+            self.is_declared |= !self.words.is_empty() && says(lead, &[Noun, Differ, Separates]);
+            if says(lead, &[Unknown]) {
                 self.skipped.extend_from_slice(sentence);
             }
             return Ok(());
@@ -147,8 +144,8 @@ impl Reader {
         let is_remark =
             verb.is_some_and(|token| token.means(&[Member, Outside, Separates])) && !is_in_brackets;
         if is_remark
-            || has(lead, &[Member, Outside, Not, Because, Separates])
-            || has(lead, &[Unknown]) && self.is_declared
+            || says(lead, &[Member, Outside, Not, Because, Separates])
+            || says(lead, &[Unknown]) && self.is_declared
         {
             self.mentioned.extend(words(sentence));
             self.skipped.extend_from_slice(sentence);
@@ -185,7 +182,7 @@ impl Reader {
         self.is_declared |= is_whole;
         let suffix = tail.iter().position(Token::is_word).map_or(tail.len(), |at| at + 1);
         self.mentioned.extend(words(&tail[suffix..]));
-        if !is_bare || has(tail, &[Unknown]) {
+        if !is_bare || says(tail, &[Unknown]) {
             self.skipped.extend_from_slice(tail);
         }
         // Brackets close before the rest is read, so this never nests.

@@ -4,8 +4,7 @@ use super::tokens::sense;
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
-use crate::text::Sense;
-use crate::text::lexicon;
+use crate::text::{Sense, lexicon};
 
 /// The length of the name of the empty word that opens `text`.
 pub fn empty_name(text: &str, alphabet: &Alphabet) -> Option<usize> {

@@ -1,11 +1,10 @@
 //! The pieces of an answer that lists words.
 
 use super::Listed;
-
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::text::prose;
-use crate::text::{Sense, lexicon};
+use crate::notation::reading::skipped;
+use crate::text::{Sense, lexicon, prose};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -62,6 +61,10 @@ pub fn amends(word: &str) -> bool {
     prose::says(word, Sense::Amends) || lexicon::means(word, Sense::Hedges)
 }
 
+pub fn says(tokens: &[Token], senses: &[Sense]) -> bool {
+    tokens.iter().any(|token| token.means(senses))
+}
+
 pub fn span(tokens: &[Token]) -> Span {
     tokens.iter().map(|token| token.span).reduce(Span::join).unwrap_or_default()
 }
@@ -82,8 +85,6 @@ pub fn skip(tokens: &[Token], source: &str) -> Result<Diagnostic, Diagnostic> {
     let (span, written) = (span(tokens), |token: &Token| quote(source, token.span));
     match tokens.iter().filter(|token| token.means(&[Sense::Unknown])).map(written).find(|w| amends(w)) {
         Some(cause) => Err(prose::refusal(&quote(source, span), &cause, span)),
-        None => {
-            Ok(Diagnostic::note(Code::SkippedText, format!("skipped `{}`", quote(source, span))).at(span))
-        }
+        None => Ok(skipped(&source[span.within(source)], span)),
     }
 }

@@ -1,6 +1,6 @@
 //! Exponents: `2p+1`, `p^2`, `p!/|y|`, `⌈p/2⌉`. Without brackets, one ends where the next symbol starts.
 
-use super::{Cursor, Read};
+use super::{Cursor, Read, too_large};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::{Rounding, Term};
 
@@ -213,11 +213,7 @@ impl Cursor<'_> {
 
     fn number(&mut self, digits: usize) -> Read<Term> {
         let span = Span::new(self.at, self.at + digits);
-        let number = self.rest()[..digits].parse().map_err(|_| {
-            Diagnostic::error(Code::NumberTooLarge, "this number is too large")
-                .at(span)
-                .hint("use a smaller one")
-        })?;
+        let number = self.rest()[..digits].parse().map_err(|_| too_large(span))?;
         self.at += digits;
         Ok(Term::Number(number))
     }

@@ -13,6 +13,10 @@ use crate::text::{Sense, Text, lexer, lexicon, normalise};
 
 type Read<T> = Result<T, Diagnostic>;
 
+pub fn too_large(number: Span) -> Diagnostic {
+    Diagnostic::error(Code::NumberTooLarge, "this number is too large").at(number).hint("use a smaller one")
+}
+
 /// Normalises, and keeps a raised `p+p!` in one exponent.
 pub fn prepare<'a>(source: &'a str, context: &Context) -> Read<Text<'a>> {
     let text = without_spaces_at_carets(&normalise(source, context)?, context);

@@ -30,7 +30,6 @@ pub fn is_name(text: &str, context: &Context) -> bool {
 }
 
 /// Each name with the formula that it stands for.
-#[derive(Default)]
 pub struct Names<'a>(pub BTreeMap<&'a str, &'a str>);
 
 impl<'a> Names<'a> {

@@ -19,7 +19,7 @@ pub fn unwrapped<'a>(formula: &'a str, context: &Context) -> &'a str {
     formula
 }
 
-pub fn is_balanced(text: &str) -> bool {
+fn is_balanced(text: &str) -> bool {
     let depth = text.chars().try_fold(0usize, |depth, sign| match sign {
         '(' => Some(depth + 1),
         ')' => depth.checked_sub(1),

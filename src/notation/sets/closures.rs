@@ -1,12 +1,9 @@
 //! The ε-closures that an answer lists beside its moves: in lines, in sentences, or in a column of a table.
 
+use super::members::key;
 use crate::diagnostic::Span;
 use crate::notation::Context;
-use crate::text::Text;
-use crate::text::prose;
-use crate::text::{Sense, lexicon};
-
-use super::members::key;
+use crate::text::{Sense, Text, lexicon, prose};
 
 pub fn letters(text: &str) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()

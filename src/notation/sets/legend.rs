@@ -11,10 +11,8 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Machine, MachineState};
 use crate::notation::Context;
 use crate::notation::machine::term;
-use crate::text::Text;
 use crate::text::lexer::{self, Kind};
-use crate::text::normalise;
-use crate::text::{Sense, lexicon, offset_in};
+use crate::text::{Sense, Text, lexicon, normalise, offset_in};
 
 pub struct Entry {
     name: String,

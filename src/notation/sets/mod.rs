@@ -15,9 +15,7 @@ use super::{Context, Format, Reading, Wanted, drawn, is_saved_drawing, jflap, ju
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Outline;
 use crate::language::{Language, Machine, MachineState, Move};
-use crate::text::Text;
-use crate::text::normalise;
-use crate::text::{Sense, lexicon};
+use crate::text::{Sense, Text, lexicon, normalise};
 
 type Set = BTreeSet<usize>;
 

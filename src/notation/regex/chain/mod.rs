@@ -9,11 +9,9 @@ use super::{lexer, parser, signs, wrapping};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Language, Regex};
 use crate::limits::Limit;
+use crate::notation::reading::skipped;
 use crate::notation::{Context, Plus, counters};
-use crate::text::Sense;
-use crate::text::Text;
-use crate::text::normalise;
-use crate::text::prose::{self, excerpt};
+use crate::text::{Sense, Text, normalise, prose};
 use remarks::{Cutter, LinePart, side_name};
 
 #[derive(Clone, Debug)]
@@ -109,7 +107,7 @@ impl<'a> Reader<'a> {
             LinePart::Formula(formula) => side_name(formula).is_some() || self.is_expression(formula),
             _ => true,
         };
-        let states_goal = openings::states_goal(lead) && pieces.contains(&LinePart::Equals);
+        let states_goal = prose::says(lead, Sense::Goal) && pieces.contains(&LinePart::Equals);
         if !states_goal && openings::leads_to_step(lead, &pieces) && pieces.iter().all(is_readable) {
             self.skip(lead, true)?;
             return self.take(&pieces, text.span_of(line), true);
@@ -137,10 +135,7 @@ impl<'a> Reader<'a> {
         if let Some(cause) = prose::find(words, Sense::Amends) {
             return Err(prose::refusal(words, cause, span));
         }
-        if is_noted {
-            self.notes
-                .push(Diagnostic::note(Code::SkippedText, format!("skipped `{}`", excerpt(words))).at(span));
-        }
+        self.notes.extend(is_noted.then(|| skipped(words, span)));
         Ok(())
     }
 

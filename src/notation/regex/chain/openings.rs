@@ -4,8 +4,7 @@ use super::remarks::{Cutter, LinePart};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::notation::Context;
 use crate::text::label::{self, System};
-use crate::text::lexicon;
-use crate::text::{Sense, prose};
+use crate::text::{Sense, lexicon, prose};
 
 /// The index of `2.`, `(2)`, `2:`, `(ii)` or `b)`, and the rest of the line.
 fn number(line: &str) -> Option<(&str, &str)> {
@@ -87,10 +86,6 @@ pub fn lead<'a>(line: &'a str, cutter: &Cutter) -> (&'a str, &'a str) {
     line.split_at(line.len() - rest.len())
 }
 
-pub fn states_goal(lead: &str) -> bool {
-    prose::says(lead, Sense::Goal)
-}
-
 /// Whether what follows these words is a justification, not a step.
 pub fn gives_reason(lead: &str) -> bool {
     !lead.trim_end().ends_with([',', ':'])
@@ -101,9 +96,7 @@ pub fn gives_reason(lead: &str) -> bool {
 pub fn leads_to_step(lead: &str, pieces: &[LinePart]) -> bool {
     let last = prose::runs(lead).last().unwrap_or_default();
     let introduces = lead.trim_end().ends_with([',', ':'])
-        || prose::says(last, Sense::Introduces)
-        || prose::says(last, Sense::Concludes)
-        || prose::says(last, Sense::Leads);
+        || lexicon::means_any(last, &[Sense::Introduces, Sense::Concludes, Sense::Leads]);
     match pieces {
         [] => false,
         [LinePart::Equals, ..] => true,

@@ -68,7 +68,7 @@ impl<'a> Cutter<'a> {
         signs.iter().filter(is_free).find(|sign| text.starts_with(**sign)).map(|sign| sign.len())
     }
 
-    pub fn equals(&self, text: &str) -> Option<usize> {
+    fn equals(&self, text: &str) -> Option<usize> {
         let labelled = || {
             let label = self.starts_with_sign(text, &["\\overset", "\\stackrel", "\\underset"])?;
             let sign = label + bracket(&text[label..])?;

@@ -1,8 +1,7 @@
 //! A chain in a table, with a column for the expressions and others for numbers and reasons.
 
 use crate::notation::Context;
-use crate::text::lexicon;
-use crate::text::{Sense, prose};
+use crate::text::{Sense, lexicon, prose};
 
 fn cells(line: &str) -> Option<Vec<&str>> {
     Some(line.strip_prefix('|')?.strip_suffix('|')?.split('|').map(str::trim).collect())
