@@ -194,3 +194,13 @@ fn an_answer_past_a_limit_is_shown_with_its_unions() {
     let report = scratch.read("out/students/bo.md");
     assert!(report.contains("(a + b)*abb + (a + b)*a(a + b)") && !report.contains("^+"), "{report}");
 }
+
+#[test]
+fn what_a_short_answer_repeats_is_counted_in_all() {
+    let names = "A = aaaaaaaaaa\nB = AAAAAAAAAA\nC = BBBBBBBBBB\n".to_owned() + &"CCCC*\n".repeat(30);
+    let lists = format!("where {}contains a", "w,w ".repeat(40));
+    for (answer, limit) in [(names, "steps"), (lists, "expansion")] {
+        let scratch = class(&[("q1.txt", answer.as_bytes())]);
+        assert_past(&grade(&scratch, &["steps=1000000", "expansion=20000"]), limit);
+    }
+}

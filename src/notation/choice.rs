@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::Context;
 use super::reading::skipped;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
+use crate::limits::Limit;
 use crate::text::{Sense, lexicon, normalise, prose};
 
 /// Words that may stand before the choice.
@@ -29,6 +30,7 @@ fn plain(text: &str, context: &Context) -> Result<String, Diagnostic> {
 }
 
 pub fn read(source: &str, options: &[String], context: &Context) -> Result<Chosen, Diagnostic> {
+    context.limits.check(Limit::Steps, source.len().saturating_mul(prose::STEPS_PER_BYTE))?;
     let options = options.iter().map(|option| plain(option, context)).collect::<Result<Vec<_>, _>>()?;
     let whole = Span::new(0, source.len());
     let unclear = |message: &str| {
@@ -108,7 +110,8 @@ fn opens_item(text: &str, options: &[String]) -> bool {
 /// The options that `text` opens with, each with the length that names it, longest first.
 fn opening_options(text: &str, options: &[String]) -> Vec<(usize, usize)> {
     let is_whole = |length: &usize| {
-        !text[*length..].starts_with(|next: char| next.is_alphanumeric() || "*^|+'".contains(next))
+        *length > 0
+            && !text[*length..].starts_with(|next: char| next.is_alphanumeric() || "*^|+'".contains(next))
     };
     let opens = |name: &str| {
         text.get(..name.len()).filter(|start| lexicon::fold(start) == lexicon::fold(name)).map(str::len)

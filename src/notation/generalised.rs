@@ -1,7 +1,9 @@
 //! Machines whose moves bear regexes, as in the steps of state elimination: `p → q: a(b + c)*`.
 //!
-//! Each such move is replaced by an NFA for its regex. Only an instructor's text is read so, since the result
+//! Each such move is replaced by an NFA for its regex. [`super::read_answer`] reads none so, since the result
 //! is not the machine that a student was asked for.
+
+use rustc_hash::FxHashMap;
 
 use super::{Context, Reading, Wanted, read_in_full, regex};
 use crate::automata::{Alphabet, State};
@@ -51,9 +53,10 @@ pub fn read(source: &str, context: &Context) -> Option<Reading> {
     machine.moves.iter_mut().for_each(|each| each.span = None);
     machine.states.iter_mut().for_each(|state| state.span = None);
     let budget = &mut Budget::new(context.limits);
+    let places: FxHashMap<String, usize> =
+        machine.states.iter().map(|state| state.name.clone()).zip(0..).collect();
     for (number, label) in labels.iter().enumerate() {
-        let [from, to] = ["enter", "leave"]
-            .map(|end| machine.states.iter().position(|state| state.name == format!("{end}{number}")));
+        let [from, to] = ["enter", "leave"].map(|end| places.get(&format!("{end}{number}")).copied());
         splice(machine, [from?, to?], label, context, budget)?;
     }
     reading.notes.iter_mut().for_each(|note| note.span = None);

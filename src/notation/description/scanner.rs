@@ -22,6 +22,8 @@ pub struct Parser<'a> {
     pub at: usize,
     end: usize,
     pub depth: usize,
+    /// The bytes that one statement about several things has stood for so far.
+    repeated: usize,
     pub symbols: BTreeMap<char, Span>,
     pub notes: Vec<Diagnostic>,
 }
@@ -57,6 +59,7 @@ impl<'a> Parser<'a> {
             at,
             end: at,
             depth: 0,
+            repeated: 0,
             symbols: BTreeMap::new(),
             notes: Vec::new(),
         }
@@ -116,6 +119,13 @@ impl<'a> Parser<'a> {
         self.depth += 1;
         let checked = self.context.limits.check(Limit::Nesting, self.depth);
         checked.map_err(|exceeded| Diagnostic::from(exceeded).at(self.since(self.at)))
+    }
+
+    /// Counts a further copy of `part`. Copies nest, so that their number can grow exponentially.
+    pub fn repeat(&mut self, part: Span) -> Parsed<()> {
+        self.repeated += part.within(self.source).len();
+        let checked = self.context.limits.check(Limit::Expansion, self.repeated);
+        checked.map_err(|exceeded| Diagnostic::from(exceeded).at(part))
     }
 
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {

@@ -33,6 +33,16 @@ fn lone_letter(text: &str) -> Option<(char, &str)> {
     (!rest.as_str().starts_with(char::is_alphabetic)).then_some((letter, rest.as_str()))
 }
 
+/// `text` up to the brace that closes the set that it is in.
+fn rest_of_set(text: &str) -> &str {
+    let mut depth = 0_isize;
+    let end = text.find(|sign| {
+        depth += isize::from(sign == '{') - isize::from(sign == '}');
+        depth < 0
+    });
+    &text[..end.unwrap_or(text.len())]
+}
+
 fn may_be_one_range(pair: &[Condition]) -> bool {
     let [Condition::Compare(low), Condition::Compare(high)] = pair else { return false };
     [low, high].iter().all(|side| matches!(side.relation, Relation::Less | Relation::AtMost))
@@ -65,7 +75,7 @@ impl Parser<'_> {
         self.take(cursor.at - start);
         let mut names = self.names_in(&pieces, self.since(start))?;
         for keyword in ["some ", "exists ", "∃"] {
-            let scope = self.rest().split(keyword).skip(1);
+            let scope = rest_of_set(self.rest()).split(keyword).skip(1);
             let letters = scope.map(|rest| after(rest, "integer").unwrap_or(rest)).filter_map(lone_letter);
             names.numbers.extend(letters.map(|(letter, _)| letter).take(4));
         }
@@ -128,10 +138,9 @@ impl Parser<'_> {
             }
         }
         // A slip for a symbol would silently stand for any word.
-        let is_known =
-            |name: &char| "rstuvwxyzαβγ".contains(*name) || self.rest().contains(&format!("{name} in "));
-        match names.words.iter().find(|name| !is_known(name) && !self.rest().contains(&format!("{name} ∈")))
-        {
+        let condition = rest_of_set(self.rest());
+        let has_domain = |name| ["in ", "∈"].iter().any(|sign| condition.contains(&format!("{name} {sign}")));
+        match names.words.iter().find(|&&name| !"rstuvwxyzαβγ".contains(name) && !has_domain(name)) {
             Some(name) => {
                 Err(syntax(format!("`{name}` is neither in the alphabet nor the name of a word"), span)
                     .hint("add the symbol to the alphabet, or call words `u` to `z`"))
@@ -180,6 +189,7 @@ impl Parser<'_> {
         self.take(self.rest().len() - rest.len());
         let (resume, mut parts) = (self.at, Vec::new());
         for name in listed {
+            self.repeat(self.since(resume))?;
             self.at = resume;
             parts.push(if !is_number {
                 let part = self.names.words.contains(&name).then_some(name);

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::Variables;
 use super::rules::{WrittenRule, span_of};
 use super::tokens::{Kind, Token, is_decoration};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::{Item, Production};
 use crate::notation::{Context, label};
 
@@ -17,15 +17,14 @@ pub struct Body {
     pub greedy: Production,
     /// Other readings, with a variable at one end or none.
     pub rivals: Vec<Production>,
-    /// Where a name within a word could also be a shorter name and more items.
-    pub doubt: Option<Diagnostic>,
 }
 
+/// The bodies, and the first doubt about a name within a word.
 pub fn read(
     rules: &[WrittenRule],
     variables: &mut Variables,
     context: &Context,
-) -> Result<Vec<Body>, Diagnostic> {
+) -> Result<(Vec<Body>, Option<Diagnostic>), Diagnostic> {
     let names = variables.names().iter();
     let stem = |name: &String| {
         Some(name.strip_suffix(char::is_numeric)?.trim_end_matches(char::is_numeric).to_owned())
@@ -33,7 +32,8 @@ pub fn read(
     let mut stems = Variables::default();
     names.clone().filter_map(stem).for_each(|stem| _ = stems.add(&stem));
     let spellings = names.map(|name| (loosely(name), name.clone())).collect();
-    let mut splitter = Splitter { variables, context, stems, spellings, unknown: Variables::default() };
+    let mut splitter =
+        Splitter { variables, context, stems, spellings, unknown: Variables::default(), joined: Vec::new() };
 
     let mut greedy = Vec::new();
     for rule in rules {
@@ -60,14 +60,14 @@ pub fn read(
         let rivals =
             rivals(tokens, splitter.variables, &terminals).into_iter().filter(|body| *body != greedy.body);
         Body {
-            doubt: doubt(tokens, &greedy, splitter.variables, &terminals),
             rivals: rivals.map(|body| Production { body, head: greedy.head, span: greedy.span }).collect(),
             greedy,
         }
     });
     let bodies = bodies.collect();
+    let doubt = doubt(&splitter.joined, splitter.variables, &terminals);
     splitter.unknown.names().iter().for_each(|name| _ = splitter.variables.add(name));
-    Ok(bodies)
+    Ok((bodies, doubt))
 }
 
 /// A name without what people vary by accident: case, subscripts and brackets.
@@ -103,21 +103,15 @@ fn check_head(
 }
 
 /// `0S0` may end in the variable `S0`, or in `S` and `0`.
-fn doubt(
-    tokens: &[Token],
-    greedy: &Production,
-    variables: &Variables,
-    terminals: &FxHashSet<char>,
-) -> Option<Diagnostic> {
+fn doubt(joined: &[(usize, Span)], variables: &Variables, terminals: &FxHashSet<char>) -> Option<Diagnostic> {
     let is_item = |it: char| terminals.contains(&it) || variables.get(it.encode_utf8(&mut [0; 4])).is_some();
-    let mut names = greedy.variables().filter_map(|variable| variables.names().get(variable));
-    let name = names.find(|name| {
+    let mut names = joined.iter().map(|&(variable, word)| (&variables.names()[variable], word));
+    let (name, word) = names.find(|(name, _)| {
         let splits = |first: &str| first.len() < name.len() && name[first.len()..].chars().all(is_item);
         variables.prefixes(name).any(splits)
-            && tokens.iter().any(|it| it.text != **name && it.text.contains(*name))
     })?;
     let message = format!("`{name}` is read as one variable here, but could be several symbols");
-    Some(Diagnostic::warning(Code::Ambiguous, message).at(greedy.span).hint("put spaces round each variable"))
+    Some(Diagnostic::warning(Code::Ambiguous, message).at(word).hint("put spaces round each variable"))
 }
 
 fn rivals(tokens: &[Token], variables: &Variables, terminals: &FxHashSet<char>) -> Vec<Vec<Item>> {
@@ -146,6 +140,8 @@ struct Splitter<'a> {
     spellings: FxHashMap<String, String>,
     /// Variables met only in bodies. They are kept apart so that the order of rules cannot matter.
     unknown: Variables,
+    /// Each variable that was found within a longer word, and the place of that word.
+    joined: Vec<(usize, Span)>,
 }
 
 impl Splitter<'_> {
@@ -202,6 +198,7 @@ impl Splitter<'_> {
                     [Item::Variable(variable)].into_iter().chain(terminals.chars().map(Item::Terminal)),
                 );
             } else if length.is_some() {
+                self.joined.extend(self.variables.get(piece).map(|variable| (variable, token.span)));
                 items.push(self.variable(piece, token)?);
             } else if self.context.is_symbol(character) {
                 items.push(Item::Terminal(character));

@@ -98,9 +98,8 @@ fn read_rules(text: &Text, skipped: &[Remark], context: &Context) -> Result<Read
             .hint(rules::EXAMPLE));
     }
     let alphabet = context.alphabet.or(header.terminals.as_ref());
-    let bodies = bodies::read(&rules, &mut variables, &Context { alphabet, ..*context })?;
-    notes
-        .extend(bodies.iter().find_map(|body| body.doubt.clone()).filter(|_| context.context_free.is_some()));
+    let (bodies, doubt) = bodies::read(&rules, &mut variables, &Context { alphabet, ..*context })?;
+    notes.extend(doubt.filter(|_| context.context_free.is_some()));
     header.check_start_letter(&variables)?;
     let grammar = choice::of_splitting(&variables, header.start.unwrap_or(0), &bodies, context)?;
     let grammar = match header.start {

@@ -151,7 +151,7 @@ impl Lexer<'_> {
     }
 
     /// What opens `text`, if it means anything, and its length.
-    fn token(&self, text: &str, before: &[Token]) -> Result<(Option<Kind>, usize), Diagnostic> {
+    fn token(&mut self, text: &str, before: &[Token]) -> Result<(Option<Kind>, usize), Diagnostic> {
         let first = text.chars().next().unwrap_or(' ');
         if let Some(found) = self.quoted(text, first) {
             return Ok(found);
@@ -189,7 +189,7 @@ impl Lexer<'_> {
             rest.starts_with(|c: char| c.is_alphanumeric() || c == '^')
                 || rest.strip_prefix("'s").is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
         };
-        if let Some((word, length)) = spelling::word(text, self.alphabet, self.context.limits)?
+        if let Some((word, length)) = spelling::word(text, self.alphabet, &mut self.budget)?
             && !goes_on(&text[length..])
         {
             let kind =

@@ -3,7 +3,7 @@
 use super::tokens::sense;
 use crate::automata::{Alphabet, Word};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit};
 use crate::text::{Sense, lexicon};
 
 /// The length of the name of the empty word that opens `text`.
@@ -26,7 +26,11 @@ pub fn empty_name(text: &str, alphabet: &Alphabet) -> Option<usize> {
 }
 
 /// The word that opens `text`, such as `a^3(ab)^{2}`, and its length in bytes.
-pub fn word(text: &str, alphabet: &Alphabet, limits: &Limits) -> Result<Option<(Word, usize)>, Diagnostic> {
+pub fn word(
+    text: &str,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Option<(Word, usize)>, Diagnostic> {
     let (mut word, mut at) = (Word::new(), 0);
     let mut open: Vec<usize> = Vec::new();
     // The symbols and bytes read when the word was last whole, and where the last atom began.
@@ -48,7 +52,9 @@ pub fn word(text: &str, alphabet: &Alphabet, limits: &Limits) -> Result<Option<(
             (_, '^', Some(start)) => {
                 let Some((times, length)) = exponent(&text[at..], alphabet)? else { break };
                 let base = word.split_off(start);
-                limits.check(Limit::Expansion, base.len().saturating_mul(times).saturating_add(start))?;
+                let end = base.len().saturating_mul(times).saturating_add(start);
+                budget.limits().check(Limit::Expansion, end)?;
+                budget.spend(end - start)?;
                 word.extend(base.repeat(times));
                 at += length;
             }

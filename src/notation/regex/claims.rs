@@ -51,13 +51,14 @@ pub fn claims(text: &Text, tokens: Tokens, context: &Context) -> Result<Vec<Clai
             || statement.steps.len() > 2,
         reading: reader.statement(statement, &mut budget),
     };
-    let claims: Vec<Claim> = statements.iter().filter(is_claim).map(&mut claim).collect();
+    let mut claims: Vec<Claim> = statements.iter().filter(is_claim).map(&mut claim).collect();
     // Names that only define one another are still meant as an answer.
-    Ok(if claims.is_empty() {
-        offered().filter(|statement| statement.name != Some("Σ")).take(1).map(claim).collect()
-    } else {
-        claims
-    })
+    if claims.is_empty() {
+        claims.extend(offered().find(|statement| statement.name != Some("Σ")).map(claim));
+    }
+    // Once the budget is spent, the claims that could not be read are not at fault themselves.
+    budget.spend(0)?;
+    Ok(claims)
 }
 
 struct Reader<'a> {
@@ -73,10 +74,15 @@ impl Reader<'_> {
     /// The last step. An earlier one that is an expression over the alphabet must say the same.
     fn statement(&self, statement: &Statement, budget: &mut Budget) -> Result<Reading, Diagnostic> {
         let last = statement.last();
-        let mut reading = self.formula(last)?;
+        let mut reading = self.formula(last, budget)?;
         if let Some(labelled) = statement.labelled
-            && let Ok(whole) = self.formula(labelled)
-            && !are_alike(&whole.language, &self.formula(statement.steps[0])?.language, self.context, budget)?
+            && let Ok(whole) = self.formula(labelled, budget)
+            && !are_alike(
+                &whole.language,
+                &self.formula(statement.steps[0], budget)?.language,
+                self.context,
+                budget,
+            )?
         {
             return Err(two_answers(Code::AmbiguousLabel, labelled, statement.steps[0])
                 .at(self.text.span_of(labelled.split_whitespace().next().unwrap_or(labelled)))
@@ -89,7 +95,7 @@ impl Reader<'_> {
         // The steps of a solved equation have unknowns, which no definition replaces.
         let is_known = |step: &&&str| !self.is_solving || self.declared.used_in(step).is_empty();
         for &step in statement.steps[..statement.steps.len() - 1].iter().filter(is_known) {
-            let Some(earlier) = self.formula(step).ok().filter(is_own) else { continue };
+            let Some(earlier) = self.formula(step, budget).ok().filter(is_own) else { continue };
             if !are_alike(&earlier.language, &reading.language, self.context, budget)? {
                 return Err(two_answers(Code::SecondExpression, step, last)
                     .at(self.text.span_of(last))
@@ -100,7 +106,7 @@ impl Reader<'_> {
         Ok(reading)
     }
 
-    fn formula(&self, formula: &str) -> Result<Reading, Diagnostic> {
+    fn formula(&self, formula: &str, budget: &mut Budget) -> Result<Reading, Diagnostic> {
         let is_in_words = |name: &&str| !self.names.0.contains_key(name) && !["Σ", "L"].contains(name);
         if let Some(name) = self.declared.used_in(formula).into_iter().find(is_in_words) {
             return Err(Diagnostic::error(Code::Prose, format!("`{name}` is defined in words"))
@@ -111,7 +117,7 @@ impl Reader<'_> {
             return read_formula(self.text, formula, self.context);
         }
         let mut expanded = Text::rewritten();
-        self.names.expand(formula, self.text, &mut Vec::new(), &mut expanded, self.context)?;
+        self.names.expand(formula, self.text, &mut Vec::new(), &mut expanded, self.context, budget)?;
         read_formula(&expanded, expanded.as_str(), self.context)
     }
 }

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use super::wrapping::unwrapped;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 use crate::notation::Context;
 use crate::text::{Text, prose};
 
 const LONGEST_NAME: usize = 24;
+/// The `expansion` limit bounds one formula, and this all that a text has.
+const STEPS_PER_BYTE: usize = 32;
 
 /// An alphabet of many letters spells names too: `ans`, `vowel`.
 fn is_like_a_word(name: &str) -> bool {
@@ -77,7 +79,9 @@ impl<'a> Names<'a> {
         open: &mut Vec<&'a str>,
         out: &mut Text,
         context: &Context,
+        budget: &mut Budget,
     ) -> Result<(), Diagnostic> {
+        budget.spend(formula.len().saturating_mul(STEPS_PER_BYTE))?;
         context.limits.check(Limit::Nesting, open.len())?;
         let formula = if self.0.contains_key(formula) { formula } else { unwrapped(formula, context) };
         for (part, name) in self.split(formula) {
@@ -95,7 +99,7 @@ impl<'a> Names<'a> {
             }
             open.push(name);
             out.push("(", text.span_of(part));
-            self.expand(self.0[name], text, open, out, context)?;
+            self.expand(self.0[name], text, open, out, context, budget)?;
             out.push(")", text.span_of(part));
             open.pop();
             context.limits.check(Limit::Expansion, out.as_str().len())?;
