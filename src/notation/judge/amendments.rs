@@ -3,10 +3,13 @@
 //! An explanation has all the words that an amendment has, so place decides. A word amends the answer if it is attached
 //! to it, or is the point of a short sentence below it. Elsewhere it is only a doubt, which counts if marks are lost.
 
+use std::cell::LazyCell;
+
 use super::sentences::Prose;
+use crate::context_free::Chart;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
-use crate::limits::Budget;
+use crate::limits::{Budget, Exceeded};
 use crate::notation::claim::{Claim, Kind, alphabet_of};
 use crate::text::lexer::{self, Token, Tokens};
 use crate::text::lexicon::fold;
@@ -54,13 +57,15 @@ pub fn check(
     let topics: Vec<String> =
         prose.within(0, first.span.start).iter().filter(|word| is_change(word)).map(stem).collect();
     let (sentences, mut doubts) = (Vec::from_iter(sentences), Vec::new());
+    let has_empty_word = LazyCell::new(|| has_empty_word(language, context));
     for (at, &(distance, sentence)) in sentences.iter().enumerate() {
         // A caption names its figure, and the middle of a long proof is no place for an afterthought.
         let only_explains =
             sentence.iter().find(|token| token.is_word()).is_some_and(|word| word.means(Sense::Figure))
                 || at > LONG && at + 2 < sentences.len();
         match on_empty_word(prose, sentence) {
-            Some(says_in) => check_empty_word(says_in, sentence, language, context)?,
+            Some(says_in) if says_in == (*has_empty_word)? => {}
+            Some(_) => return Err(contradiction(sentence)),
             None => match weigh(prose, sentence, distance, &topics) {
                 Err(fault) if only_explains => doubts.push(fault.with_severity(Severity::Warning)),
                 weighed => doubts.extend(weighed?),
@@ -185,23 +190,22 @@ fn disowns<'a>(lead: Tokens<'a>) -> Option<&'a Token<'a>> {
     clause.iter().find(|word| !describes && word.means_any(&[Sense::Amends, Sense::Negates]))
 }
 
-fn check_empty_word(
-    says_in: bool,
-    sentence: Tokens,
-    language: &Language,
-    context: &Context,
-) -> Result<(), Diagnostic> {
-    let minimal = language.to_minimal(&alphabet_of([language], context), &mut Budget::new(context.limits))?;
-    if says_in == minimal.accepts(&[]) {
-        return Ok(());
+fn has_empty_word(language: &Language, context: &Context) -> Result<bool, Exceeded> {
+    let (alphabet, budget) = (&alphabet_of([language], context), &mut Budget::new(context.limits));
+    if language.is_context_free() {
+        return Chart::default().accepts(&language.to_cfg(alphabet, budget)?, &[], budget);
     }
+    Ok(language.to_minimal(alphabet, budget)?.accepts(&[]))
+}
+
+fn contradiction(sentence: Tokens) -> Diagnostic {
     let message = format!(
         "`{}` says otherwise of the empty word than the answer itself",
         prose::excerpt(&lexer::spelling(sentence))
     );
-    Err(Diagnostic::error(Code::Prose, message)
+    Diagnostic::error(Code::Prose, message)
         .at(lexer::span(sentence))
-        .hint("make the answer say it, or leave the remark out"))
+        .hint("make the answer say it, or leave the remark out")
 }
 
 /// The word of which the answer is only the object: "the complement of", "followed by", "not".
