@@ -146,6 +146,9 @@ fn a_fooling_set_is_checked_with_its_suffix() {
 fn simplifying_earns_for_each_symbol_saved() {
     let cases = [("a*", "correct", 100.0), ("ε|aa*", "wrong-form", 45.0), ("ε|a|aaa*", "wrong-form", 0.0)];
     marks("given = 'ε|a|aaa*'\nmax_symbols = 1", &cases);
+    for (equation, is_reviewed) in [("a* = ε|a|aaa*", true), ("ε|a|aaa* = ε|aa*", false)] {
+        assert_eq!(graded("given = 'ε|a|aaa*'\nmax_symbols = 1", equation)["review"], is_reviewed);
+    }
     says(&checked("given = 'ε|aa*|b'"), &["hands back"]);
 }
 

@@ -5,10 +5,12 @@ use super::pieces::Cutter;
 use super::read_formula;
 use super::statements::{self, Statement, has_operator};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Language;
 use crate::limits::{Budget, Limit};
 use crate::notation::Reading;
 use crate::notation::claim::{Claim, Kind, Standing, are_alike, two_answers};
 use crate::text::lexer::Tokens;
+use crate::text::prose::excerpt;
 use crate::text::{Context, Text};
 
 /// `tokens` are those of the lines of `text` that no machine or grammar has.
@@ -94,6 +96,7 @@ impl Reader<'_> {
         };
         // The steps of a solved equation have unknowns, which no definition replaces.
         let is_known = |step: &&&str| !self.is_solving || self.declared.used_in(step).is_empty();
+        let mut shorter = None;
         for &step in statement.steps[..statement.steps.len() - 1].iter().filter(is_known) {
             let Some(earlier) = self.formula(step, budget).ok().filter(is_own) else { continue };
             if !are_alike(&earlier.language, &reading.language, self.context, budget)? {
@@ -102,7 +105,17 @@ impl Reader<'_> {
                     .hint("mend the step, or give only the expression that is the answer"));
             }
             reading.other_plus = None;
+            if let (Language::Regex(earlier), Language::Regex(own)) = (&earlier.language, &reading.language)
+                && earlier.size() < own.size()
+            {
+                shorter = Some(step);
+            }
         }
+        reading.notes.extend(shorter.map(|step| {
+            let message =
+                format!("the last step is taken as the answer, though `{}` is shorter", excerpt(step));
+            Diagnostic::note(Code::SecondExpression, message).at(self.text.span_of(last))
+        }));
         Ok(reading)
     }
 

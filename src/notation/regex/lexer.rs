@@ -319,9 +319,18 @@ impl<'a> Lexer<'a> {
         self.lexed.is_programmers = true;
         if self.rest.starts_with('$') && !self.follows_operand() && self.previous() != Some(Kind::Plus) {
             self.take(1, Kind::Epsilon);
-        } else {
-            self.rest = &self.rest[1..];
+            return Ok(());
         }
+        // In a search, `00$` is any word that ends in `00`.
+        let is_paired = self.source.expression.starts_with('^') && self.source.expression.ends_with('$');
+        if !is_paired && self.lexed.notes.iter().all(|note| note.code != Code::Ambiguous) {
+            let message = "only one end is anchored, but the expression must still match the whole word";
+            let warning = Diagnostic::warning(Code::Ambiguous, message).at(self.span(1));
+            self.lexed
+                .notes
+                .push(warning.hint("write `Σ*` where anything may stand, or `\\$` for the symbol"));
+        }
+        self.rest = &self.rest[1..];
         Ok(())
     }
 

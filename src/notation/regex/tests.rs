@@ -160,6 +160,8 @@ fn an_assumption_is_noted() {
         ("01", "0{10}", "braces-as-count"),
         ("01", "0^21", "long-exponent"),
         ("", "Σx", "alphabet-assumed"),
+        ("", "zz$", "ambiguous"),
+        ("xy", "x* = ε + xx*", "second-expression"),
     ] {
         let codes: Vec<_> =
             read(alphabet, Plus::Auto, source).unwrap().notes.iter().map(|note| note.code).collect();

@@ -223,7 +223,10 @@ impl Judge<'_> {
             }
         };
         // A reader warns where it had to guess, and a wrong guess may be all that is wrong.
-        let is_doubtful = reading.notes.iter().chain(&notes).any(|note| note.severity == Severity::Warning);
+        let is_doubtful = reading.notes.iter().chain(&notes).any(|note| {
+            note.severity == Severity::Warning
+                || verdict.status == Status::WrongForm && note.code == Code::SecondExpression
+        });
         Assessment {
             review: is_doubtful && verdict.status != Status::Correct
                 || settings.needs_proof && unproved.is_some(),
