@@ -10,7 +10,7 @@ use crate::text::normalise;
 
 /// Of two spellings that start alike, the longer comes first.
 const RELATIONS: &[(Relation, &[&str])] = &[
-    (Relation::Unequal, &["!=", "≠", "<>", "/=", "=/=", "does not equal"]),
+    (Relation::Unequal, &["!=", "≠", "<>", "/=", "=/=", "≢", "\\not ≡", "does not equal"]),
     (Relation::AtMost, &["<=", "≤", "⩽", "=<", "at most", "less than or equal to", "no more than"]),
     (Relation::AtLeast, &[">=", "≥", "⩾", "at least", "greater than or equal to", "no less than"]),
     (Relation::Equal, &["==", "=", "≡", "equals", "equal to", "exactly"]),
@@ -18,6 +18,8 @@ const RELATIONS: &[(Relation, &[&str])] = &[
     (Relation::Greater, &[">", "greater than", "more than"]),
 ];
 const IMPLIES: &[&str] = &["implies", "=>", "⇒", "→"];
+pub const IN: &[&str] = &["in", "∈"];
+pub const NOT_IN: &[&str] = &["not in", "∉", "\\notin", "\\not ∈"];
 const IFF: &[&str] = &["iff", "if and only if", "<=>", "⇔", "↔"];
 
 fn not(condition: Condition) -> Condition {
@@ -51,7 +53,9 @@ fn relation_at(text: &str) -> Option<(Relation, &'static str)> {
 /// Whether what stands before `text` must be a number.
 fn continues_a_term(text: &str) -> bool {
     relation_at(text).is_some()
-        || [MINUS, TIMES, MOD, &["+", "is", "^", "!"]].iter().any(|signs| starts_with_any(text, signs))
+        || [MINUS, TIMES, MOD, IN, NOT_IN, &["+", "is", "^", "!"]]
+            .iter()
+            .any(|signs| starts_with_any(text, signs))
 }
 
 impl Parser<'_> {
@@ -247,7 +251,7 @@ impl Parser<'_> {
         if has_is && let Some(property) = self.property(start, &left.term)? {
             return Ok(negated_if(is_negated, property));
         }
-        let is_congruence = self.rest().starts_with('≡');
+        let is_congruence = starts_with_any(self.rest(), &["≡", "≢", "\\not ≡"]);
         let mut relation = match self.relation() {
             Some(relation) => relation,
             None if has_is => Relation::Equal,
@@ -258,10 +262,12 @@ impl Parser<'_> {
             let right_start = self.at;
             let right = self.sum()?;
             let is_equation = matches!(relation, Relation::Equal | Relation::Unequal);
-            if is_equation && links.is_empty() && self.eat("( mod") {
+            if is_equation
+                && links.is_empty()
+                && let Some(modulus) = self.congruence()?
+            {
                 let difference = Term::Sum(vec![left.term, negative(right.term)]);
-                let rest = remainder(difference, self.modulus()?);
-                self.expect(")")?;
+                let rest = remainder(difference, modulus);
                 return Ok(negated_if(
                     is_negated,
                     compare(rest, relation, Term::Number(0), self.since(start)),
@@ -282,9 +288,41 @@ impl Parser<'_> {
         Ok(negated_if(is_negated, joined(links, Condition::All)))
     }
 
+    /// The modulus of `(mod 3)` or `\pmod{3}`, if that is next.
+    fn congruence(&mut self) -> Parsed<Option<i64>> {
+        if self.eat_any(&["( mod", "( modulo", "( \\bmod", "( \\mod"]) {
+            let modulus = self.modulus()?;
+            return self.expect(")").map(|()| Some(modulus));
+        }
+        self.eat("\\pmod").then(|| self.modulus()).transpose()
+    }
+
+    /// `in {1, 3}` or `not in {1, 3}`, if that is next.
+    pub fn among(&mut self, start: usize, term: &Term) -> Parsed<Option<Condition>> {
+        let (subject, resume) = (self.since(start), self.at);
+        let is_outside = self.eat_any(NOT_IN);
+        if !((is_outside || self.eat_any(IN)) && self.eat("{")) {
+            self.at = resume;
+            return Ok(None);
+        }
+        let mut members = Vec::new();
+        while members.is_empty() || self.eat(",") {
+            self.repeat(subject)?;
+            members.push(self.number()?);
+        }
+        self.expect("}")?;
+        let is = |relation, number| compare(term.clone(), relation, Term::Number(number), self.since(start));
+        // A pattern that ties its parts by this number compiles only if it has a bound.
+        let bound = is(Relation::AtMost, members.iter().copied().fold(0, i64::max));
+        let any = Condition::Any(members.into_iter().map(|member| is(Relation::Equal, member)).collect());
+        Ok(Some(negated_if(is_outside, Condition::All(vec![bound, any]))))
+    }
+
     /// What follows `is`, unless that is a relation or a number.
     fn property(&mut self, start: usize, term: &Term) -> Parsed<Option<Condition>> {
-        if let Some(sequence) = self.sequence()? {
+        if let Some(condition) = self.among(start, term)? {
+            return Ok(Some(condition));
+        } else if let Some(sequence) = self.sequence()? {
             return Ok(Some(Condition::Is(term.clone(), sequence, self.since(start))));
         }
         let (modulus, rest) = if self.eat("even") {

@@ -36,8 +36,9 @@ pub fn is_set_builder(source: &str) -> bool {
     let Some((opening, inner)) = source.split_once('{') else { return false };
     let condition =
         ["|", ":", "∣", "\\mid", " where ", " such that "].iter().filter_map(|bar| inner.split_once(bar));
-    let states =
-        |text: &str| text.contains(['=', '<', '>', '≠', '≤', '≥', '∈', '\\']) || prose::has_words(text);
+    let states = |text: &str| {
+        text.contains(['=', '<', '>', '≠', '≤', '≥', '∈', '∉', '≡', '≢', '\\']) || prose::has_words(text)
+    };
     opening.trim_end_matches("\\left\\").chars().all(|it| it.is_whitespace() || "$\\(L=".contains(it))
         && !inner.trim_start().starts_with('"')
         && condition.into_iter().any(|(_, condition)| states(condition))

@@ -1,13 +1,12 @@
 //! Set-builder form: `{ a^n b^n | n >= 0 }`, `{ w w^R : w in {a,b}* }`, `a^i b^j where i != j`.
 
-use super::conditions::{compare, negated_if};
+use super::conditions::{IN, NOT_IN, compare, negated_if};
 use super::scanner::{Parsed, Parser, after, syntax};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::language::description::{Condition, Relation, Segment, Sequence, Term, WordPattern};
 use crate::notation::powers::Cursor;
 
 const SUCH_THAT: &[&str] = &["|", ":", "where", "such that", "s.t.", "with", "for", "if", ", where", ","];
-const IN: &[&str] = &["in", "∈"];
 
 /// The names that the set being read has introduced.
 #[derive(Clone, Default)]
@@ -197,10 +196,14 @@ impl Parser<'_> {
                 if part.is_some() { Condition::Of(name, Box::new(inner)) } else { inner }
             } else if ends {
                 Condition::All(Vec::new())
+            } else if let Some(condition) = self.among(start, &Term::Variable(name))? {
+                condition
             } else if self.eat_any(IN) {
                 let is_positive = self.eat_any(&["N ^+", "N +", "ℕ ^+", "Z ^+", "Z +", "ℤ ^+"]);
                 if !is_positive && !self.eat_any(&["N₀", "ℕ₀", "N", "ℕ"]) {
-                    return Err(self.unexpected("`N`").hint("or write a bound, as in `n >= 1`"));
+                    return Err(self
+                        .unexpected("`N` or a set such as `{1, 3}`")
+                        .hint("or write a bound, as in `n >= 1`"));
                 }
                 compare(
                     Term::Variable(name),
@@ -218,7 +221,7 @@ impl Parser<'_> {
     }
 
     fn about_word(&mut self, start: usize, part: Option<char>) -> Parsed<Condition> {
-        let is_outside = self.eat_any(&["not in", "is not in", "∉", "\\notin"]);
+        let is_outside = self.eat_any(NOT_IN) || self.eat("is not in");
         if is_outside || self.eat_any(IN) || self.eat("is in") {
             return Ok(negated_if(is_outside, self.word_domain(part)?));
         }

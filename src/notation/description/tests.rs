@@ -40,6 +40,12 @@ fn conditions_mean_what_their_regexes_do() {
         ("10", "where value = 6", "0*110"),
         ("012", "where value is divisible by 3", "ε|Σ*0"),
         ("12", "where value in base 10 > 12", "2Σ|ΣΣΣΣ*"),
+        ("a", r"$\{ a^n \mid n \equiv 1 \pmod{3} \}$", "a(aaa)*"),
+        ("a", r"{ a^n | n \not\equiv 0 \pmod 2 }", "a(aa)*"),
+        ("ab", "{ a^n b^n | n ∈ {1,3} }", "ab|aaabbb"),
+        ("ab", "{ a^n b^m | n, m in {0, 2} }", "(aa)?(bb)?"),
+        ("a", "{a^n|n∉{1}}", "ε|aaa*"),
+        ("a", "where length mod 3 is not in {0, 2}", "a(aaa)*"),
         ("a#", "where count(#) is odd", "a*#(a*#a*#)*a*"),
     ];
     for (symbols, description, regex) in cases {
@@ -70,6 +76,7 @@ fn faults_have_a_cause_a_place_and_a_remedy() {
         ("where contains \"ab", "\"", "never closed"),
         ("where length < 99999999999999999999", "99999999999999999999", "too large"),
         ("where (length > 1", "", "`)`"),
+        ("{ a^n*b | n > 0 }", "b", "not a symbol"),
     ];
     for (text, place, words) in cases {
         let fault = over("abc", |context, _| read(text, context)).unwrap_err();
