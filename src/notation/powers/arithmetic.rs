@@ -86,6 +86,9 @@ impl Cursor<'_> {
         let atom = match self.peek() {
             _ if ends_in_symbol && digits > 1 => return self.number(digits - 1),
             _ if ends_in_symbol && !is_first => return Err(self.fault("a number, not a power of a symbol")),
+            Some(letter) if letter.is_alphabetic() && self.context.is_symbol(letter) && !is_first => {
+                return Err(self.fault("a number, not a symbol"));
+            }
             Some(letter)
                 if letter.is_alphabetic()
                     && !self.rest().starts_with("ceil(")
@@ -164,6 +167,7 @@ impl Cursor<'_> {
     }
 
     fn atom(&mut self) -> Read<Term> {
+        let start = self.at;
         if self.eat("\\frac") {
             self.deepen()?;
             return Ok(apply('/', self.atom()?, self.atom()?));
@@ -172,10 +176,21 @@ impl Cursor<'_> {
             let inner = self.sum()?;
             self.brackets -= 1;
             self.close(closing)?;
-            return match (inner, rounding) {
-                (Term::Quotient(pair, Rounding::Exact), Some(rounding)) => Ok(Term::Quotient(pair, rounding)),
-                (inner, _) => Ok(inner),
+            let Some(rounding) = rounding else { return Ok(inner) };
+            let rounded = match inner {
+                Term::Quotient(pair, Rounding::Exact) => Term::Quotient(pair, rounding),
+                other => other,
             };
+            // Only a quotient can be rounded, and any other has no value unless it is whole.
+            if rounded.parts().iter().any(|part| matches!(part, Term::Quotient(_, Rounding::Exact))) {
+                return Err(Diagnostic::error(
+                    Code::PowerSyntax,
+                    "only one quotient by itself can be rounded",
+                )
+                .at(Span::new(start, self.at))
+                .hint("write `⌈p/2⌉+1` or `⌈(p+2)/2⌉` for `⌈p/2+1⌉`"));
+            }
+            return Ok(rounded);
         } else if self.eat("|") {
             return self.length();
         }
