@@ -150,7 +150,9 @@ impl fmt::Display for Diagnostic {
 
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.to_lowercase();
+    // The measure takes the product of the two lengths.
+    const LONGEST: usize = 200;
+    let word = Some(word).filter(|word| word.len() <= LONGEST)?.to_lowercase();
     candidates
         .into_iter()
         .map(|candidate| (strsim::jaro_winkler(&word, &candidate.to_lowercase()), candidate))

@@ -62,6 +62,6 @@ function onExamples(machine, { accepts, rejects }) {
     ...(missed.length ? [`It rejects ${shown(missed)}, which it should accept.`] : []),
     ...(extra.length ? [`It accepts ${shown(extra)}, which it should reject.`] : []),
   ];
-  if (texts.length || !accepts.length || !accepts.every(verdict)) return texts.map((text) => ({ text, kind: "fault" }));
+  if (texts.length || !accepts.length || !accepts.every(verdict) || rejects.some((word) => verdict(word) === undefined)) return texts.map((text) => ({ text, kind: "fault" }));
   return [{ text: "It is right on the listed examples. Other words may still be wrong.", kind: "fine" }];
 }
