@@ -5,21 +5,20 @@
 //! stand-ins are letters of the extinct Tangut script: they behave as letters, and no student writes them.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 use std::sync::{PoisonError, RwLock};
 
 const STAND_INS: RangeInclusive<char> = '\u{17000}'..='\u{187F7}';
 
-/// It only grows, so a stand-in means one thing for as long as the program runs.
-static SPELLINGS: RwLock<BTreeMap<char, String>> = RwLock::new(BTreeMap::new());
+/// In the order of the stand-ins. It only grows, so a stand-in means one thing for as long as the program runs.
+static SPELLINGS: RwLock<Vec<String>> = RwLock::new(Vec::new());
 
 /// `None` once there are thousands.
 pub fn stand_in(symbol: &str) -> Option<char> {
     let mut spellings = SPELLINGS.write().unwrap_or_else(PoisonError::into_inner);
-    let is_free = |letter: &char| spellings.get(letter).is_none_or(|known| known == symbol);
-    let letter = STAND_INS.clone().find(is_free)?;
-    spellings.insert(letter, symbol.to_owned());
+    let known = spellings.iter().position(|known| known == symbol);
+    let letter = STAND_INS.clone().nth(known.unwrap_or(spellings.len()))?;
+    spellings.extend(known.is_none().then(|| symbol.to_owned()));
     Some(letter)
 }
 
@@ -33,7 +32,8 @@ pub fn spelt(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let spellings = SPELLINGS.read().unwrap_or_else(PoisonError::into_inner);
-    Cow::Owned(text.chars().map(|it| spellings.get(&it).cloned().unwrap_or_else(|| it.to_string())).collect())
+    let spelling = |it: char| spellings.get((it as usize).checked_sub(*STAND_INS.start() as usize)?).cloned();
+    Cow::Owned(text.chars().map(|it| spelling(it).unwrap_or_else(|| it.to_string())).collect())
 }
 
 /// Where `text` has the long ones among `symbols`, and their stand-ins. Spaces may follow a sign within one.
@@ -57,7 +57,8 @@ pub fn find(text: &str, symbols: &[char]) -> Vec<(Range<usize>, char)> {
     let is_name = |before: &str, after: &str| {
         before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
     };
-    let (mut found, mut at) = (Vec::new(), 0);
+    // `lead` is the text so far, less the digits and commas that it ends in.
+    let (mut found, mut at, mut lead) = (Vec::new(), 0, "");
     while let Some(next) = text[at..].chars().next() {
         let (before, after) = text.split_at(at);
         let word = Vec::from_iter(std::iter::successors(opening(at), |(range, _)| opening(range.end)));
@@ -65,11 +66,12 @@ pub fn find(text: &str, symbols: &[char]) -> Vec<(Range<usize>, char)> {
         let goes_on = is_name(&text[..end], &text[end..]) && !text[end..].starts_with(char::is_uppercase);
         let follows_variable =
             before.strip_suffix(char::is_uppercase).is_some_and(|rest| !rest.ends_with(char::is_uppercase));
-        let count = before.trim_end_matches(|it: char| it.is_ascii_digit() || it == ',');
-        let is_count = before.ends_with('^') || count.ends_with("^{") || count.ends_with("){");
+        let is_count = before.ends_with('^') || lead.ends_with("^{") || lead.ends_with("){");
         if (follows_variable || !is_name(before, after)) && !goes_on && !is_count {
             found.extend(word.into_iter().filter(|&(_, symbol)| is_stand_in(symbol)));
         }
+        let own = text[at..end].trim_end_matches(|it: char| it.is_ascii_digit() || it == ',');
+        lead = if own.is_empty() { lead } else { &text[..at + own.len()] };
         at = end;
     }
     found

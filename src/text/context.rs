@@ -49,10 +49,7 @@ impl<'a> Context<'a> {
     }
 
     /// Whether `text` is a word over the alphabet.
-    pub fn spells(&self, mut text: &str) -> bool {
-        while let Some(symbol) = self.opening_symbol(text) {
-            text = &text[symbol.len()..];
-        }
-        text.is_empty()
+    pub fn spells(&self, text: &str) -> bool {
+        text.chars().all(|character| self.is_symbol(character))
     }
 }

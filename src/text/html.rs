@@ -1,4 +1,5 @@
-//! HTML's tags: where one ends, and what it does to the text.
+//! HTML's tags: where one ends, and what it does to the text. Both `markup`, for the tags within an answer, and
+//! `document`, for a whole page, read them here.
 
 use super::xml::tag_extent;
 

@@ -123,10 +123,12 @@ pub fn after_bullet<'a>(line: &'a str, context: &Context) -> Option<&'a str> {
 
 /// `line` without its bullet, and without the labels that can be nothing else.
 pub fn unlabelled<'a>(line: &'a str, context: &Context) -> &'a str {
+    /// Each label may look at all the rest of its line.
+    const MOST_LABELS: usize = 8;
     let mut line = after_bullet(line, context).unwrap_or(line.trim_start());
-    while let Some(label) =
-        read(line).filter(|label| (label.is_closed || label.is_announced()) && !label.may_be_symbols(context))
-    {
+    let is_sure = |label: &Label| (label.is_closed || label.is_announced()) && !label.may_be_symbols(context);
+    for _ in 0..MOST_LABELS {
+        let Some(label) = read(line).filter(is_sure) else { break };
         line = label.rest;
     }
     // `(b)` may cling to an expression that has no such letter.

@@ -73,7 +73,7 @@ pub fn lex<'a>(text: &Text, slice: &'a str, context: &Context) -> Vec<Token<'a>>
 /// The first token of `slice` and what follows it, for a grammar that must look at the text between tokens.
 pub fn first<'a>(text: &Text, slice: &'a str, context: &Context) -> Option<(Token<'a>, &'a str)> {
     let (gap, ahead) = slice.split_at(slice.find(|next: char| next == '\n' || !next.is_whitespace())?);
-    let (kind, length) = opening(ahead, context);
+    let (kind, length) = opening(ahead);
     let (written, rest) = ahead.split_at(length);
     let senses = if kind == Kind::Word { lexicon::senses(written, None) } else { Senses::default() };
     let (span, is_spelt) = (text.span_of(written), context.spells(written));
@@ -94,14 +94,14 @@ pub fn push<'a>(tokens: &mut Vec<Token<'a>>, open: &mut Vec<usize>, token: Token
 }
 
 /// The token that opens `text`, which is not empty, and its length.
-fn opening(text: &str, context: &Context) -> (Kind, usize) {
+fn opening(text: &str) -> (Kind, usize) {
     let first = text.chars().next().unwrap_or_default();
     if let Some((symbol, length)) = quoted(text) {
         (Kind::Quoted(symbol), length)
     } else if first.is_alphanumeric() {
         (Kind::Word, word_length(text))
     } else {
-        (Kind::Sign(first), context.opening_symbol(text).map_or(first.len_utf8(), str::len))
+        (Kind::Sign(first), first.len_utf8())
     }
 }
 

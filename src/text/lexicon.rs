@@ -1,6 +1,5 @@
 //! What the words of human languages mean to a reader. The words themselves are in `lexicon/`, a file a language.
 
-use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
@@ -239,12 +238,14 @@ static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
 });
 
 fn entries(file: &str) -> Result<Vec<(Sense, String)>, String> {
-    let table: BTreeMap<String, String> = toml::from_str(file).map_err(|error| error.to_string())?;
-    let entry = |(key, words): (String, String)| {
-        let known = KEYS.iter().find(|(known, _)| *known == key);
-        known.map(|&(_, sense)| (sense, words)).ok_or(format!("`{key}` is no sense"))
-    };
-    table.into_iter().map(entry).collect()
+    let table = toml::de::DeTable::parse(file).map_err(|error| error.to_string())?;
+    let mut entries = Vec::new();
+    for (key, words) in table.get_ref() {
+        let known = KEYS.iter().find(|(known, _)| known == key.get_ref()).zip(words.get_ref().as_str());
+        let (&(_, sense), words) = known.ok_or_else(|| format!("`{key}` is no sense with its words"))?;
+        entries.push((sense, words.to_owned()));
+    }
+    Ok(entries)
 }
 
 /// A word without its case and accents.

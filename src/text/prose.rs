@@ -93,13 +93,12 @@ pub fn amendment(text: &str) -> Option<&str> {
     };
     let is_letter =
         |at: usize| written.get(at).is_some_and(|name| name.len() == 1 && name.as_bytes()[0] > b'e');
+    let has_number = text.contains(char::is_numeric);
     let amends = |&at: &usize| {
         plays(&words, at, Sense::Amends)
             || plays(&words, at, Sense::Alters)
             || lexicon::means(&words[at], Sense::Also) && !any_in(at, at + 3, Sense::Restates)
-            || lexicon::means(&words[at], Sense::Where)
-                && is_letter(at + 1)
-                && !text.contains(char::is_numeric)
+            || lexicon::means(&words[at], Sense::Where) && is_letter(at + 1) && !has_number
             || lexicon::means(&words[at], Sense::Negates)
                 && (any_in(at + 1, at + 2, Sense::Refers)
                     || !any_in(at.saturating_sub(3), at + 5, Sense::Describes))

@@ -32,7 +32,7 @@ pub fn undo(rewriter: &mut Rewriter, context: &Context) {
                 find_emphasis(line, sign, context, &mut marks);
             }
         }
-        marks.sort_by_key(|mark| mark.start);
+        marks.sort_by_cached_key(|mark| mark.start);
         marks.iter().for_each(|mark| rewriter.replace(offset + mark.start..offset + mark.end, ""));
         offset += line.len();
     }

@@ -35,15 +35,14 @@ mod tests;
 
 pub use scripts::lowered;
 
-use super::Context;
+use std::ops::Range;
+
 use super::rewriter::Rewriter;
-use super::tex;
+use super::{Context, Text, tex};
 use crate::automata::Alphabet;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::long_symbols;
-use crate::text::Text;
-use std::ops::Range;
 
 type Layer = fn(&mut Rewriter, &Context);
 

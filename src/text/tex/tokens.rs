@@ -2,6 +2,10 @@
 
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::{Limit, Limits};
+use crate::text::rewriter::run;
+
+/// The `expansion` limit counts tokens, so none may be of any length. No real command is this long.
+const LONGEST_NAME: usize = 100;
 
 /// A command with its backslash, one character, or `" "` for a run of white space.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +26,6 @@ pub fn tokenise<'a>(source: &'a str, limits: &Limits) -> Result<Vec<Token<'a>>, 
         .lines()
         .any(|line| line.trim_start().starts_with('>') && line.contains("\\begin{tikzpicture}"));
     let last_html_comment = source.rfind("-->").unwrap_or(0);
-    let run = |text: &str, belongs: fn(char) -> bool| text.len() - text.trim_start_matches(belongs).len();
     let (mut tokens, mut at, mut opens_line) = (Vec::<Token>::new(), 0, true);
     while let Some(character) = source[at..].chars().next() {
         let rest = &source[at..];
@@ -35,7 +38,7 @@ pub fn tokenise<'a>(source: &'a str, limits: &Limits) -> Result<Vec<Token<'a>>, 
             '\u{feff}' | '\u{200b}' => (character.len_utf8(), false),
             '\\' => match run(&rest[1..], |c| c.is_ascii_alphabetic()) {
                 0 => (1 + rest[1..].chars().next().map_or(0, char::len_utf8), true),
-                letters => (1 + letters, true),
+                letters => (1 + letters.min(LONGEST_NAME), true),
             },
             _ => (character.len_utf8(), true),
         };
