@@ -286,6 +286,17 @@ fn what_stands_near_a_formula_is_read_as_a_person_would() {
 }
 
 #[test]
+fn a_bold_number_before_a_plain_title_leaves_the_title_whole() {
+    let operators = [
+        text("F", 70, 670, "ababababab"),
+        text("B", 70, 630, "(b)"),
+        text("F", 170, 630, "Problem 2"),
+        text("F", 70, 600, "babababa"),
+    ];
+    assert_eq!(verdicts(&[("1", "(ab)^5"), ("2", "(ba)^4")], painted(&operators.concat())), ["correct"; 2]);
+}
+
+#[test]
 fn a_move_that_ends_two_pages_is_no_running_foot() {
     let machine = |heading| {
         let lines = [heading, "start: p", "accept: q", "p a q", "q b q"]

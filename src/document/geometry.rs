@@ -29,6 +29,14 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     quantile(values, 0.5)
 }
 
+/// A stable sort, from the least length. Sorting by a whole number lets all callers share one copy of the algorithm.
+pub fn sort_along<T>(items: &mut [T], length: impl Fn(&T) -> f64) {
+    items.sort_by_cached_key(|item| {
+        let (bits, sign) = (length(item).to_bits(), 1 << 63);
+        if bits & sign == 0 { bits | sign } else { !bits }
+    });
+}
+
 /// The least rectangle around them all.
 pub fn hull(areas: impl IntoIterator<Item = Rect>) -> Rect {
     areas.into_iter().reduce(|all, area| all.union(area)).unwrap_or_default()

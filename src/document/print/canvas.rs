@@ -126,7 +126,8 @@ impl Canvas {
     }
 
     fn shows(&self, colour: Colour, place: Point, budget: &Budget) -> bool {
-        match self.grounds.iter().rfind(|(area, _)| area.holds(place, budget)) {
+        // Past the limit the page is given up, so any ground will do.
+        match self.grounds.iter().rfind(|(area, _)| area.holds(place, budget) || budget.is_spent()) {
             Some((_, None)) => colour[3] > 0.0,
             Some((_, Some(ground))) => stands_out(colour, *ground),
             None => stands_out(colour, PAPER),
@@ -220,7 +221,7 @@ impl Canvas {
                 stroke.bounds.inflate(pen.width / 2.0, pen.width / 2.0).contains_rect(shape.bounds)
                     && shape.points.iter().all(|point| {
                         budget.charge(stroke.points.len());
-                        stroke.gap_to(around(*point)) < pen.width / 2.0
+                        !budget.is_spent() && stroke.gap_to(around(*point)) < pen.width / 2.0
                     })
             };
             self.shapes.retain(|shape| !is_traced(shape));

@@ -63,7 +63,7 @@ pub fn find(all: Vec<Shape>, budget: &mut Budget) -> Result<(Vec<Cluster>, Vec<R
         }
         clusters.push(joined);
     }
-    clusters.iter_mut().for_each(|cluster| cluster.shapes.sort_by_key(|shape| shape.order));
+    clusters.iter_mut().for_each(|cluster| cluster.shapes.sort_by_cached_key(|shape| shape.order));
     // Bullets, and rings around numbers or answers.
     clusters.retain(|cluster| !cluster.shapes.iter().all(Shape::is_oval));
     Ok((clusters, rules.iter().filter_map(shapes::rules).flatten().collect()))

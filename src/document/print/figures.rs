@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::clusters::Cluster;
-use super::phrases::Phrase;
+use super::phrases::{Phrase, cost};
 use super::{Content, Piece, is_numbering};
 use crate::document::doubts::Look;
 use crate::document::figure::{Figure, Label, Shape};
@@ -21,12 +21,12 @@ pub fn find(
 ) -> Result<Vec<Piece>, Exceeded> {
     let mut labels = vec![Vec::new(); clusters.len()];
     let points = clusters.iter().flat_map(|cluster| &cluster.shapes).map(|shape| shape.points.len());
-    let cost = points.sum::<usize>() / 4 + clusters.len();
+    let each = points.sum::<usize>() / 4 + clusters.len();
     let running = if clusters.is_empty() { FxHashSet::default() } else { running(phrases) };
     // A label that is stacked on another may be far from every shape, so this goes on until none is added.
     loop {
         let count = phrases.len();
-        budget.spend(count.saturating_mul(cost + labels.iter().map(Vec::len).sum::<usize>()))?;
+        budget.spend(cost(phrases).saturating_mul(each + labels.iter().map(Vec::len).sum::<usize>()))?;
         phrases.retain(|phrase| {
             let claims = clusters.iter().zip(&mut labels).filter_map(|(cluster, labels)| {
                 Some((distance_as_label(phrase, running.contains(&phrase.order()), cluster, labels)?, labels))
@@ -115,7 +115,7 @@ fn piece(cluster: Cluster, phrases: &[Phrase]) -> Piece {
     let label =
         |part: Phrase| Label { text: part.text(), bounds: part.bounds, size: part.size, order: part.order() };
     let mut labels = Vec::from_iter(parts.map(label));
-    labels.sort_by_key(|label| label.order);
+    labels.sort_by_cached_key(|label| label.order);
     // The labels of a drawing are strewn about, and none is the script of another.
     let looks = phrases
         .iter()

@@ -48,8 +48,8 @@ pub fn restore(pieces: &mut Vec<Piece>) {
         mentioned.extend(mentions(text).into_iter().map(|name| (name, at)));
         headed.extend(text.split('\t').filter_map(problem).map(|numerals| (numerals, at)));
     }
-    // Each piece is sorted by its own place, unless it is moved to follow another.
-    let mut places = Vec::from_iter((0..pieces.len()).map(|at| (at, 0)));
+    // Each piece is sorted by its own place, which is even, unless it is moved to follow another.
+    let mut places = Vec::from_iter((0..pieces.len()).map(|at| 2 * at));
     for (own, title) in floats {
         let title = &texts[title];
         let named =
@@ -65,11 +65,11 @@ pub fn restore(pieces: &mut Vec<Piece>) {
         }
         for at in own {
             pieces[at].look = pieces[at].look.max(Look::Floated);
-            places[at] = home.map_or(places[at], |home| (home, 1));
+            places[at] = home.map_or(places[at], |home| 2 * home + 1);
         }
     }
     let mut sorted = Vec::from_iter(places.into_iter().zip(pieces.drain(..)));
-    sorted.sort_by_key(|(place, _)| *place);
+    sorted.sort_by_cached_key(|(place, _)| *place);
     pieces.extend(sorted.into_iter().map(|(_, piece)| piece));
 }
 

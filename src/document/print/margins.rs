@@ -4,7 +4,7 @@ use kurbo::Rect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Piece, Sheet};
-use crate::document::geometry::{gap, least};
+use crate::document::geometry::{gap, least, sort_along};
 use crate::text::label::{self, Numeral};
 use crate::text::{Sense, lexicon, prose};
 
@@ -58,7 +58,7 @@ fn outermost(sheet: &Sheet) -> [Vec<usize>; 2] {
     [true, false].map(|is_top| {
         let depth = |at: usize| if is_top { pieces[at].bounds.y1 } else { height - pieces[at].bounds.y0 };
         let mut outer = Vec::from_iter((0..pieces.len()).filter(|&at| depth(at) < MARGIN * height));
-        outer.sort_by(|&one, &other| depth(one).total_cmp(&depth(other)));
+        sort_along(&mut outer, |&at| depth(at));
         outer.truncate(MOST_LINES);
         outer
     })

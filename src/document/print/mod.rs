@@ -97,7 +97,9 @@ impl Sheet {
     pub fn new(canvas: Canvas, budget: &mut Budget) -> Result<Self, Exceeded> {
         let (clusters, rules) = clusters::find(canvas.shapes, budget)?;
         let mut phrases = phrases::find(canvas.glyphs, &rules, budget)?;
-        budget.spend((phrases.len() + rules.len()).saturating_mul(rules.len() + canvas.patches.len()))?;
+        budget.spend(
+            (phrases::cost(&phrases) + rules.len()).saturating_mul(rules.len() + canvas.patches.len()),
+        )?;
         let is_free = |rule: &Rect| {
             !rules.iter().any(|other| other.height() > other.width() && gap(*rule, *other) < 1.0)
         };

@@ -6,21 +6,21 @@
 use kurbo::Rect;
 
 use super::{Content, Piece, is_numbering};
-use crate::document::geometry::hull;
+use crate::document::geometry::{hull, sort_along};
 use crate::limits::{Budget, Exceeded};
 
 /// From the top, with the phrases of each line joined into one piece.
 pub fn arrange(mut pieces: Vec<Piece>, budget: &mut Budget) -> Result<Vec<Piece>, Exceeded> {
     budget.spend(pieces.len().saturating_mul(pieces.len()))?;
-    pieces.sort_by_key(|piece| piece.order);
+    pieces.sort_by_cached_key(|piece| piece.order);
     let drops = unfold(&pieces);
     let heights = Vec::from_iter((0..pieces.len()).map(|at| drops[at] + height(at, &pieces, &drops)));
     let mut pieces = Vec::from_iter(heights.into_iter().zip(pieces));
-    pieces.sort_by(|one, other| one.0.total_cmp(&other.0));
+    sort_along(&mut pieces, |(height, _)| *height);
     pieces.dedup_by(|(below, next), (above, line)| match (&mut line.content, &mut next.content) {
         (Content::Line(phrases), Content::Line(more)) if *below - *above < 0.4 * phrases[0].size => {
             phrases.append(more);
-            phrases.sort_by(|one, other| one.bounds.x0.total_cmp(&other.bounds.x0));
+            sort_along(phrases, |phrase| phrase.bounds.x0);
             line.bounds = line.bounds.union(next.bounds);
             true
         }
@@ -44,7 +44,7 @@ fn height(at: usize, pieces: &[Piece], drops: &[f64]) -> f64 {
         let beside =
             pieces.iter().zip(drops).filter(|(other, drop)| **drop == drops[at] && is_before(other.bounds));
         let mut lines = Vec::from_iter(beside.filter_map(|(other, _)| Some((baseline(other)?, other))));
-        lines.sort_by(|one, other| one.0.total_cmp(&other.0));
+        sort_along(&mut lines, |(baseline, _)| *baseline);
         let before =
             lines.iter().take_while(|(line, piece)| *line == lines[0].0 || !is_numbering(&piece.text()));
         before.last().map_or(own.y0, |(line, _)| line + 1.0)

@@ -5,7 +5,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 use super::canvas::Glyph;
 use super::spelling;
 use crate::document::doubts::Look;
-use crate::document::geometry::{gap, hull};
+use crate::document::geometry::{gap, hull, sort_along};
 use crate::document::page::Page;
 use crate::limits::{Budget, Exceeded};
 use crate::text::prose;
@@ -14,6 +14,8 @@ use crate::text::prose;
 const WIDE_GAP: f64 = 0.75;
 /// The largest size of a script, as a share of that of its line.
 pub const SCRIPT: f64 = 0.9;
+/// In glyphs: a little more than a page has room for.
+const FULL_LINE: usize = 128;
 
 #[derive(Clone, Debug)]
 pub struct Phrase {
@@ -106,6 +108,11 @@ pub fn end(glyph: &Glyph) -> f64 {
     glyph.origin.x + glyph.advance
 }
 
+/// As how many ordinary phrases these count against the `steps` limit. Some work on one grows with its length squared.
+pub fn cost(phrases: &[Phrase]) -> usize {
+    phrases.iter().map(|phrase| 1 + (phrase.glyphs.len() / FULL_LINE).pow(2)).sum()
+}
+
 /// No phrase crosses one of the `rules`.
 pub fn find(mut glyphs: Vec<Glyph>, rules: &[Rect], budget: &mut Budget) -> Result<Vec<Phrase>, Exceeded> {
     let slope =
@@ -122,13 +129,13 @@ pub fn find(mut glyphs: Vec<Glyph>, rules: &[Rect], budget: &mut Budget) -> Resu
             Vec::from_iter(rules.iter().copied().filter(|rule| x == 1.0 && rule.height() > rule.width()));
         phrases.extend(join(alike, &rules, budget)?.into_iter().map(|glyphs| Phrase::new(glyphs, turn)));
     }
-    budget.spend(phrases.len().saturating_mul(phrases.len()))?;
+    budget.spend(cost(&phrases).saturating_pow(2))?;
     for at in 0..phrases.len() {
         if phrases.iter().any(|line| phrases[at].may_be_script_of(line)) {
             phrases[at].glyphs[0].doubt(Look::Detached);
         }
     }
-    phrases.sort_by_key(Phrase::order);
+    phrases.sort_by_cached_key(Phrase::order);
     Ok(phrases)
 }
 
@@ -147,8 +154,13 @@ impl Open {
             if next.size * SCRIPT > self.main.size { (next, &self.main) } else { (&self.main, next) };
         let rise = (larger.origin.y - smaller.origin.y) / larger.size;
         let space = (next.origin.x - self.end) / larger.size;
-        let last =
-            self.glyphs.iter().rfind(|glyph| glyph.size > SCRIPT * self.main.size).unwrap_or(&self.main);
+        let last = self
+            .glyphs
+            .iter()
+            .rev()
+            .take(FULL_LINE)
+            .find(|glyph| glyph.size > SCRIPT * self.main.size)
+            .unwrap_or(&self.main);
         // Only an arrow has anything right above it.
         let is_beside = next.origin.x > end(last) - 0.25 * larger.size || "−→⟶=⇒".contains(last.character);
         let is_script = is_beside && space < if smaller.size < SCRIPT * larger.size { 0.5 } else { 0.15 };
@@ -171,7 +183,7 @@ fn join(glyphs: &[Glyph], rules: &[Rect], budget: &mut Budget) -> Result<Vec<Vec
             && (-1.0..0.15).contains(&((next.origin.x - end(one)) / one.size))
     };
     let mut words = Vec::from_iter(glyphs.chunk_by(is_same_word));
-    words.sort_by(|one, other| one[0].origin.x.total_cmp(&other[0].origin.x));
+    sort_along(&mut words, |word| word[0].origin.x);
     let (mut open, mut closed) = (Vec::<Open>::new(), Vec::new());
     for word in words {
         budget.spend(open.len() + rules.len())?;

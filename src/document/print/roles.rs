@@ -4,7 +4,7 @@ use super::canvas::Glyph;
 use super::phrases::Phrase;
 use super::spelling::{OPERATORS, are_spaced};
 use super::{Content, Piece};
-use crate::document::geometry::{least, median, quantile};
+use crate::document::geometry::{least, median, quantile, sort_along};
 use crate::text::{label, prose};
 
 const BULLETS: &str = "•◦‣▪●○■–∙·➢➤►▶❖✓";
@@ -97,13 +97,13 @@ impl Body {
         let weight = quantile(letters.map(|glyph| glyph.weight), 0.3).unwrap_or_default();
         let left = least(phrases().map(|phrase| phrase.bounds.x0));
         let mut ends = Vec::from_iter(phrases().map(|phrase| phrase.bounds.x1));
-        ends.sort_by(|one, other| other.total_cmp(one));
+        sort_along(&mut ends, |end| -end);
         // A few lines may run into the margin.
         let alike = ends.windows(3.max(ends.len() / 50)).find(|ends| ends[0] - ends[ends.len() - 1] < size);
         let right = alike.unwrap_or(&ends).first().copied().unwrap_or_default();
         let mut headings =
             Vec::from_iter(phrases().map(|phrase| phrase.size).filter(|own| *own > LARGE * size));
-        headings.sort_by(|one, other| other.total_cmp(one));
+        sort_along(&mut headings, |size| -size);
         headings.dedup_by(|next, last| *last - *next < 0.3);
         Self { size, weight, left, right, headings }
     }
@@ -113,7 +113,7 @@ impl Body {
         let is_bullet = text.starts_with(|first| BULLETS.contains(first));
         let (first, title) = text.split_once('\t').unwrap_or_default();
         let label = label::read(first).filter(|label| label.rest.is_empty());
-        let role = match (self.level(cells, &text), self.lead(cells, &text, below), &label) {
+        let mut role = match (self.level(cells, &text), self.lead(cells, &text, below), &label) {
             (Some(level), ..) => Role::Heading(level),
             // The lowest headings have the size of the text.
             (_, 1.., Some(label))
@@ -129,6 +129,10 @@ impl Body {
             matches!(role, Role::Heading(_)) || label::read(title).is_some_and(|own| own.is_announced());
         if label.is_some() && is_title && label::speaks_for_itself(title) {
             cells = &cells[1..];
+            // The glyphs that stood out were those of the number.
+            if let Role::Opening(lead @ 1..) = &mut role {
+                *lead = self.lead(cells, title, below);
+            }
         } else if label.is_some_and(|label| label.is_closed) || is_bullet && first.chars().count() == 1 {
             (number, cells) = (cells.first(), &cells[1..]);
         }

@@ -3,7 +3,7 @@
 use kurbo::{BezPath, PathEl, Point, Rect};
 
 use crate::document::figure::{Form, Shape};
-use crate::document::geometry::{around, hull};
+use crate::document::geometry::{around, hull, sort_along};
 use crate::limits::{Budget, Exceeded};
 
 /// How far, in points, a straight piece may stray from its curve.
@@ -58,7 +58,7 @@ pub fn filled(courses: Vec<Vec<Point>>, order: usize) -> Vec<Shape> {
         && shapes.iter().all(|ring| ring.is_oval() && ring.bounds.center().distance(all.center()) < 1.0)
     {
         let form = if shapes.len() > 2 { Form::DoubleOval } else { Form::Oval };
-        shapes.sort_by(|one, other| other.extent().total_cmp(&one.extent()));
+        sort_along(&mut shapes, |ring| -ring.extent());
         shapes.truncate(1);
         (shapes[0].form, shapes[0].is_filled) = (form, false);
     }

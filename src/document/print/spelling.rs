@@ -1,11 +1,12 @@
 //! Writes a phrase out: its spaces, its scripts, and the signs that are built from several glyphs.
 
+use kurbo::Rect;
+
 use super::canvas::Glyph;
 use super::phrases::{Phrase, SCRIPT, end};
 use crate::document::doubts::Look;
 use crate::document::geometry::{around, gap};
 use crate::document::page::{Page, Position};
-use kurbo::Rect;
 
 /// In font sizes: more than any correction for italics, and less than any space.
 const SPACE: f64 = 0.17;

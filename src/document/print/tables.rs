@@ -4,7 +4,7 @@ use kurbo::Rect;
 
 use super::phrases::Phrase;
 use super::{Content, Piece};
-use crate::document::geometry::{gap, hull, median};
+use crate::document::geometry::{gap, hull, median, sort_along};
 use crate::limits::{Budget, Exceeded};
 
 /// In points. Rules that are this near are joined.
@@ -52,7 +52,7 @@ pub fn ruled(
 
 fn cells(mut phrases: Vec<Phrase>, uprights: &[Rect], levels: &[Rect]) -> Table {
     let band = |phrase: &Phrase| levels.iter().filter(|rule| rule.y0 < phrase.bounds.center().y).count();
-    phrases.sort_by(|one, other| one.baseline.total_cmp(&other.baseline));
+    sort_along(&mut phrases, |phrase| phrase.baseline);
     // A heading over several columns would join them.
     let spans = |phrase: &&Phrase| {
         uprights.iter().any(|rule| (phrase.bounds.x0..phrase.bounds.x1).contains(&rule.center().x))
@@ -69,7 +69,7 @@ fn cells(mut phrases: Vec<Phrase>, uprights: &[Rect], levels: &[Rect]) -> Table 
                 table.push(vec![Vec::new(); columns.count().max(1)]);
             }
             let mut line = line.to_vec();
-            line.sort_by(|one, other| one.bounds.x0.total_cmp(&other.bounds.x0));
+            sort_along(&mut line, |phrase| phrase.bounds.x0);
             let last = table.len() - 1;
             line.into_iter().for_each(|phrase| table[last][columns.of(&phrase)].push(phrase));
         }
@@ -83,7 +83,7 @@ pub struct Columns(Vec<(f64, f64)>);
 impl Columns {
     pub fn new<'a>(phrases: impl Iterator<Item = &'a Phrase>) -> Self {
         let mut extents = Vec::from_iter(phrases.map(|phrase| (phrase.bounds.x0, phrase.bounds.x1)));
-        extents.sort_by(|one, other| one.0.total_cmp(&other.0));
+        sort_along(&mut extents, |(left, _)| *left);
         extents.dedup_by(|next, column| {
             let overlaps = next.0 <= column.1;
             column.1 = if overlaps { column.1.max(next.1) } else { column.1 };

@@ -38,9 +38,13 @@ pub fn read(text: &str, limits: &Limits) -> Result<Outline, Diagnostic> {
             .hint("export it again, and hand in the new file")
     })?;
     let (root, budget) = (document.root_element(), &mut Budget::new(limits));
-    let mut sheet = StyleSheet::new();
     let styles = root.descendants().filter(|node| node.tag_name().name() == "style");
-    styles.for_each(|node| sheet.parse_more(node.text().unwrap_or_default()));
+    let styles = String::from_iter(styles.filter_map(|node| node.text()));
+    // The parser copies a rule for each of its selectors, and finds the line of each fault by counting from the top.
+    let count = |signs: &[char]| styles.matches(signs).count();
+    budget.spend(count(&[',']).saturating_mul(count(&[':'])).saturating_mul(4))?;
+    budget.spend(count(&['{', '}', ',', ';', '@']).saturating_mul(styles.len() / STEPS_PER_ELEMENT))?;
+    let sheet = StyleSheet::parse(&styles);
     let by_id = root.descendants().filter_map(|node| Some((node.attribute("id")?, node))).collect();
     let (size, view) = viewport(root, ["width", "height"], ANY_SIZE);
     let canvas = Canvas::new((size * POINTS_PER_PIXEL).to_rect());
@@ -75,12 +79,18 @@ struct Painter<'a, 'b> {
 }
 
 impl<'a> Painter<'a, '_> {
+    /// An element may be used many times, so each look at it and its children is paid for.
+    fn visit(&mut self, node: Node) -> Result<(), Exceeded> {
+        let written: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
+        let texts = node.children().map(|child| child.text().filter(|_| child.is_text()).unwrap_or_default());
+        let text: usize = texts.map(|text| 1 + text.len() + STEPS_PER_ELEMENT * text.trim().len()).sum();
+        self.budget.spend(STEPS_PER_ELEMENT + written + text)
+    }
+
     /// `None` for an element that is not displayed.
     fn style(&mut self, node: Node<'a, 'a>, parent: &Style<'a>) -> Result<Option<Style<'a>>, Exceeded> {
-        let written: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
-        let text: usize =
-            node.children().filter(Node::is_text).filter_map(|child| Some(child.text()?.trim().len())).sum();
-        self.budget.spend(STEPS_PER_ELEMENT * (1 + text) + written + 10 * self.sheet.rules.len())?;
+        self.budget.charge(10 * self.sheet.rules.len());
+        self.visit(node)?;
         Ok(Some(parent.of(node, &self.sheet, self.budget)).filter(|style| style.is_displayed))
     }
 
@@ -102,7 +112,10 @@ impl<'a> Painter<'a, '_> {
         let own =
             node.attribute("transform").and_then(|text| text.parse::<Transform>().ok()).unwrap_or_default();
         let place = place * Affine::new([own.a, own.b, own.c, own.d, own.e, own.f]);
-        let clip = style.clip.and_then(|id| self.by_id.get(id)?.first_element_child()).and_then(path);
+        let holder = style.clip.and_then(|id| self.by_id.get(id).copied());
+        let shape = holder.and_then(|holder| holder.first_element_child());
+        holder.into_iter().chain(shape).try_for_each(|node| self.visit(node))?;
+        let clip = shape.and_then(path);
         if let Some(clip) = &clip {
             self.budget.spend(STEPS_PER_ELEMENT * clip.elements().len())?;
             self.canvas.push_clip(&(place * clip));

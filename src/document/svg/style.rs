@@ -78,6 +78,7 @@ impl<'a> Style<'a> {
         let declarations = rules.flat_map(|rule| rule.declarations.iter().copied()).chain(own);
         let mut style = Self { clip: None, ..*self };
         for (name, value) in attributes.chain(declarations.map(|each| (each.name, each.value))) {
+            budget.charge(1 + name.len() + value.len());
             style.set(name, value.trim(), self);
         }
         style
@@ -172,7 +173,9 @@ impl simplecss::Element for Element<'_> {
     }
 
     fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
-        self.0.attribute(name).is_some_and(|value| operator.matches(value))
+        let value = self.0.attribute(name).filter(|_| !self.1.is_spent());
+        self.1.charge(1 + value.map_or(0, str::len) / 8);
+        value.is_some_and(|value| operator.matches(value))
     }
 
     fn pseudo_class_matches(&self, _: PseudoClass) -> bool {

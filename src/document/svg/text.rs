@@ -4,7 +4,7 @@ use kurbo::{Affine, Point};
 use roxmltree::Node;
 
 use super::style::{Style, length};
-use super::{Painter, STEPS_PER_ELEMENT, number};
+use super::{Painter, number};
 use crate::document::doubts::Look;
 use crate::document::print::Letter;
 use crate::limits::Exceeded;
@@ -98,8 +98,8 @@ impl<'a> Painter<'a, '_> {
         (style.anchor, style.drop) = (0.5, 0.3 * style.font_size);
         setter.start_line(Point::new(x + width / 2.0, y + step / 2.0));
         for inner in node.descendants() {
+            self.visit(inner)?;
             if inner.is_text() {
-                self.budget.spend(STEPS_PER_ELEMENT * inner.text().map_or(0, str::len))?;
                 setter.add(inner.text().unwrap_or_default(), style);
             } else if inner.tag_name().name() == "br" {
                 setter.start_line(Point::new(x + width / 2.0, setter.pen.y + step));
