@@ -81,10 +81,21 @@ fn an_open_document_is_graded() {
 }
 
 #[test]
+fn what_a_small_file_repeats_is_bounded() {
+    let table = "<table><table-row><table-cell number-columns-repeated='50000'/></table-row></table>";
+    let content = format!("<c><body><text>{}</text></body></c>", table.repeat(1000));
+    assert_statuses("work.odt", &packed(&[("content.xml", &content)]), ["unreadable"; 4]);
+    let theorems =
+        format!(r"\newtheorem{{t}}{{{}}}\begin{{document}}{}", "a".repeat(50_000), r"\begin{t}".repeat(1000));
+    assert_statuses("work.tex", theorems.as_bytes(), ["unreadable"; 4]);
+}
+
+#[test]
 fn what_cannot_be_read_is_never_missing() {
     let looping = br"\def\x{\x\x}\begin{document}\x\end{document}";
     assert_statuses("work.tex", looping, ["unreadable"; 4]);
     assert_statuses("work.docx", &docx(&"<w:p>".repeat(50_000)), ["unreadable"; 4]);
+    assert_statuses("work.html", format!("<html>{}", "<div>".repeat(300)).as_bytes(), ["unreadable"; 4]);
     assert_statuses("work.docx", &docx("")[..90], ["unreadable"; 4]);
     assert_statuses("work.rar", b"Rar!\x1a\x07", ["unreadable"; 4]);
     assert_statuses("q2.jpg", b"\xff\xd8\xff\xe0", ["missing", "unreadable", "missing", "missing"]);

@@ -1,7 +1,5 @@
 //! LaTeX's counters, and the conditions on them with which templates number their problems.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
@@ -13,6 +11,8 @@ const SECTIONS: [&str; 4] = ["chapter", "section", "subsection", "subsubsection"
 const SYSTEMS: [(&str, System); 3] =
     [("arabic", System::Digits), ("alph", System::Letters), ("roman", System::Roman)];
 
+/// A counter with a longer name is never started again, since each step of another would copy it.
+const LONGEST_NAME: usize = 100;
 /// How many counters one may start again.
 const MOST_WITHIN: usize = 16;
 
@@ -20,7 +20,7 @@ const MOST_WITHIN: usize = 16;
 pub struct Counters {
     values: FxHashMap<String, i64>,
     /// For each counter, those that start again when it steps.
-    within: FxHashMap<String, BTreeSet<String>>,
+    within: FxHashMap<String, Vec<String>>,
     /// The title of each environment that `\newtheorem` declared.
     theorems: FxHashMap<String, String>,
     has_sections: bool,
@@ -53,7 +53,10 @@ impl Counters {
         match name {
             "newcounter" => {
                 let (counter, within) = (spelt(cursor.argument()?), cursor.options()?.map(spelt));
-                self.within.entry(within.unwrap_or_default()).or_default().insert(counter.clone());
+                self.within
+                    .entry(within.unwrap_or_default())
+                    .or_default()
+                    .extend((counter.len() <= LONGEST_NAME).then(|| counter.clone()));
                 self.values.insert(counter, 0);
             }
             "setcounter" | "addtocounter" => {

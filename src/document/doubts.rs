@@ -13,6 +13,10 @@ pub enum Look {
     Italic,
     /// Perhaps struck out, by a style from further out.
     Struck,
+    /// Ends a cell that is merged with another.
+    Merged,
+    /// The last word of a file that ends too soon.
+    Unended,
     /// A formula with a part missing.
     Gapped,
     /// Near a line, or on it, but not where a script or an overline would surely be.
@@ -79,6 +83,16 @@ const DOUBTS: &[Doubt] = &[
         "a raised sign or a line here may or may not belong to the formula",
     ),
     (Look::Cut, Code::LostInConversion, "this line is cut off, at the edge of its page or its box"),
+    (
+        Look::Unended,
+        Code::LostInConversion,
+        "the file ends within an element or a comment, and may be cut short here",
+    ),
+    (
+        Look::Merged,
+        Code::LostInConversion,
+        "the cell before this is merged with another, and was read as empty",
+    ),
     (Look::Struck, Code::LostInConversion, "this text may be struck out"),
 ];
 const HIDDEN_STARS: Doubt = (

@@ -51,7 +51,7 @@ fn omml<'a>(node: Node<'a, 'a>) -> String {
         "sSub" => scripted(&part("e"), &part("sub"), ""),
         "sSubSup" => scripted(&part("e"), &part("sub"), &part("sup")),
         "d" => {
-            let inside = each(node, "e").join(property("sepChr").unwrap_or("|"));
+            let inside = separated(&each(node, "e"), property("sepChr").unwrap_or("|"));
             format!("{}{inside}{}", property("begChr").unwrap_or("("), property("endChr").unwrap_or(")"))
         }
         "nary" => scripted(property("chr").unwrap_or("∫"), &part("sub"), &part("sup")) + &part("e"),
@@ -81,12 +81,21 @@ fn mathml<'a>(node: Node<'a, 'a>) -> String {
         ("mover", [base, top]) => topped(base, top),
         ("mfenced", parts) => {
             let sign = |wanted, usual| attribute(node, wanted).unwrap_or(usual);
-            let separator: String = sign("separators", ",").chars().take(1).collect();
-            format!("{}{}{}", sign("open", "("), parts.join(&separator), sign("close", ")"))
+            format!(
+                "{}{}{}",
+                sign("open", "("),
+                separated(parts, sign("separators", ",")),
+                sign("close", ")")
+            )
         }
         ("math" | "semantics" | "mrow" | "mstyle" | "mpadded" | "mtd", parts) => parts.concat(),
         _ => PICTURE.into(),
     }
+}
+
+/// By the first of `signs`.
+fn separated(parts: &[String], signs: &str) -> String {
+    parts.join(&signs[..signs.ceil_char_boundary(1)])
 }
 
 /// As on the page, a script follows its base without brackets.

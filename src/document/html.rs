@@ -6,15 +6,18 @@ use rustc_hash::FxHashMap;
 use super::doubts::Look;
 use super::equation;
 use super::numbering::numeral;
-use super::outline::{Kind, Outline};
+use super::outline::{Kind, Outline, line_ends};
 use super::package::parse;
 use super::page::{Cell, Page, Position};
+use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::text::html::{Role, Style, Tag, classes, closings};
 
 /// How pandoc, LibreOffice and Word link to a footnote, and the classes of the notes. Neither is the answer.
 const NOTE_LINKS: [&str; 4] = ["#fn", "#sdfootnote", "#ftn", "#_ftn"];
 const NOTES: [&str; 4] = ["footnotes", "sdfootnote", "Footnote", "MsoFootnoteText"];
+/// A whole file may leave these open.
+const OPTIONAL_ENDS: [&str; 5] = ["html", "body", "p", "dt", "dd"];
 
 fn is_block(role: Role) -> bool {
     use Role::*;
@@ -28,7 +31,7 @@ pub fn recognises(text: &str) -> bool {
         && (text.to_ascii_lowercase().contains("<html") || closings(text).any(|(_, tag)| is_block(tag.role)))
 }
 
-pub fn read(source: &str, limits: &Limits) -> Outline {
+pub fn read(source: &str, limits: &Limits) -> Result<Outline, Diagnostic> {
     let mut reader = Reader {
         closed: closings(source).map(|(at, tag)| (tag.name, source.len() - at)).collect(),
         spells_numbers: source.contains("class=\"odfLiEnd\""),
@@ -38,16 +41,17 @@ pub fn read(source: &str, limits: &Limits) -> Outline {
     while !rest.is_empty() {
         reader.page.line = Some(line);
         let length = reader.step(rest, limits);
-        line += rest[..length].matches('\n').count();
+        line += line_ends(&rest[..length]);
         rest = &rest[length..];
-        if limits.check(Limit::Nesting, reader.open.len()).is_err() {
-            reader.close_from(0);
-            reader.page.picture(None);
-            break;
-        }
+        limits.check(Limit::Nesting, reader.open.len())?;
+        limits.check(Limit::FileSize, reader.page.len())?;
+    }
+    let needs_end = |open: &Element| !OPTIONAL_ENDS.iter().any(|name| open.tag.is(name));
+    if reader.ends_in_comment || reader.open.iter().any(needs_end) {
+        reader.page.doubt_last(Look::Unended);
     }
     reader.close_from(0);
-    reader.page.into_outline()
+    Ok(reader.page.into_outline())
 }
 
 /// What text inherits from the elements around it.
@@ -90,6 +94,7 @@ struct Reader<'a> {
     /// An item or a heading has begun, and has no words yet.
     awaits_words: bool,
     follows_math: bool,
+    ends_in_comment: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -105,12 +110,15 @@ impl<'a> Reader<'a> {
     fn step(&mut self, rest: &'a str, limits: &Limits) -> usize {
         let unshown = [("<!--", "-->"), ("<!", ">"), ("<?", ">")];
         if let Some((_, end)) = unshown.iter().find(|(start, _)| rest.starts_with(start)) {
-            return rest.find(end).map_or(rest.len(), |at| at + end.len());
+            let length = rest.find(end).map(|at| at + end.len());
+            self.ends_in_comment = length.is_none();
+            return length.unwrap_or(rest.len());
         }
         let is_closed = |tag: &Tag| self.closed.get(tag.name).is_some_and(|&left| left <= rest.len());
         // A bare name that nothing closes is a grammar's variable, such as `<S>`.
         let is_markup = |tag: &Tag| {
-            let needs_end = matches!(tag.role, Role::Inline | Role::Italic | Role::Struck | Role::Unknown);
+            use Role::*;
+            let needs_end = matches!(tag.role, Inline | Italic | Superscript | Subscript | Struck | Unknown);
             !needs_end || is_closed(tag) || tag.attributes.contains(['=', '/'])
         };
         let Some(tag) = Tag::read(rest).filter(is_markup) else {
@@ -246,6 +254,7 @@ impl<'a> Reader<'a> {
             .fold(own.and(Style::of(written)), Style::and);
         inside.style = inside.style.and(own);
         inside.is_hidden |= own.is_struck
+            || written.split(';').any(|rule| rule.split(':').map(str::trim).eq(["display", "none"]))
             || names().any(|name| NOTES.contains(&name))
             || NOTE_LINKS.iter().any(|link| tag.attribute("href").starts_with(link));
         // KaTeX draws a formula from pieces in no useful order, after its MathML if it gives any.
@@ -347,10 +356,9 @@ impl<'a> Reader<'a> {
             }
             if let Some(outer) = outer {
                 let cell = std::mem::replace(&mut self.page, outer);
-                let covered = tag.attribute("colspan").parse().map_or(0, |span: usize| span.clamp(1, 63) - 1);
                 let row = self.open.iter_mut().rfind(|open| matches!(open.tag.role, Role::Row | Role::Table));
                 if let Some(row) = row {
-                    row.cells.push((cell, covered));
+                    row.cells.extend(cell.into_cells(tag.attribute("colspan").parse().unwrap_or(1)));
                 }
             }
             if !cells.is_empty() || is_block(tag.role) && self.is_shown() {

@@ -23,6 +23,8 @@ pub struct Joined {
     pub text: String,
     /// Where each line of the main file starts in `text`.
     lines: Vec<usize>,
+    /// Of all the files, as often as they are pulled in.
+    size: usize,
 }
 
 impl Joined {
@@ -45,13 +47,16 @@ impl Joined {
         limits: &Limits,
     ) -> Result<(), Diagnostic> {
         limits.check(Limit::Nesting, depth)?;
+        self.size += source.len();
+        limits.check(Limit::FileSize, self.size)?;
         let tokens = tokenise(source, limits)?;
         let (mut cursor, mut done) = (Cursor(&tokens), 0);
         while let Some(token) = cursor.take() {
             let Some((_, ending)) = INPUTS.iter().find(|(command, _)| *command == token.text) else {
                 continue;
             };
-            let name = cursor.options().and_then(|_| cursor.argument()).map(spelt).unwrap_or_default();
+            // A bracket that is never closed takes in all the rest.
+            let Ok(name) = cursor.options().and_then(|_| cursor.argument()).map(spelt) else { break };
             let Some(text) = neighbour(&format!("{name}{ending}")).or_else(|| neighbour(&name)) else {
                 continue;
             };
@@ -65,7 +70,7 @@ impl Joined {
             self.append(&text, depth + 1, neighbour, limits)?;
         }
         self.push(&source[done..], depth);
-        Ok(limits.check(Limit::FileSize, self.text.len())?)
+        Ok(())
     }
 
     fn push(&mut self, text: &str, depth: usize) {

@@ -4,12 +4,12 @@ use super::counters::{self, Counters};
 use super::inputs::Joined;
 use super::outline::{Block, Kind, Outline};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::text::label::{self, Numeral, System};
 use crate::text::tex::commands::{Command, Environment, command, environment};
 use crate::text::tex::macros::expand;
 use crate::text::tex::tokens::{Cursor, Token, spelt, tokenise};
-use crate::text::{Context, Sense, lexicon, normalise};
+use crate::text::{Context, Sense, lexicon, normalise, offset_in};
 
 /// A bare drawing or formula has no structure, and is read as it stands.
 pub fn recognises(text: &str) -> bool {
@@ -46,6 +46,9 @@ pub fn read(source: &Joined, limits: &Limits) -> Result<Outline, Diagnostic> {
         if !reader.step(*token, &mut cursor)? {
             break;
         }
+        reader.budget.spend(1)?;
+        limits.check(Limit::FileSize, reader.outline.text.len())?;
+        limits.check(Limit::Nesting, reader.lists.len())?;
     }
     reader.end_block(Kind::Paragraph);
     Ok(reader.outline)
@@ -55,15 +58,15 @@ pub fn read(source: &Joined, limits: &Limits) -> Result<Outline, Diagnostic> {
 fn role(name: &str) -> Option<Sense> {
     let name = name.trim_end_matches('*');
     let last = &name[name.rfind(char::is_uppercase).unwrap_or(0)..];
-    let senses = lexicon::senses(last, None);
-    [Sense::Answer, Sense::Part, Sense::Numbers]
-        .into_iter()
-        .find(|&sense| senses.has(sense) && last.len() > 2)
+    lexicon::senses(last, None)
+        .first_of(&[Sense::Answer, Sense::Part, Sense::Numbers])
+        .filter(|_| last.len() > 2)
 }
 
 struct Reader<'a> {
     source: &'a Joined,
-    limits: &'a Limits,
+    /// Pays for each byte that is printed or looked over, which a macro may have done many times.
+    budget: Budget,
     outline: Outline,
     /// The open block: its kind, and where it starts in the outline and in the source.
     kind: Kind,
@@ -72,6 +75,8 @@ struct Reader<'a> {
     /// How much of the source is behind.
     passed: usize,
     is_after_command: bool,
+    /// The open block is an item with nothing after its label.
+    is_only_label: bool,
     /// Each open group's place in the outline, or `None` once a block has ended inside it.
     groups: Vec<Option<usize>>,
     /// The formulas and tables that are open. Nothing but a drawing ends a block inside them.
@@ -87,26 +92,24 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(source: &'a Joined, limits: &'a Limits) -> Self {
-        let (outline, groups, lists, counters, styles) = Default::default();
-        let (kind, origin, in_dollars, is_after_command) = (Kind::Paragraph, None, false, false);
-        let (start, passed, depth, last_item) = Default::default();
+    fn new(source: &'a Joined, limits: &Limits) -> Self {
         Self {
             source,
-            limits,
-            outline,
-            kind,
-            start,
-            origin,
-            passed,
-            is_after_command,
-            groups,
-            depth,
-            in_dollars,
-            lists,
-            last_item,
-            counters,
-            styles,
+            budget: Budget::new(limits),
+            outline: Outline::default(),
+            kind: Kind::Paragraph,
+            start: 0,
+            origin: None,
+            passed: 0,
+            is_after_command: false,
+            is_only_label: false,
+            groups: Vec::new(),
+            depth: 0,
+            in_dollars: false,
+            lists: Vec::new(),
+            last_item: 0,
+            counters: Counters::default(),
+            styles: String::new(),
         }
     }
 
@@ -120,7 +123,7 @@ impl<'a> Reader<'a> {
         let name = token.text.strip_prefix('\\').unwrap_or_default();
         match (token.text, command(name)) {
             ("\\begin", _) => self.begin(token, cursor)?,
-            ("\\end", _) => return self.end(&spelt(cursor.argument()?)),
+            ("\\end", _) => return Ok(self.end(&spelt(cursor.argument()?))),
             ("\\tikzset" | "\\tikzstyle", _) => self.style(token, cursor)?,
             (_, Some(Command::Strike)) => drop(cursor.argument()?),
             (_, Some(Command::Graphic)) => {
@@ -153,7 +156,10 @@ impl<'a> Reader<'a> {
             // In `\titleformat{\section}` it is only named.
             (_, Some(Command::Title(_))) if cursor.peek().is_some_and(|next| next.text == "}") => {}
             (_, Some(Command::Title(level))) => self.title(name, level, cursor)?,
-            (_, Some(Command::Item)) => self.item(cursor)?,
+            (_, Some(Command::Item)) => {
+                let given = cursor.options()?.map(|label| self.printed(label)).transpose()?;
+                self.item(given);
+            }
             (_, None) if let Some(role) = role(name) => self.announce(role, cursor)?,
             _ => self.copy(token),
         }
@@ -170,16 +176,13 @@ impl<'a> Reader<'a> {
             && self.kind != Kind::Drawing(None)
         {
             (self.depth, self.in_dollars) = (if self.kind == Kind::Table { self.depth } else { 0 }, false);
-            if self.depth == 0 && !self.is_only_label() {
+            if self.depth == 0 && !self.is_only_label {
                 self.end_block(Kind::Paragraph);
             }
         }
+        self.budget.charge(written.len());
         self.outline.text.extend(written.matches('\n'));
         self.passed = self.passed.max(span.end as usize);
-    }
-
-    fn is_only_label(&self) -> bool {
-        self.kind == Kind::Item && !self.outline.text[self.start..].trim().contains(' ')
     }
 
     fn copy(&mut self, token: Token) {
@@ -198,7 +201,9 @@ impl<'a> Reader<'a> {
         }
         if !text.trim().is_empty() {
             self.origin.get_or_insert(self.passed.saturating_sub(1));
+            self.is_only_label = false;
         }
+        self.budget.charge(text.len());
         self.outline.text += text;
     }
 
@@ -210,13 +215,15 @@ impl<'a> Reader<'a> {
         let start = end - self.outline.text[self.start..].trim_start().len();
         let line = self.source.line_at(self.origin.take().unwrap_or(self.passed));
         self.outline.mark(kind, start..end, line, self.lists.len() * Block::LEVEL);
-        (self.start, self.is_after_command) = (end, false);
+        (self.start, self.is_after_command, self.is_only_label) = (end, false, false);
     }
 
     /// Ends the block, and its line unless the source does so next.
     fn end_line(&mut self, next: Kind) {
-        let ahead = self.source.text[self.passed..].trim_start_matches([' ', '\t']);
-        let is_ended = ahead.starts_with('\n') || self.outline.text.trim_end_matches(' ').ends_with('\n');
+        let (rest, text) = (&self.source.text[self.passed..], &self.outline.text);
+        let (ahead, behind) = (rest.trim_start_matches([' ', '\t']), text.trim_end_matches(' '));
+        self.budget.charge(rest.len() - ahead.len() + text.len() - behind.len());
+        let is_ended = ahead.starts_with('\n') || behind.ends_with('\n');
         self.end_block(next);
         self.outline.text += if is_ended { "" } else { "\n" };
     }
@@ -257,7 +264,6 @@ impl<'a> Reader<'a> {
             Some(Environment::Display) => self.open(Kind::Formula, &opening),
             Some(Environment::Drawing) => {
                 self.end_block(Kind::Drawing(None));
-                self.limits.check(Limit::FileSize, self.outline.text.len() + self.styles.len())?;
                 self.print(&format!("{}{opening}", self.styles));
                 for &inner in cursor.environment(&name, token.span).unwrap_or_default() {
                     self.catch_up(inner.span);
@@ -268,7 +274,10 @@ impl<'a> Reader<'a> {
             }
             Some(Environment::Verbatim) => {
                 let rest = &self.source.text[token.span.end as usize..];
-                let code = rest.split_once('}').and_then(|(_, rest)| rest.split("\\end{").next());
+                let code = rest
+                    .split_once('}')
+                    .and_then(|(own, rest)| rest.split(&format!("\\end{}}}", own.trim())).next());
+                self.budget.charge(code.map_or(rest.len(), |code| offset_in(rest, code) + code.len()));
                 // The rest of the first line is options, unless the environment takes none.
                 let has_options = |code: &&str| {
                     name != "verbatim" && code.starts_with(['[', '{']) && code.contains('\n')
@@ -297,6 +306,7 @@ impl<'a> Reader<'a> {
             }
             _ if let Some(title) = self.counters.theorem(&name) => self.announce_as(&title, &name, cursor)?,
             _ if let Some(role) = role(&name) => self.announce(role, cursor)?,
+            Some(Environment::Plain) => self.end_block(Kind::Paragraph),
             layout => {
                 self.end_block(Kind::Paragraph);
                 cursor.options()?;
@@ -308,7 +318,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn end(&mut self, name: &str) -> Result<bool, Diagnostic> {
+    fn end(&mut self, name: &str) -> bool {
         match environment(name) {
             Some(Environment::Rows { .. } | Environment::Display) => self.close(&format!("\\end{{{name}}}")),
             _ if self.depth > 0 => {}
@@ -318,7 +328,7 @@ impl<'a> Reader<'a> {
             }
             _ => self.end_block(Kind::Paragraph),
         }
-        Ok(name != "document")
+        name != "document"
     }
 
     fn style(&mut self, token: Token, cursor: &mut Cursor<'_, 'a>) -> Result<(), Diagnostic> {
@@ -347,8 +357,9 @@ impl<'a> Reader<'a> {
         cursor.options()?;
         let title = self.printed(cursor.argument()?)?;
         let number = level.filter(|_| !is_starred).and_then(|level| self.counters.section(name, level));
-        let speaks_for_itself =
-            label::speaks_for_itself(normalise(&title, &Context::without_alphabet(self.limits))?.as_str());
+        let speaks_for_itself = label::speaks_for_itself(
+            normalise(&title, &Context::without_alphabet(self.budget.limits()))?.as_str(),
+        );
         self.end_line(level.map_or(Kind::Paragraph, Kind::Heading));
         self.print(
             &number
@@ -359,13 +370,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn item(&mut self, cursor: &mut Cursor) -> Result<(), Diagnostic> {
-        let given = cursor.options()?.map(|label| self.printed(label)).transpose()?;
-        self.numbered_item(given);
-        Ok(())
-    }
-
-    fn numbered_item(&mut self, given: Option<String>) {
+    fn item(&mut self, given: Option<String>) {
         self.end_line(Kind::Item);
         let counter = counters::of_list(self.lists.iter().flatten().count());
         let label = match (given, self.lists.last_mut()) {
@@ -378,6 +383,7 @@ impl<'a> Reader<'a> {
             _ => "• ".into(),
         };
         self.print(&label);
+        self.is_only_label = true;
     }
 
     /// A class of documents that we do not have sets a problem, a part or a solution.
@@ -391,7 +397,7 @@ impl<'a> Reader<'a> {
             }
             _ if matches!(self.lists.last(), Some(Some(_))) => {
                 cursor.options()?;
-                self.numbered_item(None);
+                self.item(None);
             }
             Sense::Part => return self.announce_as("Part", "part", cursor),
             _ => return self.announce_as("Problem", "problem", cursor),
@@ -402,7 +408,10 @@ impl<'a> Reader<'a> {
     /// A heading whose number is the one in its arguments, or else the next.
     fn announce_as(&mut self, title: &str, counter: &str, cursor: &mut Cursor) -> Result<(), Diagnostic> {
         let mut arguments = Vec::from_iter(cursor.options()?.map(spelt));
-        while let Some(group) = cursor.0.first().filter(|next| next.text == "{").and(cursor.group()?) {
+        // After a space, a group is no argument but the text that follows.
+        while cursor.0.first().is_some_and(|next| next.text == "{")
+            && let Some(group) = cursor.group()?
+        {
             arguments.push(spelt(group));
         }
         let is_number = |given: &String| {

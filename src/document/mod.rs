@@ -74,7 +74,7 @@ pub fn open(
         Ok(Document { outline: Outline::of_text(text), is_converted: false })
     } else if html::recognises(&text) {
         saved::refuse_page(&text)?;
-        Ok(Document { outline: html::read(&text, limits), is_converted: true })
+        Ok(Document { outline: html::read(&text, limits)?, is_converted: true })
     } else if latex::recognises(&text) {
         let joined = Joined::new(&text, neighbour, limits)?;
         *read += joined.text.len().saturating_sub(text.len());

@@ -17,7 +17,7 @@ pub fn read(package: &mut Package) -> Result<Outline, Diagnostic> {
         return Err(damaged("it needs a password"));
     }
     let content = package.part("content.xml")?.unwrap_or_default();
-    let shared = package.part("styles.xml")?.unwrap_or_else(|| "<none/>".into());
+    let shared = package.optional("styles.xml")?;
     let (content, shared) = (parse(&content, package.limits)?, parse(&shared, package.limits)?);
     let text = child(content.root_element(), "body").and_then(|body| child(body, "text"));
     let text = text.ok_or_else(|| for_eyes("a drawing, a spreadsheet or slides"))?;
@@ -27,6 +27,7 @@ pub fn read(package: &mut Package) -> Result<Outline, Diagnostic> {
         levels: FxHashMap::default(),
         blank_bullets: FxHashSet::default(),
         counters: FxHashMap::default(),
+        repeated: 0,
     };
     shared.descendants().chain(content.descendants()).for_each(|node| {
         reader.learn(node);
@@ -72,6 +73,8 @@ struct Reader<'a, 'p, 'b> {
     /// Levels that only hold the further paragraphs of an item.
     blank_bullets: FxHashSet<(&'a str, usize)>,
     counters: FxHashMap<&'a str, Counters>,
+    /// The room that copies of cells have taken.
+    repeated: usize,
 }
 
 fn number<'a>(node: Node<'a, 'a>, wanted: &str) -> Option<usize> {
@@ -157,7 +160,7 @@ impl<'a> Reader<'a, '_, '_> {
                 "table" => {
                     page.depth = place.depth;
                     page.begin(Kind::Paragraph);
-                    self.rows(node, page, &mut 0)?;
+                    self.rows(node, page)?;
                 }
                 "frame" => match self.formula(node)? {
                     Some(formula) => page.formula(formula),
@@ -219,10 +222,10 @@ impl<'a> Reader<'a, '_, '_> {
         }
     }
 
-    fn rows(&mut self, parent: Node<'a, 'a>, page: &mut Page, size: &mut usize) -> Result<(), Diagnostic> {
+    fn rows(&mut self, parent: Node<'a, 'a>, page: &mut Page) -> Result<(), Diagnostic> {
         for node in parent.children() {
             if name(node) != "table-row" {
-                self.rows(node, page, size)?;
+                self.rows(node, page)?;
                 continue;
             }
             let mut cells = Vec::new();
@@ -230,9 +233,11 @@ impl<'a> Reader<'a, '_, '_> {
                 let mut content = Page::default();
                 self.contents(cell, Inherited::default(), &mut content)?;
                 let copies = number(cell, "number-columns-repeated").unwrap_or(1);
-                *size = size.saturating_add(copies.saturating_mul(content.len() + size_of::<String>()));
-                self.package.limits.check(Limit::FileSize, *size)?;
-                cells.extend(std::iter::repeat_n((content, 0), copies));
+                let room = copies.saturating_sub(1).saturating_mul(content.len() + size_of::<Page>());
+                self.repeated = self.repeated.saturating_add(room);
+                self.package.limits.check(Limit::FileSize, self.repeated)?;
+                let is_covered = name(cell) == "covered-table-cell" && content.is_blank();
+                cells.extend(std::iter::repeat_n((!is_covered).then(|| Box::new(content)), copies));
             }
             page.row(cells);
         }

@@ -18,7 +18,7 @@ pub struct Outline {
     pub(super) text: String,
     /// In order, and none inside another.
     pub(super) blocks: Vec<Block>,
-    /// Where the file may have lost something that its author typed.
+    /// Where the file may have lost something that its author typed, in order.
     pub(super) doubts: Vec<Diagnostic>,
     /// Where on its pages the text stands from each offset on. A slice has none, so that equal answers are equal.
     pub(super) places: Vec<(usize, Region)>,
@@ -71,7 +71,7 @@ pub enum Kind {
 }
 
 pub(super) fn line_ends(text: &str) -> usize {
-    text.bytes().filter(|&byte| byte == b'\n').count()
+    memchr::memchr_iter(b'\n', text.as_bytes()).count()
 }
 
 /// The text and the drawings nearly always decide the rest.
@@ -126,7 +126,7 @@ impl Outline {
         let first = self.places.partition_point(|(at, _)| *at <= range.start).saturating_sub(1);
         let within = self.places[first..].iter().take_while(|(at, _)| *at < range.end);
         let mut regions = Vec::from_iter(within.map(|(_, region)| *region));
-        regions.sort_by_key(|region| region.page);
+        regions.sort_by_cached_key(|region| region.page);
         regions.dedup_by(|next, all| {
             let ([left, top, right, bottom], old) = (next.bounds, all.bounds);
             if next.page == all.page {
@@ -167,8 +167,11 @@ impl Outline {
 
     /// The part within `range`, as an outline of its own. Markup that was open where it starts is opened again.
     pub fn slice(&self, range: Range<usize>) -> Self {
+        /// In bytes. A longer block may hold thousands of answers, and each would look over all those above it.
+        const FARTHEST_MARKUP: usize = 8 << 10;
         let blocks = self.blocks_in(range.clone());
         let before = blocks.first().and_then(|first| self.text.get(first.range().start..range.start));
+        let before = before.filter(|before| before.len() <= FARTHEST_MARKUP);
         let (openers, closers) = markup::still_open(before.unwrap_or_default(), &self.text[range.clone()]);
         let start = range.start + closers;
         let moved = |span: Span| {
@@ -181,10 +184,10 @@ impl Outline {
             line: block.line.saturating_sub(first_line) + 1,
             ..block.clone()
         };
-        let doubts = self
-            .doubts
-            .iter()
-            .filter(|doubt| doubt.span.is_some_and(|span| range.contains(&(span.start as usize))));
+        let first_from = |at: usize| {
+            self.doubts.partition_point(|doubt| doubt.span.is_some_and(|span| (span.start as usize) < at))
+        };
+        let doubts = self.doubts[first_from(range.start)..first_from(range.end)].iter();
         // A class's answers all stay in memory, so this takes no more room than it needs.
         let mut blocks: Vec<Block> = blocks.iter().map(block).collect();
         blocks.retain(|block| block.span.start < block.span.end);
@@ -223,7 +226,7 @@ impl Outline {
             }
             end = range.end;
         }
-        edits.sort_by_key(|(range, _)| range.start);
+        edits.sort_by_cached_key(|(range, _)| range.start);
         markup::normalise_edited(&self.text, edits, context)
     }
 }

@@ -47,6 +47,11 @@ impl<'a> Package<'a> {
         let (text, _) = decode_keeping(&bytes).map_err(|_| damaged(format!("`{name}` is not text")))?;
         Ok(Some(text))
     }
+
+    /// A part that is missing reads as XML with nothing in it.
+    pub fn optional(&mut self, name: &str) -> Result<String, Diagnostic> {
+        Ok(self.part(name)?.unwrap_or_else(|| "<none/>".into()))
+    }
 }
 
 pub fn damaged(cause: impl Display) -> Diagnostic {
@@ -73,8 +78,11 @@ pub fn child<'a>(node: Node<'a, 'a>, wanted: &'a str) -> Option<Node<'a, 'a>> {
     children(node, wanted).next()
 }
 
+/// A very long value is cut, since each child of its element may look it up again.
 pub fn attribute<'a>(node: Node<'a, 'a>, wanted: &str) -> Option<&'a str> {
-    node.attributes().find(|attribute| attribute.name() == wanted).map(|attribute| attribute.value())
+    const LONGEST: usize = 1000;
+    let value = node.attributes().find(|attribute| attribute.name() == wanted)?.value();
+    Some(&value[..value.floor_char_boundary(LONGEST)])
 }
 
 /// Word's way to give a property: `<w:wanted w:val="…"/>`.

@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::doubts::{self, Look};
 use super::figure::Figure;
-use super::outline::{Block, Kind, Outline, Region};
+use super::outline::{Block, Kind, Outline, Region, line_ends};
 use super::{DRAWING, PICTURE};
 use crate::diagnostic::Span;
 
@@ -33,8 +33,11 @@ struct Start {
     line: Option<usize>,
 }
 
-/// A cell's content, and how many further columns it covers.
-pub type Cell = (Page, usize);
+/// `None` for a cell that a neighbour covers.
+pub type Cell = Option<Box<Page>>;
+
+/// How many columns one cell may span, as in Word.
+const WIDEST_CELL: usize = 63;
 
 #[derive(Clone, Default)]
 pub struct Page {
@@ -99,6 +102,21 @@ impl Page {
 
     pub fn set_look(&mut self, range: Range<usize>, look: Look) {
         self.looks.get_mut(range).into_iter().for_each(|looks| looks.fill(look));
+    }
+
+    /// Doubts the last word so far.
+    pub fn doubt_last(&mut self, look: Look) {
+        let end = self.text.trim_end().len();
+        self.set_look(end.saturating_sub(1)..end, look);
+    }
+
+    /// As a cell that spans so many columns, with those that it covers.
+    pub fn into_cells(self, span: usize) -> impl Iterator<Item = Cell> {
+        [Some(Box::new(self))].into_iter().chain(repeat_n(None, span.clamp(1, WIDEST_CELL) - 1))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty()
     }
 
     pub fn into_text(self) -> String {
@@ -169,21 +187,23 @@ impl Page {
 
     /// A row with one cell, or with a cell that holds a table or rules, only frames its paragraphs.
     pub fn row(&mut self, cells: Vec<Cell>) {
-        let is_frame = |(cell, _): &Cell| {
-            let text = cell.text.trim();
-            text.contains('\n') && (text.contains(['|', '→', ':']) || text.contains("->"))
-        };
-        let frames = matches!(cells[..], [(_, 0)]) || cells.iter().any(is_frame);
+        let is_frame =
+            |text: &str| text.contains('\n') && (text.contains(['|', '→', ':']) || text.contains("->"));
+        let frames = cells.len() == 1 || cells.iter().flatten().any(|cell| is_frame(cell.text.trim()));
         let [opening, between, closing] = if frames { ["", "\n", "\n"] } else { ["| ", " | ", " |\n"] };
         self.shift(Position::Line);
-        if !frames && self.starts.last().is_none_or(|last| last.kind != Some(Kind::Table)) {
+        let is_head = self.starts.last().is_none_or(|last| last.kind != Some(Kind::Table));
+        if !frames && is_head {
             self.start(Kind::Table);
         }
+        let mut look = Look::Plain;
         self.push(opening);
-        let mut gaps = 0;
-        for (mut cell, covered) in cells {
-            self.push(&between.repeat(gaps));
-            gaps = 1 + covered;
+        for (column, cell) in cells.into_iter().enumerate() {
+            self.add(if column > 0 { between } else { "" }, look);
+            // Headings are often merged, and lose nothing by it.
+            look =
+                if cell.is_some() || frames || is_head || column == 0 { Look::Plain } else { Look::Merged };
+            let Some(mut cell) = cell else { continue };
             cell.shift(Position::Line);
             let (text, margin) = (cell.text.trim(), cell.len() - cell.text.trim_start().len());
             if frames {
@@ -194,7 +214,7 @@ impl Page {
             self.text += &text.replace('\n', if frames { "\n" } else { " " });
             self.looks.extend(&cell.looks[margin..margin + text.len()]);
         }
-        self.push(&(between.repeat(gaps.saturating_sub(1)) + closing));
+        self.add(closing, look);
         if frames {
             self.start(Kind::Paragraph);
         }
@@ -224,7 +244,7 @@ impl Page {
         let mut line = 1;
         for (start, end) in [first].into_iter().chain(self.starts).zip(ends) {
             let range = moved(start.at)..moved(end);
-            let lines = outline.text[range.clone()].matches('\n').count();
+            let lines = line_ends(&outline.text[range.clone()]);
             mark(&mut outline, Start { at: range.start, ..start }, range.end, line);
             line += lines;
         }
@@ -258,7 +278,7 @@ pub fn row(cells: &[String]) -> String {
     let cell = |text: &String| {
         let mut page = Page::default();
         page.push(text);
-        (page, 0)
+        Some(Box::new(page))
     };
     let mut page = Page::default();
     page.row(cells.iter().map(cell).collect());

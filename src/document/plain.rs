@@ -48,6 +48,7 @@ impl Outline {
             (at, line) = (at + length, line + lines);
         }
         outline.doubts = footnote_marks(&outline.text);
+        outline.doubts.sort_by_cached_key(|doubt| doubt.span.map_or(0, |span| span.start as usize));
         outline
     }
 }
@@ -137,8 +138,10 @@ impl Reader {
 
 /// The end of the comments that follow `end` on its line.
 fn past_comments(text: &str, mut end: usize) -> usize {
-    while let Some((_, after)) =
-        text[end..].trim_start_matches(' ').strip_prefix("<!--").and_then(|rest| rest.split_once("-->"))
+    while let Some((_, after)) = text[end..]
+        .trim_start_matches(|space: char| space != '\n' && space.is_whitespace())
+        .strip_prefix("<!--")
+        .and_then(|rest| rest.split_once("-->"))
     {
         end = text.len() - after.len();
     }

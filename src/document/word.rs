@@ -20,8 +20,7 @@ const TAB: usize = 720;
 pub fn read(package: &mut Package) -> Result<Outline, Diagnostic> {
     let main = if package.has("word/document2.xml") { "word/document2.xml" } else { "word/document.xml" };
     let body = package.part(main)?.ok_or_else(|| for_eyes("a packed file of another kind than Word's"))?;
-    let mut optional = |name| package.part(name).map(|part| part.unwrap_or_else(|| "<none/>".into()));
-    let (numbering, styles) = (optional("word/numbering.xml")?, optional("word/styles.xml")?);
+    let (numbering, styles) = (package.optional("word/numbering.xml")?, package.optional("word/styles.xml")?);
     let parse = |xml| parse(xml, package.limits);
     let (body, numbering, styles) = (parse(&body)?, parse(&numbering)?, parse(&styles)?);
     let mut reader = Reader {
@@ -132,9 +131,9 @@ fn is_on(property: Node) -> bool {
 
 /// Whether a run's properties strike it out or hide it.
 pub fn is_struck(properties: Node) -> bool {
-    properties.children().any(|property| {
-        matches!(property.tag_name().name(), "strike" | "dstrike" | "vanish") && is_on(property)
-    })
+    properties
+        .children()
+        .any(|property| matches!(name(property), "strike" | "dstrike" | "vanish") && is_on(property))
 }
 
 struct Reader<'a> {
@@ -260,8 +259,11 @@ impl<'a> Reader<'a> {
             for cell in members(row, "tc") {
                 let mut content = Page::default();
                 self.contents(cell, &mut content)?;
-                let span = child(cell, "tcPr").and_then(|node| value(node, "gridSpan")?.parse::<u8>().ok());
-                cells.push((content, usize::from(span.unwrap_or(1).clamp(1, 63) - 1)));
+                let properties = child(cell, "tcPr");
+                let span = properties.and_then(|node| value(node, "gridSpan")?.parse().ok()).unwrap_or(1);
+                let is_covered =
+                    content.is_blank() && properties.is_some_and(|node| child(node, "vMerge").is_some());
+                cells.extend(content.into_cells(span).map(|cell| cell.filter(|_| !is_covered)));
             }
             page.row(cells);
         }

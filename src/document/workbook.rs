@@ -1,6 +1,7 @@
 //! The first sheet of an `.xlsx` or `.ods` workbook, as its cells are shown.
 
 use roxmltree::Node;
+use rustc_hash::FxHashMap;
 
 use super::package::{Package, attribute, child, children, damaged, name, parse};
 use crate::diagnostic::Diagnostic;
@@ -13,7 +14,7 @@ pub fn rows(bytes: &[u8], limits: &Limits) -> Result<Option<Vec<Vec<String>>>, D
     if let Some(workbook) = package.part("xl/workbook.xml")? {
         excel(&workbook, &mut package, &mut grid)?;
     } else {
-        let content = package.part("content.xml")?.unwrap_or_else(|| "<none/>".to_owned());
+        let content = package.optional("content.xml")?;
         let content = parse(&content, limits)?;
         let tables = content.descendants().find(|&node| name(node) == "spreadsheet");
         let Some(table) = tables.and_then(|tables| child(tables, "table")) else { return Ok(None) };
@@ -83,7 +84,7 @@ fn paragraph(paragraph: Node) -> String {
 
 fn excel(workbook: &str, package: &mut Package, grid: &mut Grid) -> Result<(), Diagnostic> {
     let limits = package.limits;
-    let mut part = |path: &str| package.part(path).map(|part| part.unwrap_or_else(|| "<none/>".to_owned()));
+    let mut part = |path: &str| package.optional(path);
     let (workbook, links) = (parse(workbook, limits)?, part("xl/_rels/workbook.xml.rels")?);
     let links = parse(&links, limits)?;
     let is_shown = |&node: &Node| {
@@ -137,7 +138,7 @@ fn column_number(reference: &str) -> usize {
 /// For each style of cell.
 fn number_formats(styles: Node) -> Vec<String> {
     let own = child(styles, "numFmts").into_iter().flat_map(|formats| formats.children());
-    let mut codes = std::collections::BTreeMap::from([("9", "0%"), ("10", "0.00%")]);
+    let mut codes = FxHashMap::from_iter([("9", "0%"), ("10", "0.00%")]);
     codes.extend(own.filter_map(|format| attribute(format, "numFmtId").zip(attribute(format, "formatCode"))));
     let code = |style| {
         attribute(style, "numFmtId")

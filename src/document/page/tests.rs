@@ -7,7 +7,7 @@ use crate::document::{html, odt, word};
 use crate::limits::Limits;
 
 fn web(source: &str) -> Outline {
-    html::read(source, &Limits::default())
+    html::read(source, &Limits::default()).unwrap()
 }
 
 fn file(name: &str) -> Outline {
@@ -65,10 +65,24 @@ fn a_page_gives_its_blocks() {
             "a∪b",
         ),
         ("<span class=katex-html><span>ba</span></span>", "Picture(None) [picture]"),
+        ("<p>a<sup>2</p><p>b<span style='color:red; display: none'>a</span></p>", "a<sup>2; b"),
         ("<math><mi>a</mi><mfrac/></math>", "a; Picture(None) [picture]"),
     ] {
         assert_eq!(blocks(&web(source)), expected, "{source}");
     }
+}
+
+#[test]
+fn a_page_that_ends_too_soon_is_doubted() {
+    for source in ["<html><pre>b a*\n", "<p>b a*<!-- b</p>", "<table><tr><td>b<td>a*"] {
+        assert_eq!(doubted(&web(source)), ["a*"], "{source}");
+    }
+    assert_eq!(web("<html><body><p>a*").doubts(), []);
+}
+
+#[test]
+fn a_merged_cell_is_doubted_unless_it_is_a_heading() {
+    assert_eq!(doubted(&web("<table><tr><td>s<td colspan=2>a<tr><td>p<td colspan=2>q</table>")), ["|"]);
 }
 
 #[test]

@@ -8,11 +8,15 @@ use crate::document::doubts::Look;
 use crate::document::outline::{Kind, Outline, Region};
 use crate::document::page::Page;
 
+/// Each row is filled up with tabs, and no real table is wider.
+const MOST_COLUMNS: usize = 256;
+
 pub fn write(rows: &[Row]) -> Outline {
     let mut page = Page::default();
     let has_columns = |row: &Row| row.cells.len() > 1 && !row.is_prose;
     for aligned in rows.chunk_by(|one, next| has_columns(one) && has_columns(next)) {
         let columns = (aligned.len() > 1).then(|| Columns::new(aligned.iter().flat_map(|row| row.cells)));
+        let columns = columns.filter(|columns| columns.count() <= MOST_COLUMNS);
         for row in aligned {
             begin(row, &mut page);
             page.place(Region::new(row.piece.page, row.piece.bounds));
@@ -79,7 +83,7 @@ fn write_table(table: &Table, look: Look, page: &mut Page) {
             let ends_line = phrases.get(at + 1).is_none_or(|next| next.bounds.y0 > phrase.bounds.center().y);
             cell.push(if ends_line { "\n" } else { " " });
         }
-        (cell, 0)
+        Some(Box::new(cell))
     };
     let start = page.len();
     table.iter().for_each(|row| page.row(row.iter().map(cell).collect()));

@@ -16,6 +16,7 @@ impl Likeness<'_> {
         let view = self.view;
         if let [only] = view.outline.blocks_in(body.clone())
             && self.assignment.sheet.is_none()
+            && !view.outline.text_of(only).contains('\n')
             && is_plain_regex(view.outline.text_of(only))
         {
             return view.without_rules(body);

@@ -174,8 +174,10 @@ pub enum Environment {
     },
     /// Its content is mathematics.
     Display,
-    /// Only lays its content out, after so many arguments.
+    /// Only lays its content out, after an option and so many arguments.
     Layout(usize),
+    /// The same with no option, so a bracket after it is content.
+    Plain,
     List {
         is_numbered: bool,
     },
@@ -188,7 +190,8 @@ const ENVIRONMENTS: &[(Environment, &str)] = &[
     (Environment::Rows { has_columns: false }, "matrix pmatrix bmatrix"),
     (Environment::Display, "align aligned flalign equation gather gathered multline eqnarray split cases"),
     (Environment::Display, "math displaymath dmath"),
-    (Environment::Layout(0), "document center flushleft figure table quote solution answer"),
+    (Environment::Layout(0), "figure table solution answer"),
+    (Environment::Plain, "document center flushleft flushright quote"),
     (Environment::Layout(1), "minipage subfigure multicols adjustbox spacing"),
     (Environment::Layout(2), "wrapfigure"),
     (
