@@ -47,6 +47,7 @@ fn each_limit_is_named_and_can_be_raised() {
         ("student-files", 3, "work.zip", &zip),
         ("student-files", 3, "work.md", &format!("# q1\n{KEY}\n").repeat(4).into_bytes()),
         ("student-text", 900, "work.zip", &zip),
+        ("blocks", 3, "q1.txt", b"\n\n\n\n(a|b)*abb"),
         ("nesting", 5, "q1.txt", b"((((((((a|b))))))))*abb"),
         ("expansion", 100, "q1.txt", b"(a|b)*abb|a{200}abb"),
         ("states", 100, "q1.txt", b"(a|b)*abb|a{200}abb"),
@@ -58,7 +59,7 @@ fn each_limit_is_named_and_can_be_raised() {
         assert_past(&refused, limit);
         let advice = refused["notes"].to_string();
         let suggested = advice.split(['`', ' ']).find(|word| word.starts_with(&format!("{limit}="))).unwrap();
-        let is_measured = ["file-size", "answer-size", "archive-entries"].contains(&limit);
+        let is_measured = ["file-size", "answer-size", "archive-entries", "blocks"].contains(&limit);
         assert_eq!(suggested.ends_with('N'), !is_measured, "{advice}");
         assert!(!is_measured || grade(&scratch, &[suggested])["status"] == "correct", "{suggested}");
         assert_eq!(grade(&scratch, &[&format!("{limit}={}", value * 500)])["status"], "correct", "{limit}");
@@ -86,6 +87,24 @@ fn too_many_variants_are_refused() {
         refused.stderr
     );
     scratch.nerode(&["check", "spec.toml", "--limit", "variants=3"]).ok();
+}
+
+#[test]
+fn a_roster_past_a_limit_is_refused_with_one_that_is_enough() {
+    let scratch = class(&[("q1.txt", KEY.as_bytes())]);
+    scratch.write("roster.csv", "id,name\nada,Ada Acceptor\nbo,Bo Backtrack\n");
+    let grade = |limit: &str| {
+        scratch.nerode(&["grade", "spec.toml", "class", "--roster", "roster.csv", "--limit", limit])
+    };
+    for name in ["sheet-rows", "sheet-cells"] {
+        let refused = grade(&format!("{name}=1"));
+        assert!(
+            refused.code == 2 && refused.stderr.contains(&format!("{name}=3` is enough")),
+            "{}",
+            refused.stderr
+        );
+        grade(&format!("{name}=3")).ok();
+    }
 }
 
 #[test]

@@ -56,34 +56,49 @@ pub fn open(
 ) -> Result<Document, Diagnostic> {
     check(bytes, limits)?;
     limits.check(Limit::StudentText, *read)?;
-    if bytes.starts_with(b"PK\x03\x04") {
+    let (outline, is_converted) = if bytes.starts_with(b"PK\x03\x04") {
         let mut package = Package::open(bytes, limits)?;
         let outline =
             if package.has("content.xml") { odt::read(&mut package) } else { word::read(&mut package) };
         *read += package.inflated;
-        return Ok(Document { outline: outline?, is_converted: true });
-    }
-    if pdf::recognises(bytes) {
+        (outline?, true)
+    } else if pdf::recognises(bytes) {
         let outline = pdf::read(bytes, limits)?;
         *read += outline.text.len();
-        return Ok(Document { outline, is_converted: true });
-    }
-    let text = decode(bytes)?;
+        (outline, true)
+    } else {
+        open_text(decode(bytes)?, read, neighbour, limits)?
+    };
+    limits.check_whole(Limit::Blocks, outline.blocks.len())?;
+    Ok(Document { outline, is_converted })
+}
+
+/// Its outline, and whether that is converted.
+fn open_text(
+    text: String,
+    read: &mut usize,
+    neighbour: Neighbour,
+    limits: &Limits,
+) -> Result<(Outline, bool), Diagnostic> {
     *read += text.len();
-    if Saved::of(&text).is_some() {
-        Ok(Document { outline: Outline::of_text(text), is_converted: false })
+    let typed = |text: String| {
+        // Each line may become a block, which takes far more room than its text.
+        limits.check_whole(Limit::Blocks, outline::line_ends(&text) + 1).map(|()| Outline::of_text(text))
+    };
+    Ok(if Saved::of(&text).is_some() {
+        (typed(text)?, false)
     } else if html::recognises(&text) {
         saved::refuse_page(&text)?;
-        Ok(Document { outline: html::read(&text, limits)?, is_converted: true })
+        (html::read(&text, limits)?, true)
     } else if latex::recognises(&text) {
         let joined = Joined::new(&text, neighbour, limits)?;
         *read += joined.text.len().saturating_sub(text.len());
-        Ok(Document { outline: latex::read(&joined, limits)?, is_converted: false })
+        (latex::read(&joined, limits)?, false)
     } else if svg::recognises(&text) {
-        Ok(Document { outline: svg::read(&text, limits)?, is_converted: true })
+        (svg::read(&text, limits)?, true)
     } else {
-        Ok(Document { outline: Outline::of_text(text), is_converted: false })
-    }
+        (typed(text)?, false)
+    })
 }
 
 /// The text of a file that a document pulls in.

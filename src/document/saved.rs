@@ -12,7 +12,8 @@ use std::ops::Range;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::offset_in;
 
-const OPENING: &str = "nerode answers: ";
+const OPENING: [&str; 2] = ["nerode", "answers:"];
+const SPACES: [char; 2] = [' ', '\u{a0}'];
 /// The answer sheet itself has this.
 const GENERATOR: &str = r#"<meta name="generator" content="nerode answer sheet">"#;
 
@@ -24,9 +25,13 @@ pub struct Saved<'a> {
 
 impl<'a> Saved<'a> {
     pub fn of(text: &'a str) -> Option<Self> {
-        let title = text.strip_prefix(OPENING)?.lines().next()?.trim();
+        // A mail program or a word processor may have made the spaces no-break ones.
+        let opened =
+            OPENING.into_iter().try_fold(text, |rest, word| rest.strip_prefix(word)?.strip_prefix(SPACES));
+        let title = opened?.lines().next()?.trim();
         let marks = text.split_inclusive('\n').filter_map(|line| {
-            let id = line.trim_end().strip_prefix("=== ")?.strip_suffix(" ===")?;
+            let inner = line.trim_end().strip_prefix("===")?.strip_suffix("===")?;
+            let id = inner.strip_prefix(SPACES)?.strip_suffix(SPACES)?;
             Some((id, offset_in(text, line)..offset_in(text, line) + line.len()))
         });
         let marks = Vec::from_iter(marks);

@@ -35,13 +35,14 @@ struct Grid<'a> {
 
 impl Grid<'_> {
     fn set(&mut self, row: usize, column: usize, text: &str) -> Result<(), Diagnostic> {
-        /// A cell in a repeated row takes no room in the file, but it does in memory.
-        const CELL_SIZE: usize = 16;
         self.size += text.len();
         self.width = self.width.max(column.saturating_add(1));
-        let cells = self.rows.len().max(row.saturating_add(1)).saturating_mul(self.width);
-        self.limits.check(Limit::FileSize, cells.saturating_mul(CELL_SIZE).saturating_add(self.size))?;
-        self.rows.resize(self.rows.len().max(row + 1), Vec::new());
+        let rows = self.rows.len().max(row.saturating_add(1));
+        // A cell that is repeated or shared takes no room in the file, but it does in memory.
+        self.limits.check(Limit::SheetRows, rows)?;
+        self.limits.check(Limit::SheetCells, rows.saturating_mul(self.width))?;
+        self.limits.check(Limit::FileSize, self.size)?;
+        self.rows.resize(rows, Vec::new());
         let cells = &mut self.rows[row];
         cells.resize(cells.len().max(column + 1), String::new());
         cells[column] = text.to_owned();

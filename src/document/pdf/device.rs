@@ -18,7 +18,7 @@ use super::characters::{self, Cache, EM};
 use crate::diagnostic::Diagnostic;
 use crate::document::doubts::Look;
 use crate::document::print::{Canvas, Colour, Letter, Pen};
-use crate::limits::{Budget, Exceeded};
+use crate::limits::{Budget, Exceeded, Limit};
 
 /// What any operation counts against the `steps` limit.
 const STEPS_PER_OPERATION: usize = 50;
@@ -49,7 +49,10 @@ pub fn paint<'a>(
     if page.raw().contains_key(CONTENTS) && page.page_stream().is_none() {
         return Err(super::damaged("what the page shows cannot be unpacked"));
     }
-    budget.spend(page.page_stream().map_or(0, <[u8]>::len) / BYTES_PER_STEP)?;
+    let operators = page.page_stream().map_or(0, <[u8]>::len);
+    // The interpreter gathers a whole path in memory before we can count it.
+    budget.limits().check(Limit::FileSize, operators.max(largest_form))?;
+    budget.spend(operators / BYTES_PER_STEP)?;
     let mut painter = Painter {
         canvas: Canvas::new(bounds),
         characters,
