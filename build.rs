@@ -1,4 +1,4 @@
-//! Lists the files in `lexicon/`, so that a human language is added without touching any code.
+//! Gathers the files in `lexicon/`, so that a human language is added without touching any code.
 
 use std::path::PathBuf;
 use std::{env, error, fs};
@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn error::Error>> {
     for file in fs::read_dir(folder)? {
         let file = file?;
         if file.path().extension().is_some_and(|extension| extension == "toml") {
-            entries.push(format!("({:?}, include_str!({:?})),", file.file_name(), file.path()));
+            entries.push(format!("({:?}, {:?}),", file.file_name(), fs::read_to_string(file.path())?));
         }
     }
     entries.sort();

@@ -55,13 +55,12 @@ fn a_drawing_answers_a_construction() {
 #[test]
 fn only_its_marks_divide_a_saved_file() {
     let scratch = course(&format!("{SPEC}[[problem]]\nid = 'q2'\nkey = '(a|b)*a'"));
-    scratch.write(
-        "class/ann/answers.txt",
-        format!("nerode answers: Quiz\n\n=== q1 ===\n\n=== q2 ===\n{ENDS_IN_A}"),
-    );
-    let results = scratch.grade(&[]);
-    let answers = &results["students"][0]["problems"];
-    assert_eq!([&answers[0]["status"], &answers[1]["status"]], ["missing", "correct"]);
+    for space in [" ", "\u{a0}"] {
+        let saved = format!("nerode answers: Quiz\n\n=== q1 ===\n\n=== q2 ===\n{ENDS_IN_A}");
+        let results = scratch.write("class/ann/answers.txt", saved.replace(' ', space)).grade(&[]);
+        let answers = &results["students"][0]["problems"];
+        assert_eq!([&answers[0]["status"], &answers[1]["status"]], ["missing", "correct"]);
+    }
 }
 
 #[test]
