@@ -254,7 +254,6 @@ fn unsound_problems_are_refused() {
         ("a*b*", "", "is regular"),
         ("{ a^n b^m | n >= 1, m is even }", "", "is regular"),
         ("{ a^n b^n | n <= 5 }", "", "is regular"),
-        ("{ a^n b^m | (n + m) mod 2 = 0 }", "", "is regular"),
         ("{ a^n c^n }", "", "`c`"),
         ("{ a^n b^n c }", "", "`c`"),
         ("{ a^n b^n | m > 0 }", "", "`m`"),

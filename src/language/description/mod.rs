@@ -1,15 +1,16 @@
 //! Languages given by a condition on their words: `where count(00) = 1`.
 //!
 //! `evaluate` tries any condition on one word, with the numbers from `value`. `compile` builds the DFA of
-//! one that needs only finite memory: `counters` works out how much of each number must be kept, `tally`
-//! keeps the counts, and `tracks` unties the parts of a pattern. For the others, `measure` says how far a
-//! search must look, and `outline` which words it need try.
+//! one that needs only finite memory: `counters` works out how much of each number must be kept, and `tally`
+//! keeps the counts, and `tracks` unties the parts of a pattern. For pumping, `measure` says how far a search must look, and `regularity` spots the
+//! languages that are plainly regular.
 
 mod compile;
 mod counters;
 mod evaluate;
 mod measure;
 mod outline;
+mod regularity;
 mod tally;
 mod tracks;
 mod value;

@@ -51,8 +51,7 @@ impl Tracks {
                     let (mut constant, factors) = linear(exponent)?;
                     for (name, factor) in factors {
                         let is_alone = exponent.variables().len() == 1;
-                        let least =
-                            if is_alone { constant.div_euclid(factor).saturating_neg().max(0) } else { 0 };
+                        let least = if is_alone { (-(constant.div_euclid(factor))).max(0) } else { 0 };
                         constant = constant.saturating_add(least.saturating_mul(factor));
                         tracks.least.push((name, least));
                         tracks.push(Track::Number(name), Vec::from_iter(spell(factor, budget)?))?;
@@ -170,7 +169,7 @@ impl WordPattern {
     }
 
     /// Each number that has a greatest value, with one that it does not pass.
-    fn bounds(&self) -> Vec<(char, i64)> {
+    pub(super) fn bounds(&self) -> Vec<(char, i64)> {
         use Relation::*;
         let bound = |sides: &Inequality| match (&sides.left, sides.relation, &sides.right) {
             (Term::Variable(name), Less | AtMost | Equal, Term::Number(most))

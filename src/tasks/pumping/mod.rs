@@ -92,7 +92,7 @@ fn language(key: Value, fields: &Fields, findings: &mut Findings) -> Option<Desc
         }
     };
     notes.into_iter().for_each(|note| findings.push(locate(note)));
-    if language.check_bounded(&fields.settings.alphabet, &mut Budget::new(fields.context.limits)).is_ok() {
+    if language.is_plainly_regular(&fields.settings.alphabet, &mut Budget::new(fields.context.limits)) {
         findings.push(regular);
         return None;
     }
