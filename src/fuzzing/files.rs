@@ -79,7 +79,7 @@ fn check_found(answers: &[Option<FoundAnswer>], notices: &[Notice]) {
         let text = answer.content.as_ref().map_or("", Answer::text);
         check_all(answer.notes.iter().chain(answer.content.as_ref().err()), text);
     }
-    check_all(notices.iter().map(|notice| &notice.diagnostic), "");
+    assert!(notices.iter().all(|notice| !notice.diagnostic.message.is_empty()), "a notice gives no cause");
 }
 
 /// A zip of the parts in `bytes`, which have a form feed between them.
