@@ -50,8 +50,8 @@ pub fn paint<'a>(
         return Err(super::damaged("what the page shows cannot be unpacked"));
     }
     let operators = page.page_stream().map_or(0, <[u8]>::len);
-    // The interpreter gathers a whole path in memory before we can count it.
-    budget.limits().check(Limit::FileSize, operators.max(largest_form))?;
+    // The interpreter gathers a whole path before we can count it, in up to 60 bytes for each of its own.
+    budget.limits().check(Limit::Steps, operators.max(largest_form).saturating_mul(8))?;
     budget.spend(operators / BYTES_PER_STEP)?;
     let mut painter = Painter {
         canvas: Canvas::new(bounds),
