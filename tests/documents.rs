@@ -62,6 +62,8 @@ fn a_word_document_is_graded() {
         {item}</w:p><w:tbl>{rows}</w:tbl>{item}<w:r><w:drawing/></w:r></w:p>"#
     );
     assert_statuses("work.docx", &docx(&body), ["correct", "correct", "correct", "unreadable"]);
+    let by_distance = body.replace(r#"vertAlign w:val="superscript""#, r#"position w:val="8""#);
+    assert_statuses("work.docx", &docx(&by_distance), ["correct", "correct", "correct", "unreadable"]);
 }
 
 #[test]
@@ -152,4 +154,17 @@ fn stars_that_became_italics_cost_no_marks_without_review() {
 fn stars_that_libreoffice_lost_cost_no_marks_without_review() {
     let names = "libreoffice/lists.docx libreoffice/lists.odt libreoffice/lists.xhtml";
     assert_verdicts(names, ["correct", "review", "review", "review"]);
+}
+
+#[test]
+fn a_fault_in_a_whole_latex_file_names_its_line() {
+    let scratch = Scratch::new();
+    let work =
+        "\\documentclass{article}\n\\newcommand{\\s}[1]{#1^*}\n\\begin{document}\n\\section{q1} $\\s{a$";
+    let results =
+        scratch.write("spec.toml", SPEC).write("class/ann/work.tex", work).grade(&["--reports", "json"]);
+    assert_eq!(
+        results["students"][0]["problems"][0]["notes"][0]["message"],
+        "line 4: this `{` is never closed"
+    );
 }

@@ -197,3 +197,21 @@ fn an_answer_and_its_repair_keep_the_students_signs() {
     let repaired = report("alphabet = 'ab'\nkey = '(a|b)*a'\nreveal = 'solution'", table);
     assert!(repaired.lines().any(|line| line.starts_with("+ |")), "{repaired}");
 }
+
+#[test]
+fn brief_feedback_tells_of_lateness_and_the_mistake_and_lists_an_item_once() {
+    let scratch = Scratch::new();
+    let problems =
+        "[[problem]]\nid = 'q1'\nkey = '(a|b)*abb'\n[[problem]]\nid = 'q2'\ntype = 'manual'\npoints = 5
+        rubric = [{ id = 'base', text = 'No base case', points = -2 }]";
+    scratch.write("spec.toml", format!("alphabet = 'ab'\nlate_penalty = 0.1\n{problems}"));
+    let work = "# q1\nMy idea is simple.\nWe read the whole word first.\nThen we look at its ending.\nAnswer: (a|b)*aba.\n# q2\nBy induction.";
+    scratch.write("class/acceptorada_LATE_301_9001_work.txt", work);
+    scratch.write("class/bracketbo_302_9002_work.txt", "# q1\n(a|b)*abb");
+    scratch.write("marks.toml", "[[override]]\nstudent = '301'\nproblem = 'q2'\nrubric = ['base']");
+    scratch.grade(&["--overrides", "marks.toml", "--include-reviews"]);
+    let files = common::unzipped(&scratch, "out/upload/canvas-feedback.zip");
+    let brief = files.values().next().unwrap();
+    common::says(brief, &["This work is late, so its scores bear the late penalty.", "what lets it through"]);
+    assert_eq!(brief.matches("No base case").count(), 1, "{brief}");
+}

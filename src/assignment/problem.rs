@@ -8,6 +8,7 @@ use crate::document::Outline;
 use crate::problem::credit::{self, Share};
 use crate::problem::key::GivenPart;
 use crate::problem::{Given, Key, Lateness, Moment, Rubric, Settings, key};
+use crate::render::blocks::{Block, Listing};
 use crate::render::markup::Markup;
 use crate::render::prose::{Inline, Prose};
 use crate::render::text::visible;
@@ -143,6 +144,16 @@ impl Problem {
         } else {
             Prose::new(&text)
         })
+    }
+
+    /// Only where a person marks the problem is a solution prose, and so set like the prompt.
+    pub fn shown_solution(&self, text: &str) -> Block {
+        let caption = self.task.wording().solution;
+        if self.is_marked_up && self.kind.is_manual() {
+            let text = format!("**{caption}.** {}", text.trim());
+            return Block::Paragraph(Prose(vec![Inline::Markup(Markup(visible(&text)))]));
+        }
+        Block::Listing(Listing::new(caption, text))
     }
 
     pub fn prompt_paragraphs(&self) -> Vec<Prose> {

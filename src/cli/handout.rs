@@ -27,7 +27,7 @@ Examples:
 pub struct Handout {
     /// The assignment, in TOML
     spec: PathBuf,
-    /// A CSV file of the class's ids and names; needed where problems vary, and then for grading too
+    /// A CSV file or workbook of the class's ids and names; needed where problems vary, and then for grading too
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
     /// The roster's column for a ROLE (id, name, group), where its heading is not recognised

@@ -31,7 +31,15 @@ pub fn recognises(text: &str) -> bool {
         .is_some_and(|line| text.contains("\\begin{document}") || line.starts_with('\\') && has_sign())
 }
 
+/// A file that fails has no text for a span to point into, so the error names its line.
 pub fn read(source: &Joined, limits: &Limits) -> Result<Outline, Diagnostic> {
+    outline(source, limits).map_err(|error| match error.span {
+        Some(span) => error.at(None).about(format_args!("line {}", source.line_at(span.start as usize))),
+        None => error,
+    })
+}
+
+fn outline(source: &Joined, limits: &Limits) -> Result<Outline, Diagnostic> {
     // Loops belong to drawings, and a solution is one however its author dresses it.
     let is_left = |name: &str| {
         name == "\\foreach"

@@ -103,7 +103,6 @@ struct Style<'a> {
 impl<'a> Style<'a> {
     fn of(node: Node<'a, 'a>) -> Self {
         let numbered = |wanted| value(child(child(node, "pPr")?, "numPr")?, wanted);
-        let position = child(node, "rPr").and_then(|properties| value(properties, "vertAlign"));
         Self {
             heading: value(node, "name").and_then(|name| {
                 Some(name.to_lowercase().strip_prefix("heading")?.trim().parse().unwrap_or(1))
@@ -116,12 +115,19 @@ impl<'a> Style<'a> {
             is_struck: child(node, "rPr").is_some_and(is_struck),
             list: numbered("numId"),
             depth: numbered("ilvl").and_then(|depth| depth.parse().ok()),
-            position: position.map(|position| match position {
-                "superscript" => Position::Raised,
-                "subscript" => Position::Lowered,
-                _ => Position::Line,
-            }),
+            position: child(node, "rPr").and_then(position),
         }
+    }
+}
+
+/// Text may be set off the line as a script, or by a distance in half points.
+fn position(properties: Node) -> Option<Position> {
+    let distance = value(properties, "position").and_then(|distance| distance.parse::<i32>().ok());
+    match (value(properties, "vertAlign"), distance) {
+        // A smaller distance only evens out a line.
+        (Some("superscript"), _) | (None | Some("baseline"), Some(4..)) => Some(Position::Raised),
+        (Some("subscript"), _) | (None | Some("baseline"), Some(..=-4)) => Some(Position::Lowered),
+        (script, _) => script.map(|_| Position::Line),
     }
 }
 

@@ -28,6 +28,7 @@ use crate::tasks::{Assessment, Understood};
 
 /// Heads the last blocks of a section.
 pub const ACCOUNT: &str = "How the score came about";
+pub const INSTRUCTOR: &str = "From your instructor";
 const HINT: &str = "Hint";
 const SOLUTION: &str = "Solution";
 
@@ -229,10 +230,8 @@ impl<'a> StudentViews<'a> {
         }
         let items = Vec::from_iter(answer.rubric.iter().map(|item| Prose::new(&rubric_item(item))));
         let items = (!items.is_empty()).then_some(Block::List(List(items)));
-        blocks.extend(headed(
-            "From your instructor",
-            items.into_iter().chain(comment.map(|p| Block::paragraph(p.trim()))),
-        ));
+        blocks
+            .extend(headed(INSTRUCTOR, items.into_iter().chain(comment.map(|p| Block::paragraph(p.trim())))));
         blocks.extend_from_slice(&feedback.blocks);
         blocks.extend(headed(ACCOUNT, score::account(answer, lateness)));
         details.extend_from_slice(&feedback.details);
@@ -349,8 +348,7 @@ impl Feedback {
             let is_regex =
                 assessment.reading().is_some_and(|reading| matches!(reading.language, Language::Regex(_)));
             let repair = assessment.repair.iter().flat_map(|repair| solution::blocks(repair, is_regex));
-            let right =
-                diagnoser.solution(problem).map(|text| listing(problem.task.wording().solution, text));
+            let right = diagnoser.solution(problem).map(|text| problem.shown_solution(text));
             blocks.extend(headed(SOLUTION, repair.chain(right)));
         }
         Self { blocks, details }

@@ -67,7 +67,8 @@ pub fn cut(text: &str, characters: usize) -> String {
 
 /// `−2: No base case`
 pub fn rubric_item(RubricItem { text, points, .. }: &RubricItem) -> String {
-    format!("{}: {text}", signed(*points))
+    // A zero would read as the score.
+    if *points == 0.0 { text.clone() } else { format!("{}: {text}", signed(*points)) }
 }
 
 pub fn signed(points: f64) -> String {

@@ -9,7 +9,7 @@ use super::sheet;
 use crate::assignment::Problem;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
-use crate::render::document::Document;
+use crate::render::document::{Document, Part};
 use crate::render::text::visible;
 use crate::tasks::ModelAnswer;
 
@@ -21,7 +21,15 @@ impl<'a> Models<'a> {
         let mut distinct = Vec::from_iter(problems.map(Arc::as_ref));
         distinct.sort_unstable_by_key(|problem| problem.variant_id);
         distinct.dedup_by_key(|problem| problem.variant_id);
-        let model = |problem: &'a Problem| (problem, problem.task.model_answer(&problem.settings, limits));
+        let model = |problem: &'a Problem| {
+            let Problem { task, settings, kind, .. } = problem;
+            let prose = kind.is_manual().then(|| task.solution(settings, limits)).flatten();
+            let shown = |text: String| ModelAnswer {
+                parts: vec![Part::Block(problem.shown_solution(&text))],
+                shortfall: None,
+            };
+            (problem, prose.map_or_else(|| task.model_answer(settings, limits), shown))
+        };
         Self(distinct.into_par_iter().map(model).collect())
     }
 

@@ -9,21 +9,21 @@ use crate::render::prose::Prose;
 use crate::render::text::visible;
 use crate::report::wording::out_of;
 
-/// Sentences on what the instructor decided about all of a student's work, and then their comment.
+/// Sentences on all of a student's work: its lateness, a total that was set, and the instructor's comment.
 pub fn on_whole(result: &StudentResult) -> Vec<String> {
-    let lateness = format!("Your instructor counts this work as {}.", result.lateness.describe());
+    let is_reduced =
+        result.answers.iter().any(|answer| answer.problem.settings.scoring.penalty(result.lateness) > 0.0);
+    let lateness = match (result.decided.lateness, result.lateness.describe()) {
+        (true, lateness) => Some(format!("Your instructor counts this work as {lateness}.")),
+        (false, lateness) => {
+            is_reduced.then(|| format!("This work is {lateness}, so its scores bear the late penalty."))
+        }
+    };
     let total = |total| {
         format!("Your instructor set the total to {total}. The problems alone come to {}.", result.sum())
     };
     let comment = result.comment.iter().map(|comment| format!("From your instructor: {}", visible(comment)));
-    result
-        .decided
-        .lateness
-        .then_some(lateness)
-        .into_iter()
-        .chain(result.decided.total.map(total))
-        .chain(comment)
-        .collect()
+    lateness.into_iter().chain(result.decided.total.map(total)).chain(comment).collect()
 }
 
 /// Nothing, where the verdict says it all.

@@ -2,11 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::diagnostic::Severity;
 use crate::grading::{AnswerResult, StudentResult};
 use crate::render::blocks::Block;
 use crate::render::plain::block;
 use crate::report::plain::PlainPreface;
-use crate::report::student_view::{ACCOUNT, Section, StudentView};
+use crate::report::student_view::{ACCOUNT, INSTRUCTOR, Section, StudentView};
 use crate::report::wording::rubric_item;
 
 /// The verdict, with the first words on which the answer errs, where `reveal` shows them; then the
@@ -32,11 +33,16 @@ impl Display for Brief<'_> {
         write!(f, "{}: {}\n{}", view.student, view.score, PlainPreface(view))?;
         for (answer, section) in student.answers.iter().zip(&view.sections) {
             writeln!(f, "\n{}", lines(answer, section).join("\n"))?;
-            let findings = section.blocks.iter().take_while(|each| !matches!(each, Block::Heading(ACCOUNT)));
-            let remedies =
-                findings.filter(|each| matches!(each, Block::Note(_) | Block::List(_) | Block::Pointer(_)));
+            let parts = section.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_)));
+            let findings =
+                parts.filter(|part| !matches!(part[0], Block::Heading(ACCOUNT | INSTRUCTOR))).flatten();
+            let is_remedy =
+                |each: &&Block| matches!(each, Block::Note(_) | Block::List(_) | Block::Pointer(_));
+            let mut remedies = Vec::from_iter(findings.filter(is_remedy));
+            // Where the mistake is matters more than how the answer was read.
+            remedies.sort_by_key(|each| matches!(each, Block::Note(note) if note.severity < Severity::Error));
             let most = if answer.score < answer.problem.points { 3 } else { 0 };
-            remedies.take(most).try_for_each(|each| block(f, each))?;
+            remedies.into_iter().take(most).try_for_each(|each| block(f, each))?;
         }
         Ok(())
     }

@@ -115,9 +115,7 @@ pub fn split<'t, 'a>(mut tokens: &'t [Token<'a>], separator: &str) -> Vec<&'t [T
 }
 
 pub fn malformed(cause: impl Into<String>, span: impl Into<Option<Span>>) -> Diagnostic {
-    Diagnostic::error(Code::TikzSyntax, cause)
-        .at(span)
-        .hint("check that LaTeX compiles the picture without errors")
+    Diagnostic::error(Code::TikzSyntax, cause).at(span).hint("check that LaTeX compiles it without errors")
 }
 
 /// The tokens yet to be read. Every method passes over the spaces before what it looks for.

@@ -189,9 +189,7 @@ impl AnswerPart {
         Self {
             place: id.problem,
             question: problem.shown_prompt(""),
-            background: given
-                .chain(key.map(|text| Block::Listing(Listing::new(problem.task.wording().solution, &text))))
-                .collect(),
+            background: given.chain(key.map(|text| problem.shown_solution(&text))).collect(),
             is_manual: problem.kind.is_manual(),
             verdict: Verdict::of(
                 answer,
