@@ -1,6 +1,7 @@
 //! From ids, which are any text, to file names that every system keeps apart.
 
 use rustc_hash::FxHashMap;
+use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 
 /// In bytes; leaves room for a digest, an extension and a deep folder.
@@ -25,7 +26,7 @@ pub fn stems(ids: &[&str]) -> Vec<String> {
 fn marked(id: &str) -> String {
     let likeness: String = id.nfc().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
     let likeness = &likeness[..likeness.floor_char_boundary(LONGEST / 2)];
-    format!("{likeness}~{}", super::digest(id))
+    format!("{likeness}~{}", digest(id))
 }
 
 /// `name` itself where it is plain and has one of `extensions`; else as [`marked_file`].
@@ -50,6 +51,11 @@ pub fn folded(name: &str) -> String {
         return name.to_ascii_uppercase();
     }
     name.nfkd().flat_map(char::to_lowercase).flat_map(char::to_uppercase).collect()
+}
+
+/// Short, to know a text again by.
+pub fn digest(text: impl AsRef<[u8]>) -> String {
+    hex(&Sha256::digest(text)[..8])
 }
 
 pub fn hex(bytes: &[u8]) -> String {

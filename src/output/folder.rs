@@ -12,16 +12,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
 use super::file_name::{folded, hex};
+use super::manifest::{self, Manifest};
 use crate::diagnostic::{Code, Diagnostic};
 
-const MANIFEST_HEADING: &str = "# The files that nerode wrote here, with their SHA-256 digests.\n";
-
-/// Pairs of a path and a digest. After an interrupted run, a path may have two.
-type Manifest = BTreeSet<(String, String)>;
+/// Boxed, so that staging is compiled once and not for each kind of file.
+type Fill<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 
 pub struct Output {
     root: PathBuf,
@@ -65,14 +63,14 @@ impl Output {
             return Err(Diagnostic::error(Code::OutputBusy, message)
                 .hint("wait for it to end, or choose another folder with `--out`"));
         }
-        let staging = root.join(format!(".nerode-{job}.staging"));
+        let staging = root.join(manifest::name(job) + ".staging");
         if staging.symlink_metadata().is_ok() {
             fs::remove_dir_all(&staging).map_err(failed("remove", &staging))?;
         }
         fs::create_dir(&staging).map_err(failed("write to", root))?;
         let mut output = Self {
             root: root.to_owned(),
-            manifest: format!(".nerode-{job}"),
+            manifest: manifest::name(job),
             earlier: Manifest::new(),
             earlier_marks: Vec::new(),
             marks: Vec::new(),
@@ -94,7 +92,7 @@ impl Output {
         self.earlier_marks.iter().any(|earlier| earlier == mark)
     }
 
-    /// Leaves `memory` for the next run to [`recall`].
+    /// Leaves `memory` for the next run to [`recall`](super::recall).
     pub fn remember(&mut self, memory: &impl Serialize) {
         self.marks.extend(serde_json::to_string(memory).ok());
     }
@@ -125,7 +123,7 @@ impl Output {
         if !stays_inside(path) {
             return Err(refused("it leads outside the output folder"));
         }
-        let staged = self.stage(path, fill)?;
+        let staged = self.stage(path, Box::new(fill))?;
         let mut all = self.staged.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         match all.insert(path.to_owned(), staged) {
             Some(_) => Err(refused("two files have this name")),
@@ -144,7 +142,7 @@ impl Output {
             staged.iter().map(|(path, new)| (path.clone(), new.digest.clone())).chain(kept).collect();
 
         // Until all is in place, either version of a file is ours.
-        self.write_manifest(earlier.union(&current))?;
+        self.write_manifest(&(&earlier | &current))?;
         // Removals come first: where case is ignored, a stale name may be the same file as a new one.
         for path in stale {
             let file = self.root.join(path);
@@ -164,7 +162,7 @@ impl Output {
             let file = self.root.join(path);
             fs::rename(&staged[path].file, &file).map_err(failed("write", &file))?;
         }
-        if earlier.is_subset(&current) { Ok(()) } else { self.write_manifest(current.iter()) }
+        if earlier.is_subset(&current) { Ok(()) } else { self.write_manifest(&current) }
     }
 
     /// The staged paths that are not in place already. Fails if anything not ours is in the way of one.
@@ -199,11 +197,7 @@ impl Output {
             .collect()
     }
 
-    fn stage(
-        &self,
-        path: &str,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<Staged, Diagnostic> {
+    fn stage(&self, path: &str, fill: Fill) -> Result<Staged, Diagnostic> {
         let file = self.staging.join(self.next_number.fetch_add(1, Ordering::Relaxed).to_string());
         let written = File::create_new(&file).and_then(|file| {
             let mut out = BufWriter::with_capacity(1 << 16, Digesting(file, Sha256::new()));
@@ -240,9 +234,8 @@ impl Output {
             Found::File { .. } => {
                 let bytes = fs::read(&file).map_err(failed("read", &file))?;
                 let text = String::from_utf8_lossy(&bytes);
-                self.earlier_marks =
-                    text.lines().filter_map(|line| line.strip_prefix("# ")).map(str::to_owned).collect();
-                self.earlier = manifest_entries(&text)
+                self.earlier_marks = manifest::marks(&text).map(str::to_owned).collect();
+                self.earlier = manifest::entries(&text)
                     .filter(|(_, path)| stays_inside(path))
                     .map(|(digest, path)| (path.to_owned(), digest.to_owned()))
                     .collect();
@@ -251,41 +244,11 @@ impl Output {
         }
     }
 
-    fn write_manifest<'a>(
-        &self,
-        mut entries: impl Iterator<Item = &'a (String, String)>,
-    ) -> Result<(), Diagnostic> {
-        let staged = self.stage(&self.manifest, |out| {
-            out.write_all(MANIFEST_HEADING.as_bytes())?;
-            self.marks.iter().try_for_each(|mark| writeln!(out, "# {mark}"))?;
-            entries.try_for_each(|(path, digest)| writeln!(out, "{digest}  {path}"))
-        })?;
+    fn write_manifest(&self, files: &Manifest) -> Result<(), Diagnostic> {
+        let staged = self.stage(&self.manifest, Box::new(|out| manifest::write(out, &self.marks, files)))?;
         let file = self.root.join(&self.manifest);
         fs::rename(staged.file, &file).map_err(failed("write", &file))
     }
-}
-
-pub fn has_run(root: &Path, job: &str) -> bool {
-    root.join(format!(".nerode-{job}")).is_file()
-}
-
-/// What the last run of `job` into `root` remembered; `None` if nothing that can be read.
-pub fn recall<T: DeserializeOwned>(root: &Path, job: &str) -> Option<T> {
-    let file = has_run(root, job).then(|| root.join(format!(".nerode-{job}")))?;
-    fs::read_to_string(file)
-        .ok()?
-        .lines()
-        .find_map(|line| serde_json::from_str(line.strip_prefix("# ")?).ok())
-}
-
-/// Short, for a memory to know a text again by.
-pub fn digest(text: impl AsRef<[u8]>) -> String {
-    hex(&Sha256::digest(text)[..8])
-}
-
-/// The digest and the path of each file that a manifest lists.
-pub fn manifest_entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once("  "))
 }
 
 impl Drop for Output {

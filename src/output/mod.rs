@@ -2,7 +2,10 @@
 
 pub mod file_name;
 mod folder;
+mod manifest;
 mod single;
 
-pub use folder::{Output, digest, has_run, manifest_entries, recall};
+pub use file_name::digest;
+pub use folder::Output;
+pub use manifest::{entries as manifest_entries, has_run, recall};
 pub use single::replace;
