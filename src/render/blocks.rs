@@ -66,6 +66,23 @@ pub struct Link {
     pub to: String,
 }
 
+impl Link {
+    /// Stands for the steps that are left out.
+    pub(super) fn gap(steps: usize) -> Self {
+        Self { reads: None, to: format!("… {} …", counted(steps, "step")) }
+    }
+}
+
+/// `count` items, with a gap in place of the middle of a long list.
+pub(super) fn abridged<T>(count: usize, item: impl Fn(usize) -> T, gap: impl Fn(usize) -> T) -> Vec<T> {
+    const AT_EACH_END: usize = 10;
+    if count <= 2 * AT_EACH_END + 2 {
+        return (0..count).map(item).collect();
+    }
+    let (start, end) = (0..AT_EACH_END, count - AT_EACH_END..count);
+    start.map(&item).chain([gap(count - 2 * AT_EACH_END)]).chain(end.map(&item)).collect()
+}
+
 impl Chain {
     pub fn text(&self) -> String {
         let link = |(place, link): (usize, &Link)| {
@@ -167,7 +184,7 @@ impl Diff {
     pub fn text(&self) -> String {
         let width = self.lines.iter().map(|line| line.text.width()).max().unwrap_or(0);
         let lines = self.lines.iter().map(|line| {
-            let gap = " ".repeat(width - line.text.width() + 3);
+            let gap = " ".repeat(if line.remark.is_empty() { 0 } else { width - line.text.width() + 3 });
             format!("{} {}{gap}{}", line.change.sign(), line.text, line.remark).trim_end().to_owned()
         });
         lines.collect::<Vec<_>>().join("\n")

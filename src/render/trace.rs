@@ -2,19 +2,16 @@
 
 use std::rc::Rc;
 
-use super::blocks::{Block, Chain, Link, Pairing};
+use super::blocks::{Block, Cell, Chain, Link, Pairing, Table, abridged};
 use super::diagram::Highlight;
 use super::parse;
 use super::text::{clipped, quoted, readable};
 use crate::automata::Alphabet;
-use crate::context_free::Tree;
-use crate::diagnostic::counted;
-use crate::language::trace::{Derivation, Match, Parse, Run, Trace};
-use crate::language::{Grammar, Language, Linearity, Machine};
+use crate::context_free::{AcceptBy, Tree};
+use crate::language::trace::{Derivation, Match, Parse, Run, StackRun, Trace};
+use crate::language::{Grammar, Language, Linearity, Machine, Pushdown, spell_stack};
 use crate::notation;
 
-/// Of a long trace, this many steps are shown at each end.
-const SHOWN_AT_EACH_END: usize = 10;
 const MOST_NAMES: usize = 8;
 
 #[derive(Default)]
@@ -36,8 +33,8 @@ pub fn tell(trace: Trace, word: &str, alphabet: &Alphabet) -> Told {
                 |tree: &Rc<Tree>| parse::tree(tree, ["A parse tree", "A derivation"], grammar, alphabet);
             unlit(Vec::from_iter(trees.first().map(tree)))
         }
-        Trace::Parse(_, Parse::Stuck(begun)) => unlit(vec![parse::stuck(begun, teller.word, alphabet)]),
-        Trace::StackRun(pushdown, run) => parse::run(pushdown, &run, teller.word, alphabet),
+        Trace::Parse(_, Parse::Stuck(begun)) => unlit(vec![teller.stuck(begun)]),
+        Trace::StackRun(pushdown, run) => teller.stack_run(pushdown, &run),
     }
 }
 
@@ -111,7 +108,9 @@ impl Teller<'_> {
         }
         let chain = Chain {
             caption,
-            links: abridged(stops.len(), link, |steps| Link { reads: Some("…".into()), ..gap(steps) }),
+            links: abridged(stops.len(), link, |steps| Link {
+                reads: Some("…".into()), ..Link::gap(steps)
+            }),
         };
         Told {
             blocks: vec![Block::Chain(chain), Block::paragraph(&ending)],
@@ -142,7 +141,8 @@ impl Teller<'_> {
         };
         let caption =
             if derivation.accepted { "A derivation" } else { "The furthest that a derivation gets" };
-        let chain = Block::Chain(Chain { caption, links: abridged(derivation.steps.len() + 1, link, gap) });
+        let chain =
+            Block::Chain(Chain { caption, links: abridged(derivation.steps.len() + 1, link, Link::gap) });
         if derivation.accepted {
             return vec![chain];
         }
@@ -164,6 +164,67 @@ impl Teller<'_> {
             ),
         };
         vec![chain, Block::paragraph(&ending)]
+    }
+
+    /// `begun` is how many symbols of the word begin some word of the grammar.
+    fn stuck(&self, begun: Option<usize>) -> Block {
+        let first = |count: usize| self.quoted(&self.word[..count]);
+        Block::paragraph(&match begun {
+            None => "No derivation ever ends, so the grammar has no word at all.".to_owned(),
+            Some(0) if self.word.is_empty() => {
+                "Every derivation that ends makes at least one symbol.".to_owned()
+            }
+            Some(all) if all == self.word.len() => {
+                format!("The grammar's words that begin with {} all go on after it.", first(all))
+            }
+            Some(some) => format!(
+                "Every derivation gets stuck {}: no word of the grammar begins with {}.",
+                self.after(some),
+                first(some + 1)
+            ),
+        })
+    }
+
+    fn stack_run(&self, pushdown: &Pushdown, run: &StackRun) -> Told {
+        let (machine, symbols) = (pushdown.machine(), pushdown.stack_symbols());
+        let stack = |stack: &[usize]| {
+            clipped(&spell_stack(&Vec::from_iter(stack.iter().map(|&it| symbols[it].clone()))))
+        };
+        let cells = |texts: [String; 4]| Vec::from_iter(texts.map(|text| Cell { text, stressed: false }));
+        let row = |place: usize| {
+            let (taken, here) = &run.steps[place];
+            let label =
+                taken.map_or("start".to_owned(), |taken| clipped(&machine.moves[taken].label.to_string()));
+            let rest = self.spelt(&self.word[here.read..]);
+            cells([label, clipped(machine.name(here.state)), rest, stack(&here.stack)])
+        };
+        let table = Table {
+            caption: if run.accepted { "An accepting run" } else { "A run that gets furthest" }.to_owned(),
+            head: ["Move", "State", "Still to read", "Stack, top first"].map(str::to_owned).into(),
+            rows: abridged(run.steps.len(), row, |steps| {
+                cells([Link::gap(steps).to, "…".into(), "…".into(), "…".into()])
+            }),
+        };
+        let Some((_, last)) = run.steps.last() else { return Told::default() };
+        let goal = match pushdown.conventions.accept_by {
+            AcceptBy::FinalState => "in an accepting state",
+            AcceptBy::EmptyStack => "with an empty stack",
+            AcceptBy::Both => "in an accepting state with an empty stack",
+        };
+        let ending = match self.word.get(last.read) {
+            _ if run.accepted => format!("It ends {goal}."),
+            None => format!("The whole word can be read, but no run then ends {goal}."),
+            Some(&next) => format!(
+                "Every run gets stuck {}, if not before: none can read {} there.",
+                self.after(last.read),
+                self.quoted(&[next])
+            ),
+        };
+        let lit = Highlight {
+            states: run.steps.iter().map(|(_, here)| here.state).collect(),
+            moves: run.steps.iter().filter_map(|(taken, _)| *taken).collect(),
+        };
+        Told { blocks: vec![Block::Moves(table), Block::paragraph(&ending)], lit }
     }
 
     fn matching(&self, found: &Match) -> Vec<Block> {
@@ -212,17 +273,4 @@ fn few<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> Vec<String> {
 /// "`p` or `q`".
 fn either(names: &[String]) -> String {
     names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(" or ")
-}
-
-pub(super) fn gap(steps: usize) -> Link {
-    Link { reads: None, to: format!("… {} …", counted(steps, "step")) }
-}
-
-/// `count` items, with a gap in place of the middle of a long list.
-pub(super) fn abridged<T>(count: usize, item: impl Fn(usize) -> T, gap: impl Fn(usize) -> T) -> Vec<T> {
-    if count <= 2 * SHOWN_AT_EACH_END + 2 {
-        return (0..count).map(item).collect();
-    }
-    let (start, end) = (0..SHOWN_AT_EACH_END, count - SHOWN_AT_EACH_END..count);
-    start.map(&item).chain([gap(count - 2 * SHOWN_AT_EACH_END)]).chain(end.map(&item)).collect()
 }

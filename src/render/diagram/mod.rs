@@ -55,6 +55,7 @@ pub fn draw_tikz(machine: &Machine) -> Option<String> {
 }
 
 /// A picture in a file of its own may be as large as this many in a report.
+/// With more, its states would outgrow the `u64` sets of `placement`.
 const PAGES_ALONE: usize = 3;
 
 /// As [`draw`], for a file of its own.
