@@ -3,7 +3,7 @@
 use crate::diagnostic::counted;
 use crate::grading::{AnswerResult, StudentResult};
 use crate::problem::credit::{Basis, Formula, MOST_EARNED, rounded};
-use crate::problem::{Credit, Lateness, Reveal, Status};
+use crate::problem::{Credit, Lateness, Status};
 use crate::render::blocks::{Block, List};
 use crate::render::prose::Prose;
 use crate::render::text::visible;
@@ -26,8 +26,8 @@ pub fn on_whole(result: &StudentResult) -> Vec<String> {
     lateness.into_iter().chain(result.decided.total.map(total)).chain(comment).collect()
 }
 
-/// Nothing, where the verdict says it all.
-pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
+/// Nothing, where the verdict says it all. `tells_guess` is whether to say how many parts a guess gets right.
+pub fn account(answer: &AnswerResult, lateness: Lateness, tells_guess: bool) -> Option<Block> {
     let (problem, share) = (&answer.problem, &answer.assessment.share);
     let penalty = problem.settings.scoring.penalty(lateness);
     let late_work = match lateness {
@@ -69,8 +69,7 @@ pub fn account(answer: &AnswerResult, lateness: Lateness) -> Option<Block> {
             counted(parts.total, parts.unit),
             match parts.blind {
                 0 => String::new(),
-                _ if problem.settings.reveal < Reveal::Hint =>
-                    ", but only those beyond a guess count".to_owned(),
+                _ if !tells_guess => ", but only those beyond a guess count".to_owned(),
                 blind => format!(", and a guess or a copy of the question gets {blind}"),
             },
             percent(share.fraction)
@@ -125,13 +124,11 @@ fn reason(formula: &Formula, share: f64) -> String {
 }
 
 /// The figures behind the sentence of [`account`].
-pub fn arithmetic(answer: &AnswerResult) -> Option<Block> {
+pub fn arithmetic(answer: &AnswerResult, tells_guess: bool) -> Option<Block> {
     let steps = match answer.assessment.share.basis {
         _ if answer.overridden.score.is_some() || answer.overridden.excused => return None,
         Basis::Formula(ref formula) => terms(formula),
-        Basis::Parts(parts)
-            if parts.right > parts.blind && answer.problem.settings.reveal >= Reveal::Hint =>
-        {
+        Basis::Parts(parts) if parts.right > parts.blind && tells_guess => {
             vec![format!(
                 "The score: {} of {}, times the {} that a wrong answer can earn.",
                 parts.right - parts.blind,

@@ -1,4 +1,7 @@
-//! What one student may see, in no format. This is the only place where `reveal` is applied.
+//! What one student may see, in no format. This folder is the only place where `reveal` is applied.
+
+mod revealed;
+mod stepwise;
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -6,31 +9,28 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::feedback::understood::{self, MachineStyle};
-use super::feedback::{counterexample, hint, score, solution, word_diff};
+pub use stepwise::Stepwise;
+
+use self::revealed::{Feedback, headed, verdict};
+use super::feedback::score;
+use super::feedback::understood::MachineStyle;
 use super::occasion::Occasion;
 use super::remark::{Remark, who};
 use super::wording::{Badge, out_of, pages, rubric_item};
-use crate::assignment::{Assignment, Problem, VariantId};
-use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::assignment::{Assignment, VariantId};
+use crate::diagnostic::Diagnostic;
 use crate::grading::diagnosis::Diagnoser;
 use crate::grading::{AnswerResult, Results, StudentResult};
-use crate::language::Language;
 use crate::panics::contained;
 use crate::problem::{Answer, Lateness, Reveal, Status};
 use crate::render::blocks::{Block, List, Listing};
-use crate::render::diagram::Highlight;
 use crate::render::note::Note;
-use crate::render::parse;
 use crate::render::prose::Prose;
 use crate::render::text::visible;
-use crate::tasks::{Assessment, Understood};
 
 /// Heads the last blocks of a section.
 pub const ACCOUNT: &str = "How the score came about";
 pub const INSTRUCTOR: &str = "From your instructor";
-const HINT: &str = "Hint";
-const SOLUTION: &str = "Solution";
 
 pub struct StudentView {
     pub title: String,
@@ -68,71 +68,6 @@ pub struct StudentViews<'a> {
     feedback: FxHashMap<(VariantId, Status, &'a Answer), OnceLock<Feedback>>,
     /// Whose feedback was lost to a panic.
     faults: Mutex<BTreeSet<String>>,
-}
-
-/// What follows from the text of an answer alone.
-struct Feedback {
-    blocks: Vec<Block>,
-    details: Vec<Block>,
-}
-
-/// The feedback on an answer in practice, which a student asks for one step at a time.
-pub struct Stepwise {
-    /// How the answer was read, and the notes on it.
-    pub read: Vec<Block>,
-    pub badge: Badge,
-    pub verdict: &'static str,
-    /// What each step offers, and what it shows.
-    pub steps: Vec<(&'static str, Vec<Block>)>,
-    pub counterexample: Option<String>,
-}
-
-impl Stepwise {
-    pub fn new(problem: &Problem, assessment: &Assessment, diagnoser: &Diagnoser) -> Self {
-        let reveal = problem.settings.reveal;
-        let note = |note: &Diagnostic| {
-            let excerpt = note
-                .span
-                .filter(|_| assessment.reading().is_none_or(|reading| reading.format.is_seen_by_author()));
-            Block::Note(Note::on_text(
-                &note.for_own_check(),
-                excerpt.map(|span| Excerpt::new(assessment.answer.text(), span)),
-            ))
-        };
-        let at = |level| Feedback::new(problem, level, assessment, diagnoser, MachineStyle::Drawn).blocks;
-        let mut read = at(Reveal::Verdict);
-        read.extend(assessment.findings(Reveal::Verdict).chain(&assessment.notes).map(note));
-        let all = if assessment.status == Status::Correct { Vec::new() } else { at(reveal) };
-        let is_new = |block: &&Block| {
-            !read.iter().any(
-                |shown| matches!((shown, block), (Block::Listing(old), Block::Listing(new)) if old == new),
-            )
-        };
-        let mut steps = Vec::new();
-        for (level, offer, headings) in [
-            (Reveal::Counterexample, "Show me where it goes wrong", &counterexample::HEADINGS[..]),
-            (Reveal::Hint, "Give me a hint", &[HINT]),
-            (Reveal::Solution, "Show me the solution", &[SOLUTION]),
-        ] {
-            let parts = all.chunk_by(|_, next| !matches!(next, Block::Heading(_)));
-            let own = parts
-                .filter(|part| matches!(part[0], Block::Heading(heading) if headings.contains(&heading)));
-            let findings =
-                assessment.findings.iter().filter(|finding| finding.reveal == level && level <= reveal);
-            let blocks = Vec::from_iter(
-                own.flatten().filter(is_new).cloned().chain(findings.map(|finding| note(&finding.note))),
-            );
-            steps.extend((!blocks.is_empty()).then_some((offer, blocks)));
-        }
-        let counterexample = assessment.counterexample().filter(|_| reveal >= Reveal::Counterexample);
-        Self {
-            read,
-            badge: Badge::of(assessment.status),
-            verdict: verdict(assessment, problem),
-            steps,
-            counterexample: counterexample.map(|(word, _)| word.clone()),
-        }
-    }
 }
 
 impl<'a> StudentViews<'a> {
@@ -233,9 +168,10 @@ impl<'a> StudentViews<'a> {
         blocks
             .extend(headed(INSTRUCTOR, items.into_iter().chain(comment.map(|p| Block::paragraph(p.trim())))));
         blocks.extend_from_slice(&feedback.blocks);
-        blocks.extend(headed(ACCOUNT, score::account(answer, lateness)));
+        let tells_guess = problem.settings.reveal >= Reveal::Hint;
+        blocks.extend(headed(ACCOUNT, score::account(answer, lateness, tells_guess)));
         details.extend_from_slice(&feedback.details);
-        details.extend(score::arithmetic(answer));
+        details.extend(score::arithmetic(answer, tells_guess));
         if blocks.iter().any(|block| matches!(block, Block::Heading(_))) {
             details = headed("Details", details);
         }
@@ -273,92 +209,6 @@ fn commonest(results: &Results) -> impl Iterator<Item = (VariantId, Status, &Ans
     let mut counts = Vec::from_iter(counts);
     counts.sort_unstable_by_key(|&(_, count)| Reverse(count));
     counts.into_iter().take(MOST_KEPT).map(|(identity, _)| identity)
-}
-
-fn verdict(assessment: &Assessment, problem: &Problem) -> &'static str {
-    let is_only_checked = assessment.only_checked().is_some();
-    match assessment.status {
-        Status::Correct if is_only_checked => "Your answer is right on every word that was checked.",
-        Status::WrongForm if is_only_checked => {
-            "Your answer is right on every word that was checked, but is not in the form asked for."
-        }
-        Status::Correct => problem.task.wording().correct,
-        Status::Wrong => problem.task.wording().wrong,
-        Status::WrongForm => "Your answer defines the right language, but not in the form asked for.",
-        Status::Unreadable => "Your answer could not be read.",
-        Status::Undecided => "Your answer could not be checked automatically.",
-        Status::Missing => "No answer to this problem was found.",
-        Status::Unmarked => "A person marks this problem.",
-        Status::Marked => "Your instructor marked this answer.",
-    }
-}
-
-impl Feedback {
-    fn new(
-        problem: &Problem,
-        reveal: Reveal,
-        assessment: &Assessment,
-        diagnoser: &Diagnoser,
-        machines: MachineStyle,
-    ) -> Self {
-        let (mut blocks, mut details) = (Vec::new(), Vec::new());
-        let alphabet = &problem.settings.alphabet;
-        let listing = |caption, text: &str| Block::Listing(Listing::new(caption, text));
-        details.extend(understood::given(problem, machines));
-
-        if let Some((grammar, trees)) = diagnoser.two_trees(problem, assessment) {
-            let captions =
-                [["One parse tree", "One derivation"], ["Another parse tree", "Another derivation"]];
-            let alphabet = &alphabet.with_foreign(grammar.symbols());
-            blocks.extend(
-                trees
-                    .iter()
-                    .zip(captions)
-                    .map(|(tree, captions)| parse::tree(tree, captions, &grammar, alphabet)),
-            );
-        }
-        let allows = |level| reveal >= level && assessment.status == Status::Wrong;
-        let witness = allows(Reveal::Counterexample).then(|| diagnoser.counterexample(problem, assessment));
-        match (witness.flatten(), &assessment.understood) {
-            (Some(witness), _) => {
-                details.extend(
-                    witness.table.iter().flat_map(|table| word_diff::blocks(table, &witness.alphabet)),
-                );
-                blocks.extend(counterexample::blocks(witness, assessment, machines));
-            }
-            (None, Some(Understood::Language(reading))) => {
-                let alphabet = &alphabet.with_foreign(reading.language.symbols());
-                let understood = understood::block(
-                    reading,
-                    assessment.answer.text(),
-                    alphabet,
-                    &Highlight::default(),
-                    machines,
-                );
-                if assessment.status == Status::Correct { &mut details } else { &mut blocks }
-                    .push(understood);
-            }
-            (None, Some(Understood::Text(text))) => blocks.push(listing("As understood", text)),
-            (None, None) => blocks.extend(understood::sketch(assessment, alphabet, machines)),
-        }
-        if allows(Reveal::Hint) {
-            blocks.extend(headed(HINT, hint::blocks(diagnoser.shape(problem, assessment), assessment)));
-        }
-        if reveal >= Reveal::Solution && assessment.status != Status::Correct {
-            let is_regex =
-                assessment.reading().is_some_and(|reading| matches!(reading.language, Language::Regex(_)));
-            let repair = assessment.repair.iter().flat_map(|repair| solution::blocks(repair, is_regex));
-            let right = diagnoser.solution(problem).map(|text| problem.shown_solution(text));
-            blocks.extend(headed(SOLUTION, repair.chain(right)));
-        }
-        Self { blocks, details }
-    }
-}
-
-/// No heading stands over nothing.
-fn headed(heading: &'static str, blocks: impl IntoIterator<Item = Block>) -> Vec<Block> {
-    let mut blocks = blocks.into_iter().peekable();
-    blocks.peek().is_some().then_some(Block::Heading(heading)).into_iter().chain(blocks).collect()
 }
 
 #[cfg(test)]
