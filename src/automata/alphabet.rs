@@ -126,11 +126,13 @@ impl Alphabet {
 
     /// `text` with the stand-in for each long symbol.
     pub fn shorten(&self, text: &str) -> String {
-        let mut short = text.to_owned();
-        for (range, symbol) in long_symbols::find(text, self.proper()).into_iter().rev() {
-            short.replace_range(range, symbol.encode_utf8(&mut [0; 4]));
+        let (mut short, mut done) = (String::new(), 0);
+        for (range, symbol) in long_symbols::find(text, self.proper()) {
+            short += &text[done..range.start];
+            short.push(symbol);
+            done = range.end;
         }
-        short
+        short + &text[done..]
     }
 
     /// Each symbol as it is written.
@@ -181,6 +183,13 @@ mod tests {
         assert_eq!((alphabet.proper(), alphabet.foreign()), (&['b', 'α', 'a'][..], &['β', 'c'][..]));
         assert_eq!((alphabet.len(), alphabet.to_string()), (5, "{b, α, a}".into()));
         assert_eq!(Vec::from_iter(alphabet.all_but(&['α'])), [0, 2].map(Symbol::new));
+    }
+
+    #[test]
+    fn long_symbols_are_shortened_and_the_rest_is_kept() {
+        let [zeros, pair] = ["00", "[0,1]"].map(|symbol| long_symbols::stand_in(symbol).unwrap());
+        let short = Alphabet::new([zeros, pair]).shorten("q00 0000, [0, 1] é");
+        assert_eq!(short, format!("q00 {zeros}{zeros}, {pair} é"));
     }
 
     #[test]

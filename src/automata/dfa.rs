@@ -19,10 +19,6 @@ pub struct Dfa {
 impl Dfa {
     pub const START: State = State(0);
 
-    pub(super) fn without_states(symbols: usize) -> Self {
-        Self { symbols, next: Vec::new(), accepting: Vec::new() }
-    }
-
     /// The DFA whose states are the values that `step` reaches from `start`, and those values.
     pub fn explore<S: Clone + Eq + Hash>(
         symbols: usize,

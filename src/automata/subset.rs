@@ -56,7 +56,7 @@ impl Nfa {
 
     fn determinise_in_vectors(&self, budget: &mut Budget) -> Result<Dfa, Exceeded> {
         let mut subsets = Subsets::new(self, budget)?;
-        let mut dfa = Dfa::without_states(self.symbols());
+        let mut dfa = Dfa { symbols: self.symbols(), next: Vec::new(), accepting: Vec::new() };
         while dfa.len() < subsets.len() {
             let state = State::new(dfa.len());
             subsets.push_row(state, &mut dfa.next, budget)?;
