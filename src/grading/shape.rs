@@ -149,9 +149,10 @@ fn merged(key: &MinimalDfa, table: &MoveTable, budget: &mut Budget) -> Result<Op
     for (later, &(own, _)) in product.states().zip(&pairs) {
         let Some(state) = own else { continue };
         let Some(earlier) = earliest.insert(state, later) else { continue };
-        let [first, second] = [earlier, later].map(|pair| key.started_at(pairs[pair].1));
-        let suffix = first.product(&second, |a, b| a != b, budget)?.first_words(1).concat();
-        let order = if first.accepts(&suffix) { [earlier, later] } else { [later, earlier] };
+        let [first, second] = [earlier, later].map(|pair| pairs[pair].1);
+        let suffix = key.distinguishing_suffix(first, second, budget)?.unwrap_or_default();
+        let order =
+            if key.is_accepting(key.run(first, &suffix)) { [earlier, later] } else { [later, earlier] };
         let [inside, outside] = order.map(|pair| product.first_words_to(1, |at| at == pair).concat());
         return Ok(Some(Shape::Merged { state, inside, outside, suffix }));
     }

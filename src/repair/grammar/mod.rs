@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 use self::edges::{body, ends, puzzle};
 use super::canonical::canonical_order;
-use super::rewire::{self, Candidate, MOST_EDITS, Prices};
+use super::rewire::{self, Candidate, MOST_EDITS, Prices, length};
 use super::{Job, Repair};
 use crate::language::{Grammar, Label, Linearity, Machine, MachineState, Move, Production};
 use crate::limits::Limit;
@@ -57,14 +57,6 @@ fn variable_order(grammar: &Grammar) -> Vec<usize> {
     let states = (0..=end).map(|state| MachineState { accepting: state == end, ..Default::default() });
     let machine = Machine { states: states.collect(), starts: vec![grammar.start], moves: moves.collect() };
     canonical_order(&machine).into_iter().filter(|&state| state != end).collect()
-}
-
-fn length(label: &Label) -> usize {
-    match label {
-        Label::Epsilon => 0,
-        Label::Word(word) => word.chars().count(),
-        Label::Symbol(_) | Label::AllBut(_) | Label::Stack(_) => 1,
-    }
 }
 
 struct GrammarPrices<'a> {

@@ -16,8 +16,7 @@ use crate::problem::form;
 
 pub fn repair(job: &Job, answer: &Machine, most_edits: usize) -> Option<Repair> {
     let puzzle = puzzle(answer, job.settings.rules.max_states);
-    let words = answer.moves.iter().filter(|step| matches!(step.label, Label::Word(_)));
-    let longest_label = words.map(|step| step.label.symbols().len()).max().unwrap_or(1);
+    let longest_label = answer.moves.iter().map(|step| rewire::length(&step.label)).fold(1, usize::max);
     let prices = MachinePrices { job, machine: answer, puzzle: &puzzle, longest_label };
     let outcome = rewire::solve(job, &puzzle, &prices, most_edits, job.limits.get(Limit::Repair));
     let edits = prices.edits(&outcome.solution?)?;

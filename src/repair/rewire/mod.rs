@@ -17,7 +17,7 @@ pub mod testing;
 mod units;
 
 pub use puzzle::{
-    Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Outcome, Prices, Puzzle, Solution, Vertex,
+    Candidate, Change, Edge, EdgeStatus, MOST_EDITS, Outcome, Prices, Puzzle, Solution, Vertex, length,
 };
 
 use super::Job;

@@ -19,6 +19,16 @@ pub struct Edge<N = Vertex, L = Label> {
     pub to: N,
 }
 
+/// How many symbols a label reads.
+#[inline]
+pub fn length(label: &Label) -> usize {
+    match label {
+        Label::Epsilon => 0,
+        Label::Word(word) => word.chars().count(),
+        Label::Symbol(_) | Label::AllBut(_) | Label::Stack(_) => 1,
+    }
+}
+
 /// An edge that may be added.
 pub type Candidate<'a> = Edge<Vertex, &'a Label>;
 

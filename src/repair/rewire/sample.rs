@@ -4,6 +4,7 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashMap;
 
+use super::puzzle::length;
 use super::units::may_hold;
 use crate::automata::{Alphabet, Dfa, Symbol, Word};
 use crate::language::Label;
@@ -111,11 +112,7 @@ impl<'a> Sample<'a> {
         if let Some(&id) = self.ids.get(label) {
             return Ok(id);
         }
-        let length = match label {
-            Label::Epsilon => 0,
-            Label::Symbol(_) | Label::AllBut(_) | Label::Stack(_) => 1,
-            Label::Word(word) => word.chars().count(),
-        };
+        let length = length(label);
         may_hold(self.ends.len() * self.labels.len(), budget)?;
         budget.spend(self.ends.len() + length + 2 * self.words.iter().map(Vec::len).sum::<usize>())?;
         let mut reader = LabelPositions { label: label.clone(), length, at: vec![0; self.ends.len()] };
