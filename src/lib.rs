@@ -1,4 +1,4 @@
-//! An exact grader for regular-language homework.
+//! An exact grader for formal-languages homework.
 //!
 //! Regexes, automata and linear grammars are read in whatever notation they were written, turned
 //! into minimal DFAs, and compared by the product construction.
