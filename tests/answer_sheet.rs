@@ -83,7 +83,9 @@ fn markdown_is_set_only_where_it_is_asked_for() {
 
 #[test]
 fn the_solution_to_a_proof_is_set_like_its_prompt() {
-    let scratch = course(&format!("{SPEC}[[problem]]\nid = 'q2'\ntype = 'manual'\nmarkup = 'markdown'\nsolution = 'Take $0^p$.'"));
+    let scratch = course(&format!(
+        "{SPEC}[[problem]]\nid = 'q2'\ntype = 'manual'\nmarkup = 'markdown'\nsolution = 'Take $0^p$.'"
+    ));
     scratch.nerode(&["handout", "spec.toml", "--out", "out", "--format", "html,latex", "--solutions"]).ok();
     says(&scratch.read("out/not-for-students/solutions.html"), &["Take <math"]);
     says(&scratch.read("out/not-for-students/solutions.tex"), &[r"\textbf{A right answer.} Take"]);

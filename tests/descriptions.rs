@@ -64,3 +64,19 @@ fn without_an_alphabet_it_ranges_over_the_symbols_used() {
         assert!(run.code == 2 && run.stderr.contains(words), "{}", run.stderr);
     }
 }
+
+#[test]
+fn a_sum_with_one_quotient_is_rounded() {
+    for (exponent, word) in [("⌈n/2+1⌉", "aaa"), ("⌊n/2+1⌋", "aa"), ("⌊6-n/2⌋", "aaaa")] {
+        let key = format!("{{ a^{{{exponent}}} b^n | n = 3 }}");
+        let spec = format!(
+            "alphabet = 'ab'\n[[problem]]\nid = 'q1'\ntype = 'words'\nask = 'classify'\nkey = '{key}'"
+        );
+        let scratch = common::Scratch::new();
+        scratch.write(
+            "spec.toml",
+            format!("{spec}\nwords = ['a', 'b']\naccepts = ['{word}bbb']\nrejects = ['a{word}bbb']"),
+        );
+        scratch.nerode(&["check", "spec.toml"]).ok();
+    }
+}

@@ -62,8 +62,15 @@ fn a_word_document_is_graded() {
         {item}</w:p><w:tbl>{rows}</w:tbl>{item}<w:r><w:drawing/></w:r></w:p>"#
     );
     assert_statuses("work.docx", &docx(&body), ["correct", "correct", "correct", "unreadable"]);
-    let by_distance = body.replace(r#"vertAlign w:val="superscript""#, r#"position w:val="8""#);
+    let by_distance =
+        body.replace(r#"vertAlign w:val="superscript""#, r#"position w:val="8"/><w:sz w:val="19""#);
     assert_statuses("work.docx", &docx(&by_distance), ["correct", "correct", "correct", "unreadable"]);
+
+    // At full size it may be a script or not, so a person decides.
+    let scratch = Scratch::new();
+    scratch.write("spec.toml", "alphabet = 'ab01'\n[[problem]]\nid = 'q1'\nkey = 'a{10}|ε'");
+    scratch.write("class/ann/work.docx", docx(&by_distance.replace(r#"<w:sz w:val="19"/>"#, "")));
+    assert_eq!(scratch.grade(&["--reports", "json"])["students"][0]["problems"][0]["review"], true);
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn words_are_read_as_students_write_them() {
             ("a^p c^p", "unreadable?", "`c`"),
             ("c^p a^p b^p", "unreadable?", "`c`"),
             ("a^p b^p + 1", "unreadable?", "`+`"),
-            ("a^{⌈p/2+1⌉} b^{⌈p/2+1⌉}", "unreadable?", "can be rounded"),
+            ("a^{⌈p/2+p/3⌉} b^{⌈p/2+p/3⌉}", "unreadable?", "can be rounded"),
             ("a^p b^{p+}", "unreadable?", "expected"),
             ("a^p b^p, i = j + 1", "unreadable?", "`j`"),
             ("It is not regular.", "unreadable?", "no word"),

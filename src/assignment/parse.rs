@@ -139,7 +139,8 @@ fn problem(
     let id = table.read("id", findings, ids::read);
     let prompt = table.read("prompt", findings, Value::text).map(str::to_owned);
     // The library's prompts are plain, and stand at the place of `use`.
-    let is_borrowed = table.get("use").map(Value::span) == table.get("prompt").map(Value::span);
+    let is_borrowed =
+        table.get("use").is_some_and(|name| table.get("prompt").map(Value::span) == Some(name.span()));
     let is_marked_up =
         choose(&[table, root], "markup", &[("plain", false), ("markdown", true)], findings) && !is_borrowed;
     if let Some(doubt) = prompt.clone().filter(|_| is_marked_up).and_then(|text| Markup(text).doubt()) {

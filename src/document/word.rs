@@ -120,14 +120,21 @@ impl<'a> Style<'a> {
     }
 }
 
-/// Text may be set off the line as a script, or by a distance in half points.
+/// Whether text is moved off the line by a distance. Less than two points only evens a line out.
+fn displacement(properties: Node) -> Option<Position> {
+    match value(properties, "position")?.parse::<i32>().ok()? {
+        4.. => Some(Position::Raised),
+        ..=-4 => Some(Position::Lowered),
+        _ => None,
+    }
+}
+
 fn position(properties: Node) -> Option<Position> {
-    let distance = value(properties, "position").and_then(|distance| distance.parse::<i32>().ok());
-    match (value(properties, "vertAlign"), distance) {
-        // A smaller distance only evens out a line.
-        (Some("superscript"), _) | (None | Some("baseline"), Some(4..)) => Some(Position::Raised),
-        (Some("subscript"), _) | (None | Some("baseline"), Some(..=-4)) => Some(Position::Lowered),
-        (script, _) => script.map(|_| Position::Line),
+    match value(properties, "vertAlign") {
+        Some("superscript") => Some(Position::Raised),
+        Some("subscript") => Some(Position::Lowered),
+        // LibreOffice writes a script as a distance and a size.
+        script => child(properties, "sz").and(displacement(properties)).or(script.map(|_| Position::Line)),
     }
 }
 
@@ -232,7 +239,10 @@ impl<'a> Reader<'a> {
         }
         let style = self.style(run, "rPr", "rStyle");
         let position = style.position.unwrap_or_default();
-        let look = Look::of(style.is_italic == Some(true), style.is_struck);
+        let look = match properties.and_then(displacement) {
+            Some(_) if !style.is_struck => Look::Detached,
+            _ => Look::of(style.is_italic == Some(true), style.is_struck),
+        };
         let font = properties.and_then(|node| attribute(child(node, "rFonts")?, "ascii")).unwrap_or_default();
         for node in run.children() {
             match name(node) {

@@ -80,7 +80,9 @@ impl Limits {
 
     /// For an amount that is all there is, so that the message can name a limit that is enough.
     pub fn check_whole(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
-        let needed = u32::try_from(amount).ok().and_then(NonZeroU32::new);
+        // What is unpacked from a file counts against `file-size` again, and the default leaves room for that.
+        let least = if limit == Limit::FileSize { Self::default().get(limit) } else { 0 };
+        let needed = u32::try_from(amount.max(least)).ok().and_then(NonZeroU32::new);
         self.check(limit, amount).map_err(|exceeded| Exceeded { needed, ..exceeded })
     }
 

@@ -1,6 +1,7 @@
 //! How scores and verdicts are put in every report.
 
 use crate::assignment::Problem;
+use crate::diagnostic::Code;
 use crate::document::Region;
 use crate::grading::{AnswerResult, Scope};
 use crate::problem::credit::rounded;
@@ -20,9 +21,11 @@ pub fn symptoms(answer: &AnswerResult) -> Vec<String> {
     let words = sides.into_iter().filter_map(|(verb, words)| {
         Some(format!("{verb} `{}`", shortened(&readable(words.first()?, &answer.problem.settings.alphabet))))
     });
-    let rule = assessment.broken_rule().map(|note| note.code.name().replace('-', " "));
-    let rule =
-        rule.map(|it| it.replace("chomsky", "in Chomsky normal form").replace("thompson", "Thompson's"));
+    let rule = assessment.broken_rule().map(|note| match note.code {
+        Code::NotChomsky => "not in Chomsky normal form".to_owned(),
+        Code::NotThompson => "not Thompson's".to_owned(),
+        code => code.name().replace('-', " "),
+    });
     let finding = assessment.findings(Reveal::Solution).next().map(|finding| finding.message.clone());
     let variant = answer.problem.variant_label().map(|label| format!("where {label}"));
     let fitted = answer

@@ -28,6 +28,8 @@ enum Codec {
 }
 
 impl Saved {
+    pub const UTF_8: Self = Self { codec: Codec::Web(UTF_8), has_mark: true };
+
     /// A character that a legacy code page lacks is written as `&#955;`.
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let text = if self.has_mark { Cow::Owned(format!("\u{feff}{text}")) } else { Cow::Borrowed(text) };

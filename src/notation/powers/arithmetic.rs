@@ -38,6 +38,22 @@ fn apply(sign: char, left: Term, right: Term) -> Term {
     }
 }
 
+/// Only a quotient can be rounded, so the rounding moves inwards past whole terms.
+fn rounded(term: Term, rounding: Rounding) -> Option<Term> {
+    let is_whole =
+        |term: &Term| !term.parts().iter().any(|part| matches!(part, Term::Quotient(_, Rounding::Exact)));
+    let opposite = if rounding == Rounding::Up { Rounding::Down } else { Rounding::Up };
+    match term {
+        _ if is_whole(&term) => Some(term),
+        Term::Quotient(pair, _) if pair.iter().all(is_whole) => Some(Term::Quotient(pair, rounding)),
+        Term::Negative(part) => Some(Term::Negative(Box::new(rounded(*part, opposite)?))),
+        Term::Sum(parts) if parts.iter().filter(|part| !is_whole(part)).count() == 1 => {
+            parts.into_iter().map(|part| rounded(part, rounding)).collect::<Option<_>>().map(Term::Sum)
+        }
+        _ => None,
+    }
+}
+
 impl Cursor<'_> {
     /// What follows the `^` of a word.
     pub(super) fn exponent(&mut self) -> Read<Term> {
@@ -177,20 +193,11 @@ impl Cursor<'_> {
             self.brackets -= 1;
             self.close(closing)?;
             let Some(rounding) = rounding else { return Ok(inner) };
-            let rounded = match inner {
-                Term::Quotient(pair, Rounding::Exact) => Term::Quotient(pair, rounding),
-                other => other,
-            };
-            // Only a quotient can be rounded, and any other has no value unless it is whole.
-            if rounded.parts().iter().any(|part| matches!(part, Term::Quotient(_, Rounding::Exact))) {
-                return Err(Diagnostic::error(
-                    Code::PowerSyntax,
-                    "only one quotient by itself can be rounded",
-                )
-                .at(Span::new(start, self.at))
-                .hint("write `⌈p/2⌉+1` or `⌈(p+2)/2⌉` for `⌈p/2+1⌉`"));
-            }
-            return Ok(rounded);
+            return rounded(inner, rounding).ok_or_else(|| {
+                Diagnostic::error(Code::PowerSyntax, "only one quotient at a time can be rounded")
+                    .at(Span::new(start, self.at))
+                    .hint("put it all over one denominator: `⌈5p/6⌉` for `⌈p/2+p/3⌉`")
+            });
         } else if self.eat("|") {
             return self.length();
         }

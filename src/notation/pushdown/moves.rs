@@ -110,7 +110,11 @@ pub fn row_moves<'a>(row: &'a str, context: &Context) -> Option<Vec<TypedMove<'a
         match opening_moves(cell, context) {
             Some((moves, "")) => typed.extend(moves),
             // It may be a move that is mistyped, so it is no remark to pass over.
-            _ if cell.contains(',') && cell.contains(['=', '→']) && !prose::is_prose(cell, context) => {
+            _ if cell.contains('(')
+                && cell.contains(',')
+                && cell.contains(['=', '→'])
+                && !prose::is_prose(cell, context) =>
+            {
                 return None;
             }
             _ => {}

@@ -19,7 +19,7 @@ pub fn lex<'a>(source: &'a Source<'a>) -> Result<Lexed<'a>, Diagnostic> {
         }
     }
     lexer.check_square_brackets()?;
-    prose::check_whole(source, &lexer.lexed)?;
+    prose::refuse_if_prose(source, &lexer.lexed)?;
     Ok(lexer.lexed)
 }
 

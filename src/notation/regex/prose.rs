@@ -69,7 +69,7 @@ fn has_many_letters(source: &Source) -> bool {
 }
 
 /// Refuses a text such as `n/a`, with stray letters and neither a bracket nor a repetition sign.
-pub fn check_whole(source: &Source, lexed: &Lexed) -> Result<(), Diagnostic> {
+pub fn refuse_if_prose(source: &Source, lexed: &Lexed) -> Result<(), Diagnostic> {
     let is_structure = |kind| matches!(kind, Kind::Open(_) | Kind::Repeat(_) | Kind::Plus);
     if source.context.alphabet.is_none() || lexed.tokens.iter().any(|token| is_structure(token.kind)) {
         return Ok(());

@@ -75,8 +75,7 @@ impl Feedback {
             let is_regex =
                 assessment.reading().is_some_and(|reading| matches!(reading.language, Language::Regex(_)));
             let repair = assessment.repair.iter().flat_map(|repair| solution::blocks(repair, is_regex));
-            let right =
-                diagnoser.solution(problem).map(|text| problem.shown_solution(text));
+            let right = diagnoser.solution(problem).map(|text| problem.shown_solution(text));
             blocks.extend(headed(SOLUTION, repair.chain(right)));
         }
         Self { blocks, details }

@@ -78,6 +78,8 @@ impl Sheet {
 
     pub fn new(bytes: &[u8], named: &[NamedColumn]) -> Result<Self, Diagnostic> {
         let (text, saved) = decode_keeping(bytes)?;
+        // Some code pages, such as Hong Kong's, have characters that can be read but not written.
+        let saved = if saved.encode(&text) == bytes { saved } else { Saved::UTF_8 };
         let readings = DELIMITERS.iter().map(|&delimiter| {
             let records = parse(&text, delimiter);
             let (header, fit) = find_header(&records, named);
@@ -262,6 +264,13 @@ fn parse(text: &str, delimiter: u8) -> Vec<Record> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_character_that_cannot_be_written_back_makes_the_sheet_unicode() {
+        let bytes = b"id,name,charset=big5\n7,\x88\x40,";
+        let written = Sheet::new(bytes, &[]).unwrap().with_cells([]);
+        assert_eq!(written, "\u{feff}id,name,charset=big5\n7,\u{31c0},".as_bytes());
+    }
 
     #[test]
     fn only_the_given_cells_change() {
