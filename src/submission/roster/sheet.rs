@@ -267,9 +267,9 @@ mod tests {
 
     #[test]
     fn a_character_that_cannot_be_written_back_makes_the_sheet_unicode() {
-        let bytes = b"id,name,charset=big5\n7,\x88\x40,";
+        let bytes = b"id,name,charset=big5 \n7,\x88\x40,";
         let written = Sheet::new(bytes, &[]).unwrap().with_cells([]);
-        assert_eq!(written, "\u{feff}id,name,charset=big5\n7,\u{31c0},".as_bytes());
+        assert_eq!(written, "\u{feff}id,name,charset=big5 \n7,\u{31c0},".as_bytes());
     }
 
     #[test]
