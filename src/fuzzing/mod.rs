@@ -131,6 +131,11 @@ mod tests {
     }
 
     #[test]
+    fn a_grammar_with_an_angle_bracket_for_a_symbol_is_written_readably() {
+        assert!(run("grammar", b"2<s> ::= a\" < a\" <t> | a\n<t> ::= a"));
+    }
+
+    #[test]
     #[should_panic(expected = "is no slice")]
     fn a_span_inside_a_character_is_a_fault() {
         check_all([&Diagnostic::error(Code::BadValue, "cause").at(Span::new(0, 1))], "ε");

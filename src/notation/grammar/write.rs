@@ -127,6 +127,8 @@ impl<'a> Writer<'a> {
         match style {
             Style::Plain | Style::Spaced => name.clone(),
             Style::Bracketed => format!("⟨{bare}⟩"),
+            // Angle brackets read as `<` and `>`, so they enclose nothing where that is a symbol.
+            Style::Numbered if self.alphabet.contains('<') => format!("V{variable}"),
             Style::Numbered => format!("⟨V{variable}⟩"),
         }
     }
