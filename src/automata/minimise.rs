@@ -7,6 +7,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::index::Block;
+use super::numbering::Numbering;
 use super::partition::Partition;
 use super::rows::Rows;
 use super::{Dfa, State, Symbol};
@@ -49,7 +50,16 @@ impl Dfa {
     pub fn minimise(self) -> MinimalDfa {
         /// Below this, all of Hopcroft's tables are in the processor's cache.
         const LARGE: usize = 2048;
-        let start = if self.len() < LARGE { self.by_acceptance() } else { Partition::by(&self.signatures()) };
+        let start = if self.len() < LARGE {
+            self.by_acceptance()
+        } else {
+            let blocks = Numbering::blocks(&self.signatures());
+            // Blocks are numbered as they are met, so here each state has its own.
+            if blocks.last() == Some(&Block::new(self.len() - 1)) {
+                return MinimalDfa(Arc::new(self));
+            }
+            Partition::by(&blocks)
+        };
         self.minimise_from(start)
     }
 
@@ -109,7 +119,7 @@ impl Dfa {
 mod tests {
     use std::collections::BTreeSet;
 
-    use super::Partition;
+    use super::{Numbering, Partition};
     use crate::automata::testing::{nth_from_end, random_dfa, seeded, words_up_to};
     use crate::automata::{Dfa, State, Symbol};
     use crate::limits::Budget;
@@ -142,14 +152,17 @@ mod tests {
         for mut rng in seeded(300) {
             let (dfa, other) = (random_dfa(&mut rng, 20, 2), random_dfa(&mut rng, 4, 2));
             let dfa = dfa.product(&other, |first, _| first, &mut Budget::default()).unwrap();
-            assert_eq!(dfa.clone().minimise_from(Partition::by(&dfa.signatures())), dfa.minimise());
+            assert_eq!(
+                dfa.clone().minimise_from(Partition::by(&Numbering::blocks(&dfa.signatures()))),
+                dfa.minimise()
+            );
         }
     }
 
     #[test]
     fn signatures_alone_tell_shallow_states_apart() {
         let dfa = nth_from_end(8).determinise(&mut Budget::default()).unwrap();
-        assert_eq!(Partition::by(&dfa.signatures()).len(), 256);
+        assert_eq!(Partition::by(&Numbering::blocks(&dfa.signatures())).len(), 256);
     }
 
     #[test]

@@ -27,13 +27,17 @@ pub struct PackedNfa {
     pub targets: Vec<StateBits>,
     /// Zero where a state has the same targets for every symbol that it reads.
     pub stride: usize,
+    /// States whose only target is the next state. One shift moves them all.
+    pub chained: StateBits,
 }
 
 impl PackedNfa {
     #[inline]
     fn step(&self, subset: StateBits, symbol: Symbol) -> StateBits {
         let targets = &self.targets[symbol.index() * self.stride..];
-        members(subset & self.readers[symbol]).fold(0, |next, state| next | targets[state])
+        let moving = subset & self.readers[symbol];
+        members(moving & !self.chained)
+            .fold((moving & self.chained) << 1, |next, state| next | targets[state])
     }
 
     #[inline]

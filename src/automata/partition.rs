@@ -3,7 +3,6 @@
 
 use super::State;
 use super::index::Block;
-use super::numbering::Numbering;
 use super::rows::Rows;
 
 /// A block owns `members[start..end]`, of which those before `unmarked` are marked.
@@ -41,9 +40,8 @@ impl Partition {
         }
     }
 
-    /// A block for each distinct signature, given one for each state.
-    pub fn by(signatures: &[u64]) -> Self {
-        let blocks = Numbering::blocks(signatures);
+    /// Given the block of each state.
+    pub fn by(blocks: &[Block]) -> Self {
         let count = blocks.iter().max().map_or(0, |&last| last.index() + 1);
         let (bounds, members) =
             Rows::grouped(count, blocks.iter().map(|&block| block.index()).zip(State::below(blocks.len())))

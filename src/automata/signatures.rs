@@ -25,7 +25,7 @@ impl Dfa {
 /// One round: each state's signature from those of its successors.
 fn deepen(deeper: &mut [u64], signatures: &[u64], rows: impl Iterator<Item = impl AsRef<[State]>>) {
     for (state, row) in rows.enumerate() {
-        let hash = row.as_ref().iter().fold(0, |hash, &next| mixed(hash, signatures[next]));
+        let hash = row.as_ref().iter().map(|&next| signatures[next]).reduce(mixed).unwrap_or(0);
         deeper[state] = hash << 1 | deeper[state] & 1;
     }
 }

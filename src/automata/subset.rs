@@ -51,7 +51,7 @@ impl Nfa {
                 targets[symbol.index() * important.len() + place] |= closed(&[to])?;
             }
         }
-        Ok(Some(PackedNfa { starts, accepting, readers, targets, stride: important.len() }))
+        Ok(Some(PackedNfa { starts, accepting, readers, targets, stride: important.len(), chained: 0 }))
     }
 
     fn determinise_in_vectors(&self, budget: &mut Budget) -> Result<Dfa, Exceeded> {

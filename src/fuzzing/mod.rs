@@ -136,6 +136,11 @@ mod tests {
     }
 
     #[test]
+    fn an_anonymous_file_without_an_id_gives_no_student_an_empty_one() {
+        assert!(run("downloads", b"anon__2003_q1.txt\n\ta\nanon_x7_2004_q1.txt\n\tb"));
+    }
+
+    #[test]
     #[should_panic(expected = "is no slice")]
     fn a_span_inside_a_character_is_a_fault() {
         check_all([&Diagnostic::error(Code::BadValue, "cause").at(Span::new(0, 1))], "ε");

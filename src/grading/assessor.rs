@@ -46,7 +46,8 @@ impl Assessor {
         answers.retain(|&(problem, answer)| {
             self.recall(problem, answer).is_none() && seen.insert((problem.variant_id, answer))
         });
-        let assessed = answers.par_iter().map(|&(problem, answer)| {
+        // A few answers take most of the time, so no thread may sit on a long run of them.
+        let assessed = answers.par_iter().with_max_len(2).map(|&(problem, answer)| {
             let assessed = self.assess_anew(problem, answer);
             progress(answers.len());
             (problem.variant_id, answer.clone(), assessed)

@@ -19,7 +19,15 @@ impl Regex {
         let mut builder = Builder { alphabet, readers: vec![0; alphabet.len()], follow, parts_left };
         let whole = builder.ends(self)?;
         let starts = builder.joined(whole, Ends { first: END, ..Ends::NONE }).first;
+        let is_chained = |&(position, &follow): &(usize, &StateBits)| follow == 2 << position;
+        let chained = builder
+            .follow
+            .iter()
+            .enumerate()
+            .filter(is_chained)
+            .fold(0, |all, (position, _)| all | 1 << position);
         Some(PackedNfa {
+            chained,
             starts,
             accepting: END,
             readers: builder.readers,

@@ -74,7 +74,8 @@ struct Sorter<'a> {
 impl Sorter<'_> {
     /// Sorts the entries of the folder or archive called `name`, which `depth` wrappers surround.
     fn level(&mut self, mut nodes: Vec<Node>, name: &str, depth: usize) {
-        let originals = Originals::new(nodes.iter().map(Node::name));
+        let has_debris = nodes.iter().any(|node| is_debris(node.name()));
+        let originals = Originals::new(nodes.iter().map(Node::name).take_while(|_| has_debris));
         nodes.retain(|node| match &node.kind {
             Kind::Refused(cause) => {
                 self.notices.push(Notice::new(&node.path, cause.clone()));
@@ -92,7 +93,7 @@ impl Sorter<'_> {
         let alone = nodes.len() == 1 && self.pieces.is_empty() && self.others.is_empty();
         let open_zips = nodes.iter().filter(|node| node.is_zip()).count() <= DOWNLOADS;
         for node in nodes {
-            let may_wrap = depth < WRAPPERS && (open_zips || !node.is_zip());
+            let may_wrap = depth < WRAPPERS && (node.is_folder() || open_zips && node.is_zip());
             let wraps = may_wrap && self.wraps(&node, alone.then_some(name), depth);
             match wraps.then(|| self.inside(&node)).flatten() {
                 Some(children) => self.level(children, title(&node), depth + 1),

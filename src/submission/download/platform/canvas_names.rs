@@ -91,6 +91,7 @@ fn readings(name: &str) -> Vec<Name> {
         |student, user: &str, late, part| Name { student, user: user.into(), late, part, rivals: Vec::new() };
     let late = is_late(pieces[0]);
     if let ["anon", user, rest @ ..] = &pieces[usize::from(late)..]
+        && !user.is_empty()
         && let Some(part) = part(rest)
     {
         return vec![reading(None, user, late, part)];
