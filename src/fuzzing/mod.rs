@@ -131,7 +131,8 @@ mod tests {
     }
 
     #[test]
-    fn a_grammar_with_an_angle_bracket_for_a_symbol_is_written_readably() {
+    fn a_grammar_with_a_sign_in_quotes_is_written_readably() {
+        assert!(run("grammar", "0<s> ::= \"aεb\"".as_bytes()));
         assert!(run("grammar", b"2<s> ::= a\" < a\" <t> | a\n<t> ::= a"));
     }
 

@@ -150,8 +150,10 @@ impl Splitter<'_> {
         for (place, token) in tokens.iter().enumerate() {
             let is_alone = tokens.len() == 1;
             match token.kind {
-                Kind::Literal if token.text == "ε" && !self.context.is_symbol('ε') => {}
-                Kind::Literal => items.extend(token.text.chars().map(Item::Terminal)),
+                Kind::Literal => {
+                    let is_terminal = |&sign: &char| sign != 'ε' || self.context.is_symbol(sign);
+                    items.extend(token.text.chars().filter(is_terminal).map(Item::Terminal));
+                }
                 _ if self.variables.get(&token.name()).is_some() || token.kind == Kind::Angled => {
                     items.push(self.variable(&token.name(), token)?);
                 }
