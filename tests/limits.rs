@@ -59,7 +59,8 @@ fn each_limit_is_named_and_can_be_raised() {
         assert_past(&refused, limit);
         let advice = refused["notes"].to_string();
         let suggested = advice.split(['`', ' ']).find(|word| word.starts_with(&format!("{limit}="))).unwrap();
-        let is_measured = ["file-size", "answer-size", "archive-entries", "blocks"].contains(&limit);
+        let is_measured =
+            ["file-size", "answer-size", "archive-entries", "blocks", "expansion"].contains(&limit);
         assert_eq!(suggested.ends_with('N'), !is_measured, "{advice}");
         assert!(!is_measured || grade(&scratch, &[suggested])["status"] == "correct", "{suggested}");
         assert_eq!(grade(&scratch, &[&format!("{limit}={}", value * 500)])["status"], "correct", "{limit}");

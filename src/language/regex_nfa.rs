@@ -12,8 +12,19 @@ impl Regex {
         let mut compiler = Compiler { alphabet, budget, nfa: NfaBuilder::new(alphabet.len()), parts: 0 };
         let (start, end) = (compiler.nfa.add_state(false), compiler.nfa.add_state(true));
         compiler.nfa.add_start(start);
-        compiler.lay(self, start, end)?;
+        if let Err(exceeded) = compiler.lay(self, start, end) {
+            if exceeded.limit == Limit::Expansion {
+                compiler.budget.limits().check_whole(Limit::Expansion, self.parts_written_out())?;
+            }
+            return Err(exceeded);
+        }
         Ok(compiler.nfa.build())
+    }
+
+    fn parts_written_out(&self) -> usize {
+        let (min, max) = if let RegexKind::Repeat(_, sign) = self.kind { sign.bounds() } else { (1, None) };
+        let once = self.children().iter().map(Self::parts_written_out).fold(0, usize::saturating_add);
+        once.saturating_mul(max.unwrap_or(min.max(1)) as usize).saturating_add(1)
     }
 }
 
