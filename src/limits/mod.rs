@@ -103,7 +103,7 @@ impl From<Exceeded> for Diagnostic {
     fn from(Exceeded { limit, value, needed }: Exceeded) -> Self {
         let name = limit.name();
         let remedy = match needed {
-            Some(needed) => format!("`--limit {name}={needed}` is enough"),
+            Some(needed) => format!("`--limit {name}={needed}` is enough for this limit"),
             None => format!(
                 "`--limit {name}=N` raises it; nerode stopped counting there, so it cannot tell what is enough"
             ),

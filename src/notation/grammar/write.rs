@@ -146,7 +146,8 @@ impl<'a> Writer<'a> {
                 let quote = if terminal == '"' || self.alphabet.contains('"') { '\'' } else { '"' };
                 format!("{quote}{terminal}{quote}")
             }
-            Item::Terminal(terminal) if "|\\⟨".contains(terminal) => format!("\\{terminal}"),
+            // A rule by itself may also be read as a regex with a name, so a regex's signs are marked too.
+            Item::Terminal(terminal) if "|\\⟨+*?()[]{}".contains(terminal) => format!("\\{terminal}"),
             Item::Terminal(terminal) => terminal.to_string(),
         };
         production.body.iter().map(item).collect::<Vec<_>>().join(if style == Style::Plain {
