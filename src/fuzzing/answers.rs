@@ -74,6 +74,8 @@ fn check_written(language: &Language, alphabet: &Alphabet, context: &Context) {
             let found = language::compare(language, &again.language, alphabet, &LIMITS).unwrap_or_default();
             assert!(found.is_equivalent(), "{written:?} over {alphabet} reads differently: {found:?}");
         }
+        // Where the arrow is a symbol, no sign may be left that surely makes a rule. A refusal is then right.
+        Err(_) if alphabet.contains('→') => {}
         Err(error) => {
             assert!(error.code == Code::PastLimit, "{written:?} over {alphabet} is refused: {error}")
         }
