@@ -7,6 +7,7 @@ use crate::assignment::{Assignment, Problem};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Code, Span};
 use crate::language::{self, Language};
+use crate::limits::Limit;
 use crate::notation::fuzzing::{Parser, check_shortcut, parser_of};
 use crate::notation::{self, Context, Plus};
 use crate::problem::credit::Basis;
@@ -69,7 +70,10 @@ fn spans(language: &Language) -> Vec<Span> {
 /// What was read, once written, must read as the same language.
 fn check_written(language: &Language, alphabet: &Alphabet, context: &Context) {
     let written = notation::write(language, alphabet);
-    match notation::read(&written, &Context { alphabet: Some(alphabet), ..*context }) {
+    // Under the small limits, even the line that names a start variable is too much prose.
+    let mut limits = LIMITS.clone();
+    limits.set(Limit::Steps, 1_000_000);
+    match notation::read(&written, &Context { alphabet: Some(alphabet), limits: &limits, ..*context }) {
         Ok(again) => {
             let found = language::compare(language, &again.language, alphabet, &LIMITS).unwrap_or_default();
             assert!(found.is_equivalent(), "{written:?} over {alphabet} reads differently: {found:?}");
