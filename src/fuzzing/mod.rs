@@ -134,6 +134,7 @@ mod tests {
     fn a_grammar_with_a_sign_in_quotes_is_written_readably() {
         assert!(run("grammar", b"2<s> ::= \"a>+\""));
         assert!(run("grammar", b"0<s> ::= a \\$ b \\$ <s> | a"));
+        assert!(run("grammar", b":<;s> ::= @ \"+S\""));
         assert!(run("grammar", "0<s> ::= \"aεb\"".as_bytes()));
         assert!(run("grammar", b"2<s> ::= a\" < a\" <t> | a\n<t> ::= a"));
     }

@@ -164,26 +164,34 @@ impl<'a> Writer<'a> {
         let proper = Alphabet::new(self.alphabet.proper().iter().copied());
         let mut alphabets = vec![self.alphabet, &proper];
         alphabets.dedup();
-        alphabets.into_iter().all(|alphabet| {
-            let (limits, usual) = (&Limits::default(), &Conventions::default());
-            let context_free = self.grammar.linear().is_err().then_some(usual);
-            let context = Context { context_free, ..Context::new(Some(alphabet), Plus::Auto, limits) };
-            let Some(read) =
-                notation::read(text, &context).ok().and_then(|reading| reading.language.as_grammar())
-            else {
-                return false;
-            };
-            let renumbered = |item| match item {
-                Item::Variable(variable) => Item::Variable(self.order[variable]),
-                terminal => terminal,
-            };
-            let found = read.productions.iter().map(|rule| {
-                (self.order[rule.head], rule.body.iter().copied().map(renumbered).collect::<Vec<_>>())
-            });
-            let written = self.order.iter().flat_map(|&head| &self.productions[head]);
-            read.start == 0
-                && read.variables.len() == self.order.len()
-                && found.eq(written.map(|production| (production.head, production.body.clone())))
-        })
+        // A rule by itself may also be read as a regex, and whether it can be depends on what `+` means.
+        let pluses = if self.alphabet.contains('+') {
+            &[Plus::Auto, Plus::Union, Plus::Repeat][..]
+        } else {
+            &[Plus::Auto]
+        };
+        alphabets.into_iter().flat_map(|alphabet| pluses.iter().map(move |&plus| (alphabet, plus))).all(
+            |(alphabet, plus)| {
+                let (limits, usual) = (&Limits::default(), &Conventions::default());
+                let context_free = self.grammar.linear().is_err().then_some(usual);
+                let context = Context { context_free, ..Context::new(Some(alphabet), plus, limits) };
+                let Some(read) =
+                    notation::read(text, &context).ok().and_then(|reading| reading.language.as_grammar())
+                else {
+                    return false;
+                };
+                let renumbered = |item| match item {
+                    Item::Variable(variable) => Item::Variable(self.order[variable]),
+                    terminal => terminal,
+                };
+                let found = read.productions.iter().map(|rule| {
+                    (self.order[rule.head], rule.body.iter().copied().map(renumbered).collect::<Vec<_>>())
+                });
+                let written = self.order.iter().flat_map(|&head| &self.productions[head]);
+                read.start == 0
+                    && read.variables.len() == self.order.len()
+                    && found.eq(written.map(|production| (production.head, production.body.clone())))
+            },
+        )
     }
 }
