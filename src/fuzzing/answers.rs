@@ -69,6 +69,10 @@ fn spans(language: &Language) -> Vec<Span> {
 
 /// What was read, once written, must read as the same language.
 fn check_written(language: &Language, alphabet: &Alphabet, context: &Context) {
+    // Where the alphabet spells both `→` and `::=`, the writer has no arrow left.
+    if language.as_grammar().is_some() && "→:=".chars().all(|sign| alphabet.contains(sign)) {
+        return;
+    }
     let written = notation::write(language, alphabet);
     // Under the small limits, even the line that names a start variable is too much prose.
     let mut limits = LIMITS.clone();
@@ -78,8 +82,6 @@ fn check_written(language: &Language, alphabet: &Alphabet, context: &Context) {
             let found = language::compare(language, &again.language, alphabet, &LIMITS).unwrap_or_default();
             assert!(found.is_equivalent(), "{written:?} over {alphabet} reads differently: {found:?}");
         }
-        // Where the arrow is a symbol, no sign may be left that surely makes a rule. A refusal is then right.
-        Err(_) if alphabet.contains('→') => {}
         Err(error) => {
             assert!(error.code == Code::PastLimit, "{written:?} over {alphabet} is refused: {error}")
         }
