@@ -103,11 +103,11 @@ mod tests {
         limits.set(Limit::States, 2);
         let mut budget = Budget::new(&limits);
         assert_eq!(budget.limits(), &limits);
-        assert_eq!(budget.add_state(3, 0), Err(limits.passed(Limit::States)));
+        assert_eq!(budget.add_state(3, 0), Err(Exceeded { limit: Limit::States, value: 2, needed: None }));
         // A row costs a step for each cell, and one for its acceptance.
         assert_eq!([budget.add_state(2, 3), budget.spend(6)], [Ok(()), Ok(())]);
         for steps in [1, usize::MAX] {
-            assert_eq!(budget.spend(steps), Err(limits.passed(Limit::Steps)));
+            assert_eq!(budget.spend(steps), Err(Exceeded { limit: Limit::Steps, value: 10, needed: None }));
         }
     }
 
