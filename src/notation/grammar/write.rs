@@ -159,7 +159,7 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// The reader numbers variables in the order of their lines. It may not know the foreign symbols.
+    /// The reader may not know the foreign symbols.
     fn reads_back(&self, text: &str) -> bool {
         let proper = Alphabet::new(self.alphabet.proper().iter().copied());
         let mut alphabets = vec![self.alphabet, &proper];
@@ -170,28 +170,29 @@ impl<'a> Writer<'a> {
         } else {
             &[Plus::Auto]
         };
-        alphabets.into_iter().flat_map(|alphabet| pluses.iter().map(move |&plus| (alphabet, plus))).all(
-            |(alphabet, plus)| {
-                let (limits, usual) = (&Limits::default(), &Conventions::default());
-                let context_free = self.grammar.linear().is_err().then_some(usual);
-                let context = Context { context_free, ..Context::new(Some(alphabet), plus, limits) };
-                let Some(read) =
-                    notation::read(text, &context).ok().and_then(|reading| reading.language.as_grammar())
-                else {
-                    return false;
-                };
-                let renumbered = |item| match item {
-                    Item::Variable(variable) => Item::Variable(self.order[variable]),
-                    terminal => terminal,
-                };
-                let found = read.productions.iter().map(|rule| {
-                    (self.order[rule.head], rule.body.iter().copied().map(renumbered).collect::<Vec<_>>())
-                });
-                let written = self.order.iter().flat_map(|&head| &self.productions[head]);
-                read.start == 0
-                    && read.variables.len() == self.order.len()
-                    && found.eq(written.map(|production| (production.head, production.body.clone())))
-            },
-        )
+        alphabets.iter().all(|alphabet| pluses.iter().all(|&plus| self.reads_back_as(text, alphabet, plus)))
+    }
+
+    /// The reader numbers variables in the order of their lines.
+    fn reads_back_as(&self, text: &str, alphabet: &Alphabet, plus: Plus) -> bool {
+        let (limits, usual) = (&Limits::default(), &Conventions::default());
+        let context_free = self.grammar.linear().is_err().then_some(usual);
+        let context = Context { context_free, ..Context::new(Some(alphabet), plus, limits) };
+        let Some(read) =
+            notation::read(text, &context).ok().and_then(|reading| reading.language.as_grammar())
+        else {
+            return false;
+        };
+        let renumbered = |item| match item {
+            Item::Variable(variable) => Item::Variable(self.order[variable]),
+            terminal => terminal,
+        };
+        let found = read.productions.iter().map(|rule| {
+            (self.order[rule.head], rule.body.iter().copied().map(renumbered).collect::<Vec<_>>())
+        });
+        let written = self.order.iter().flat_map(|&head| &self.productions[head]);
+        read.start == 0
+            && read.variables.len() == self.order.len()
+            && found.eq(written.map(|production| (production.head, production.body.clone())))
     }
 }
