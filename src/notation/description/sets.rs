@@ -312,7 +312,7 @@ impl Parser<'_> {
     fn subscript(&mut self) -> Parsed<Option<Vec<char>>> {
         let start = self.at;
         if let Some(sunk @ '₀'..='₉') = self.rest().chars().next() {
-            let digit = char::from(b'0' + (sunk as u32 - '₀' as u32) as u8);
+            let digit = crate::text::markup::plain_digit(sunk);
             self.take(sunk.len_utf8());
             self.name(digit, self.since(start)).map(|()| Some(vec![digit]))
         } else if self.eat("_ {") {

@@ -3,6 +3,7 @@
 use crate::diagnostic::Span;
 use crate::text::Sense;
 use crate::text::lexer::{self, Kind, Token, Tokens};
+use crate::text::markup::plain_digit;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
@@ -33,11 +34,7 @@ pub const LONGEST_NAME: usize = 1000;
 
 /// `q₀` and `q_0` are `q0`.
 pub fn plain(word: &str) -> String {
-    let digit = |c: char| match c {
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        other => other,
-    };
-    word.chars().filter(|&c| c != '_').map(digit).collect()
+    word.chars().filter(|&c| c != '_').map(plain_digit).collect()
 }
 
 fn set_key(mut members: Vec<String>) -> String {

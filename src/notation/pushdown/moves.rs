@@ -5,6 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::language::{Label, StackLabel};
 use crate::limits::Limit;
 use crate::notation::{Context, label};
+use crate::text::markup::plain_digit;
 use crate::text::prose;
 
 /// [`fit`] explains the signs.
@@ -179,11 +180,8 @@ pub fn stack_word(text: &str, context: &Context) -> Option<Vec<String>> {
     let is_empty =
         |piece: &&str| label::is_empty_word(piece, context) && !["$", "&", "^", "!", "E"].contains(piece);
     let is_unclear = |it: char| "|/;:=*…∈Γ{}".contains(it) && !context.is_symbol(it);
-    let digit = |it: char| {
-        if ('₀'..='₉').contains(&it) { char::from(b'0' + (it as u32 - '₀' as u32) as u8) } else { it }
-    };
     let plain = |piece: &str| {
-        let piece: String = piece.chars().map(digit).collect();
+        let piece: String = piece.chars().map(plain_digit).collect();
         ('0'..='9').fold(piece, |piece, digit| piece.replace(&format!("_{digit}"), &digit.to_string()))
     };
     let pieces = text

@@ -33,7 +33,7 @@ mod scripts;
 #[cfg(test)]
 mod tests;
 
-pub use scripts::lowered;
+pub use scripts::{lowered, plain_digit};
 
 use std::ops::Range;
 

@@ -15,6 +15,14 @@ pub fn lowered(character: char) -> Option<char> {
     if character.is_ascii() { None } else { translated(character, RAISED) }
 }
 
+/// The digit that a subscript digit is on the line; any other character stays.
+pub fn plain_digit(character: char) -> char {
+    match character {
+        '₀'..='₉' => char::from(b'0' + (character as u32 - '₀' as u32) as u8),
+        other => other,
+    }
+}
+
 pub fn unify(rewriter: &mut Rewriter, context: &Context) {
     let source = rewriter.source();
     let is_raised = |character| lowered(character).is_some() && !context.is_symbol(character);
