@@ -194,6 +194,18 @@ fn text_that_cannot_be_seen_is_not_graded() {
 }
 
 #[test]
+fn a_last_line_in_small_type_is_a_footnote_only_with_a_raised_number_or_with_words() {
+    let small = |size: i32, x: i32, y: i32, text: &str| format!("BT /F {size} Tf {x} {y} Td ({text}) Tj ET ");
+    let marked = text("F", 70, 670, "ab") + &small(8, 84, 675, "2");
+    for note in [small(6, 70, 103, "2") + &small(9, 74, 100, "b*"), small(9, 70, 100, "2 From the lecture.")]
+    {
+        assert_eq!(verdicts(&[("1", "ab")], painted(&(marked.clone() + &note))), ["correct"], "{note}");
+    }
+    let last_answer = small(9, 70, 640, "2. b*");
+    assert_eq!(verdicts(&[("1", "abb"), ("2", "b*")], painted(&(marked + &last_answer))), ["correct"; 2]);
+}
+
+#[test]
 fn ink_and_unnamed_glyphs_send_only_their_answer_to_review() {
     let inked = "correct, review: something is drawn over this, and may change it or strike it out";
     let second = text("B", 70, 500, "Problem 2") + &text("F", 70, 470, "b*");

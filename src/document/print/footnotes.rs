@@ -5,6 +5,7 @@ use super::{Content, Piece, spelling};
 use crate::document::doubts::Look;
 use crate::document::geometry::median;
 use crate::text::markup::lowered;
+use crate::text::prose;
 
 /// `pieces` have no running foot any more.
 pub fn clear(pieces: &mut Vec<Piece>) {
@@ -37,7 +38,7 @@ pub fn clear(pieces: &mut Vec<Piece>) {
     pieces.truncate(first.unwrap_or(pieces.len()));
 }
 
-/// The number that a footnote opens with.
+/// The number that a footnote opens with. It is raised or has words after it, unlike the `1` of `1(0|1)*` in small type.
 fn number(piece: &Piece) -> Option<String> {
     let glyphs = piece.phrases().iter().flat_map(|phrase| &phrase.glyphs);
     let number = String::from_iter(
@@ -45,18 +46,21 @@ fn number(piece: &Piece) -> Option<String> {
             .map(|glyph| lowered(glyph.character).unwrap_or(glyph.character))
             .take_while(char::is_ascii_digit),
     );
-    (1..=2).contains(&number.len()).then_some(number)
+    let is_note = raised(piece.phrases().first()?, 0).is_some() || prose::has_words(&piece.text());
+    (is_note && (1..=2).contains(&number.len())).then_some(number)
+}
+
+/// The character at `at`, if it is raised.
+fn raised(phrase: &Phrase, at: usize) -> Option<char> {
+    let glyph = phrase.glyphs.get(at)?;
+    lowered(glyph.character).or(spelling::is_raised(glyph, phrase).then_some(glyph.character))
 }
 
 /// Where in `phrase` a raised run ends with `number`; `None` if nowhere.
 fn places(phrase: &Phrase, number: &str) -> Option<Vec<usize>> {
-    let raised = |at: usize| {
-        let glyph = phrase.glyphs.get(at)?;
-        lowered(glyph.character).or(spelling::is_raised(glyph, phrase).then_some(glyph.character))
-    };
     let is_mark = |&at: &usize| {
-        number.chars().zip(at..).all(|(digit, at)| raised(at) == Some(digit))
-            && raised(at + number.len()).is_none()
+        number.chars().zip(at..).all(|(digit, at)| raised(phrase, at) == Some(digit))
+            && raised(phrase, at + number.len()).is_none()
     };
     Some(Vec::from_iter((0..phrase.glyphs.len()).filter(is_mark))).filter(|places| !places.is_empty())
 }
