@@ -1,5 +1,7 @@
 //! The grammars of `F = {q1}`, "q0 is the start state" and `M = (Q, Σ, δ, q0, F)`.
 
+use std::fmt::Display;
+
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, Part, contradiction, not_finite};
@@ -247,6 +249,11 @@ fn alphabet(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool,
     let items = lexer::inside(value, "{[(").unwrap_or(value);
     let mut symbols = Vec::new();
     for item in lexer::split(items, |token| token.is(",\n")).into_iter().filter(|item| !item.is_empty()) {
+        // As a label, `[0,1]` lists two symbols; as one member among others, it is a pair.
+        let is_tuple = lexer::inside(item, "[(").is_some_and(|parts| parts.iter().any(|sign| sign.is(",")));
+        if is_tuple && item.len() < items.len() {
+            return Err(long_symbol(lexer::spelling(item), item));
+        }
         let spaced = item.iter().skip(1).all(|token| !token.gap.is_empty());
         for one in item.chunks(if spaced { 1 } else { item.len() }) {
             if let [only] = one
@@ -263,14 +270,7 @@ fn alphabet(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool,
                     Label::Word(word) if items.len() == value.len() && value.len() == 1 => {
                         symbols.extend(word.chars())
                     }
-                    _ => {
-                        return Err(Diagnostic::error(
-                            Code::LongSymbol,
-                            format!("`{label}` is not one symbol"),
-                        )
-                        .at(lexer::span(one))
-                        .hint("list single characters: `Σ = {a, b}`"));
-                    }
+                    _ => return Err(long_symbol(label, one)),
                 }
             }
         }
@@ -281,6 +281,12 @@ fn alphabet(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool,
     }
     draft.alphabet.get_or_insert(symbols);
     Ok(true)
+}
+
+fn long_symbol(member: impl Display, place: Tokens) -> Diagnostic {
+    Diagnostic::error(Code::LongSymbol, format!("`{member}` is not one symbol"))
+        .at(lexer::span(place))
+        .hint("list single characters: `Σ = {a, b}`")
 }
 
 /// The part of a tuple that `item` shows itself to be, wherever it stands.

@@ -156,6 +156,7 @@ fn what_is_doubtful_is_refused_at_its_place() {
         ("accept: dnoe\nq0 x done", "unknown-state", "dnoe"),
         ("accept: q1\nq0 x q1\nq1 x qO", "unknown-state", "qO"),
         ("Σ = {x}\nF = {q1}\nq0 y q1", "unknown-symbol", "q0 y q1"),
+        ("Σ = {[x,x], [x,y]}\nF = {q1}\nq0 [x,y] q1", "long-symbol", "[x,x]"),
         ("δ x y\n→p r\n*r p p", "ragged-row", "→p r"),
         ("δ x\n→p p\n*p p", "repeated-row", "p"),
         ("| δ | x | x |\n| →*p | p | p |", "repeated-column", "| δ | x | x |"),
