@@ -65,6 +65,13 @@ fn habits_are_read() {
 }
 
 #[test]
+fn a_mark_of_markup_in_quotes_is_a_terminal() {
+    let reading = read(r#"S → "$" x "$" '`'"#, "").unwrap();
+    let Language::Grammar(grammar) = reading.language else { panic!("{reading:?}") };
+    assert_eq!(Vec::from_iter(grammar.rules.iter().map(|rule| &*rule.terminals)), ["$x$`"]);
+}
+
+#[test]
 fn refusals_name_the_cause() {
     for (source, alphabet, cause) in [
         ("S → xSy | ε", "xy", "`S → xSy`"),

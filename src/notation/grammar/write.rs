@@ -140,8 +140,6 @@ impl<'a> Writer<'a> {
         let item = |item: &Item| match *item {
             Item::Variable(variable) => self.name(variable, style),
             Item::Terminal(terminal) if style == Style::Plain => terminal.to_string(),
-            // Even in quotes, two of them would enclose a formula.
-            Item::Terminal('$') if !self.alphabet.proper().contains(&'$') => "\\$".to_owned(),
             Item::Terminal(terminal)
                 if terminal.is_whitespace() || !self.alphabet.proper().contains(&terminal) =>
             {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::text::rewriter::{Rewriter, after, before, run};
+use crate::text::rewriter::{Rewriter, after, before, is_quoted, run};
 use crate::text::{Context, offset_in};
 
 pub fn may_precede_emphasis(character: char) -> bool {
@@ -22,7 +22,7 @@ pub fn undo(rewriter: &mut Rewriter, context: &Context) {
             marks.push(0..line.trim_end().len());
         } else {
             if !context.is_symbol('`') {
-                marks.extend(runs(line, '`'));
+                marks.extend(runs(line, '`').filter(|mark| !is_quoted(line, mark.start)));
             }
             for sign in ['=', '~'].into_iter().filter(|&sign| !context.is_symbol(sign)) {
                 marks.extend(org_code(line, sign));

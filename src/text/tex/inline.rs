@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::commands::{Command, Environment, command, environment};
-use crate::text::rewriter::{Rewriter, after, before, run};
+use crate::text::rewriter::{Rewriter, after, before, is_quoted, run};
 use crate::text::{Context, Sense, prose};
 
 pub fn undo(rewriter: &mut Rewriter, context: &Context) {
@@ -24,8 +24,8 @@ pub fn undo(rewriter: &mut Rewriter, context: &Context) {
     };
     let is_bottom = context.context_free.is_some() && source.match_indices('$').any(is_popped);
     let is_sign = context.is_symbol('$') || is_alternative || is_bottom;
-    let has_dollars =
-        !is_sign && source.match_indices('$').filter(|&(at, _)| !is_escaped(source, at)).count() > 1;
+    let is_bare = |&(at, _): &(usize, &str)| !is_escaped(source, at) && !is_quoted(source, at);
+    let has_dollars = !is_sign && source.match_indices('$').filter(is_bare).count() > 1;
     let has_commands = source.split('\\').skip(1).any(|rest| command(&rest[..letters(rest)]).is_some());
     let mut document = Document {
         rewriter,
@@ -159,7 +159,7 @@ impl<'a> Document<'_, 'a> {
             '&' if self.in_alignment => self.put(at, next, ""),
             _ if !self.is_latex || self.context.is_symbol(character) => next,
             '\n' | '\r' if self.in_table => self.put(at, next, " "),
-            '$' if self.has_dollars => {
+            '$' if self.has_dollars && !is_quoted(self.source, at) => {
                 self.in_math = !self.in_math;
                 self.put(at, at + if rest.starts_with("$$") { 2 } else { 1 }, "")
             }
