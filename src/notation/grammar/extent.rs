@@ -8,7 +8,7 @@ use crate::text::{Context, Sense, offset_in, prose};
 
 /// The lines from the first to the last that is a rule or a header, or speaks of a variable. `None` without a rule.
 pub fn extent<'a>(source: &'a str, context: &Context) -> Option<&'a str> {
-    if Arrows::of(source, context)? != Arrows::Plain || !source.contains('→') {
+    if Arrows::of(source, context)?.sign(source, context) != "→" {
         return Some(source);
     }
     let head = |line: &'a str| Some(last_name(line.split_once('→')?.0)).filter(|name| !name.is_empty());

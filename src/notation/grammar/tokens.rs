@@ -29,6 +29,16 @@ impl Arrows {
         plain.or_else(|| BORROWED_ARROWS.iter().find(is_used).map(|sign| Self::Borrowed(sign)))
     }
 
+    /// The sign that `source` mainly uses. After `::=`, a `→` may be a terminal or part of a remark.
+    pub fn sign(self, source: &str, context: &Context) -> &'static str {
+        let place = |sign| source.find(sign).filter(|_| !context.spells(sign)).unwrap_or(source.len());
+        match self {
+            Self::Plain if place("→") < place("::=") => "→",
+            Self::Plain => "::=",
+            Self::Borrowed(sign) => sign,
+        }
+    }
+
     /// Whether they can hardly belong to anything but rules.
     pub fn are_sure(self, context: &Context) -> bool {
         self == Self::Plain || context.context_free.is_some() && matches!(self, Self::Borrowed("⇒" | "=>"))

@@ -30,16 +30,11 @@ pub fn strip<'a>(
     context: &'a Context,
 ) -> Result<Option<(Text<'static>, Vec<Remark<'a>>)>, Diagnostic> {
     let source = text.as_str();
-    let arrow = match Arrows::of(source, context) {
-        Some(Arrows::Plain) if source.contains('→') => "→",
-        Some(Arrows::Plain) => "::=",
-        Some(arrows @ Arrows::Borrowed(sign))
-            if arrows.are_sure(context) || sign != ":" && prose::says(source, Sense::Grammar) =>
-        {
-            sign
-        }
-        _ => return Ok(None),
+    let is_sure = |arrows: &Arrows| {
+        arrows.are_sure(context) || *arrows != Arrows::Borrowed(":") && prose::says(source, Sense::Grammar)
     };
+    let Some(arrows) = Arrows::of(source, context).filter(is_sure) else { return Ok(None) };
+    let arrow = arrows.sign(source, context);
     if context.limits.check(Limit::Steps, source.len().saturating_mul(prose::STEPS_PER_BYTE)).is_err() {
         return Ok(None);
     }
