@@ -137,6 +137,7 @@ mod tests {
         assert!(run("grammar", b":<;s> ::= @ \"+S\""));
         assert!(run("grammar", "0<s> ::= \"aεb\"".as_bytes()));
         assert!(run("grammar", b"2<s> ::= a\" < a\" <t> | a\n<t> ::= a"));
+        assert!(run("grammar", b"2<s> ::= a <t> | \"< V1\"\n<t> ::= a"));
     }
 
     #[test]

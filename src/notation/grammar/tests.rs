@@ -72,6 +72,21 @@ fn a_mark_of_markup_in_quotes_is_a_terminal() {
 }
 
 #[test]
+fn an_arrow_may_be_a_terminal_in_bnf() {
+    for (source, alphabet) in
+        [("S ::= → | * T\nT ::= x → S", "x*→"), ("<s> ::= \"→\" | \"*\" <t>\n<t> ::= x \"→\" <s>", "")]
+    {
+        let language = read(source, alphabet).unwrap().language;
+        let Language::Grammar(grammar) = language else { panic!("{source}") };
+        assert_eq!(
+            Vec::from_iter(grammar.rules.iter().map(|rule| &*rule.terminals)),
+            ["→", "*", "x→"],
+            "{source}"
+        );
+    }
+}
+
+#[test]
 fn refusals_name_the_cause() {
     for (source, alphabet, cause) in [
         ("S → xSy | ε", "xy", "`S → xSy`"),
@@ -129,7 +144,7 @@ fn any_grammar_reads_back() {
     ];
     let alphabets = [
         "01", "xy", "SA", "|,;", "->", "+*(", "ε∅", "'\"\\", "<>", "#/ ", "→e", "$_`", "[]:", "⟨⟩", "&^.",
-        "{}=",
+        "{}=", "'\" ", "δ=,", "→*^", "<V1",
     ];
     for mut rng in seeded(1500) {
         let symbols = alphabets[rng.random_range(0..alphabets.len())];

@@ -12,7 +12,7 @@ enum Style {
     /// Spaces between items, and signs and foreign symbols marked as terminals.
     Spaced,
     Bracketed,
-    /// Numbers in place of names, for names that no text can keep apart.
+    /// Numbers in place of names, and every sign marked, for what no other text can keep apart.
     Numbered,
 }
 
@@ -127,9 +127,15 @@ impl<'a> Writer<'a> {
         match style {
             Style::Plain | Style::Spaced => name.clone(),
             Style::Bracketed => format!("⟨{bare}⟩"),
-            // Angle brackets read as `<` and `>`, so they enclose nothing where that is a symbol.
-            Style::Numbered if self.alphabet.contains('<') => format!("V{variable}"),
-            Style::Numbered => format!("⟨V{variable}⟩"),
+            // No name can be split: its letter is no terminal, and all are equally long.
+            Style::Numbered => {
+                let letter = ('V'..=char::MAX).find(|&it| it.is_uppercase() && !self.alphabet.contains(it));
+                format!(
+                    "{}{variable:0width$}",
+                    letter.unwrap_or('V'),
+                    width = self.order.len().to_string().len()
+                )
+            }
         }
     }
 
@@ -139,22 +145,24 @@ impl<'a> Writer<'a> {
         }
         let item = |item: &Item| match *item {
             Item::Variable(variable) => self.name(variable, style),
-            Item::Terminal(terminal) if style == Style::Plain => terminal.to_string(),
-            Item::Terminal(terminal)
-                if terminal.is_whitespace() || !self.alphabet.proper().contains(&terminal) =>
-            {
-                let quote = if terminal == '"' || self.alphabet.contains('"') { '\'' } else { '"' };
-                format!("{quote}{terminal}{quote}")
-            }
-            // A rule by itself may also be read as a regex with a name, so a regex's signs are marked too.
-            Item::Terminal(terminal) if "|\\⟨+*?()[]{}".contains(terminal) => format!("\\{terminal}"),
-            Item::Terminal(terminal) => terminal.to_string(),
+            Item::Terminal(terminal) => self.terminal(terminal, style),
         };
-        production.body.iter().map(item).collect::<Vec<_>>().join(if style == Style::Plain {
-            ""
-        } else {
-            " "
-        })
+        let gap = if style == Style::Plain { "" } else { " " };
+        production.body.iter().map(item).collect::<Vec<_>>().join(gap)
+    }
+
+    fn terminal(&self, terminal: char, style: Style) -> String {
+        let is_odd = terminal.is_whitespace() || !self.alphabet.proper().contains(&terminal);
+        let quote =
+            ['"', '\''].into_iter().find(|&quote| quote != terminal && !self.alphabet.contains(quote));
+        // A rule by itself may also be read as a regex with a name, so a regex's signs are marked too.
+        let is_marked = is_odd || style == Style::Numbered || "|\\⟨+*?()[]{}".contains(terminal);
+        match quote {
+            _ if style == Style::Plain => terminal.to_string(),
+            Some(quote) if is_odd => format!("{quote}{terminal}{quote}"),
+            _ if is_marked && !terminal.is_alphanumeric() => format!("\\{terminal}"),
+            _ => terminal.to_string(),
+        }
     }
 
     /// The reader may not know the foreign symbols.
