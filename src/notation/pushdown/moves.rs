@@ -15,10 +15,11 @@ const TYPED: &[&str] = &[
     "((P,r,o),(Q,u))",
     "(P,r,o,Q,u)",
     "f(P,r,o)={Q,u",
-    "P-r,o/u->Q",
-    "P-(r,o/u)->Q",
+    // These two come before the next, which would take a `>` that is pushed for the head of its arrow.
     "P->Q:r,o/u",
     "P->Q(r,o/u)",
+    "P-r,o/u->Q",
+    "P-(r,o/u)->Q",
     "P,r,o>Q,u",
 ];
 /// A further result of `δ(p, a, Z)`, and a further label of `p → q:`.
