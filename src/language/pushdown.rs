@@ -1,6 +1,6 @@
 //! Pushdown automata, with the names that their author gave the states and the stack's symbols.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::{Label, Machine, Move};
@@ -86,15 +86,31 @@ impl Pushdown {
 
     /// As it runs if each stack is written with its top last.
     pub fn with_top_last(&self) -> Self {
-        let mut turned = self.clone();
-        turned.conventions.stack.reverse();
-        for each in &mut turned.machine.moves {
+        self.with_each_stack(<[String]>::reverse)
+    }
+
+    /// With `A`, `B`, … for the symbols of its stack.
+    pub fn with_lettered_stack(&self) -> Self {
+        let letters = ('A'..=char::MAX).filter(|letter| letter.is_uppercase());
+        let letters = BTreeMap::from_iter(self.stack_symbols().into_iter().zip(letters));
+        self.with_each_stack(|symbols| {
+            for symbol in symbols {
+                *symbol = letters.get(symbol).map_or_else(|| symbol.clone(), char::to_string);
+            }
+        })
+    }
+
+    /// With `change` made to the first stack, and to all that a move pops or pushes.
+    fn with_each_stack(&self, change: impl Fn(&mut [String])) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed.conventions.stack);
+        for each in &mut changed.machine.moves {
             if let Label::Stack(label) = &mut each.label {
-                label.pop.reverse();
-                label.push.reverse();
+                change(&mut label.pop);
+                change(&mut label.push);
             }
         }
-        turned
+        changed
     }
 
     /// Its states and arrows, to be drawn.

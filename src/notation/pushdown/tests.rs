@@ -40,6 +40,21 @@ fn moves(shape: &str, bottom: &str) -> String {
 }
 
 #[test]
+fn a_pushed_angle_bracket_is_no_arrowhead() {
+    let text = "start: p\nfinal: r\nstack: Z\np → q: a, Z → X>Z\nq → r: b, X>Z → ε";
+    assert_eq!(understood(text, "ab"), ("ab".into(), false));
+}
+
+#[test]
+fn a_drawn_stack_symbol_that_typed_text_would_lose_is_written_as_a_letter() {
+    for symbol in ["`", "²", "│"] {
+        let moves = format!(r#"p -> q [label="a, ε; {symbol}"]; q -> r [label="b, {symbol}; ε"]"#);
+        let text = format!("digraph {{ s [shape=point]; r [shape=doublecircle]; s -> p; {moves} }}");
+        assert_eq!(understood(&text, "ab").0, "ab", "{symbol}");
+    }
+}
+
+#[test]
 fn each_way_to_type_a_move_gives_the_same_machine() {
     let shapes = [
         "δ(FROM, READ, POP) = (TO, PUSH)",
