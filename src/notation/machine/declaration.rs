@@ -250,7 +250,10 @@ fn alphabet(value: Tokens, draft: &mut Draft, context: &Context) -> Result<bool,
     let mut symbols = Vec::new();
     for item in lexer::split(items, |token| token.is(",\n")).into_iter().filter(|item| !item.is_empty()) {
         // As a label, `[0,1]` lists two symbols; as one member among others, it is a pair.
-        let is_tuple = lexer::inside(item, "[(").is_some_and(|parts| parts.iter().any(|sign| sign.is(",")));
+        let is_tuple = lexer::inside(item, "[(").is_some_and(|inner| {
+            let parts = lexer::split(inner, |sign| sign.is(","));
+            parts.len() > 1 && parts.iter().all(|part| !part.is_empty())
+        });
         if is_tuple && item.len() < items.len() {
             return Err(long_symbol(lexer::spelling(item), item));
         }

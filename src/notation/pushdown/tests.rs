@@ -55,6 +55,12 @@ fn a_drawn_stack_symbol_that_typed_text_would_lose_is_written_as_a_letter() {
 }
 
 #[test]
+fn brackets_in_a_declared_alphabet_are_no_pairs() {
+    let text = "Σ = {(, ), [, ]}\nstart: p\nfinal: r\np → q: (, ε → X\nq → r: ), X → ε";
+    assert_eq!(understood(text, "()[]").0, "()");
+}
+
+#[test]
 fn each_way_to_type_a_move_gives_the_same_machine() {
     let shapes = [
         "δ(FROM, READ, POP) = (TO, PUSH)",
