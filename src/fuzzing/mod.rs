@@ -141,6 +141,11 @@ mod tests {
     }
 
     #[test]
+    fn a_linear_grammar_is_written_readably_for_a_context_free_problem() {
+        assert!(run("context_free", "0S0S -> aS\r $| b 0-> aS\r $| bε".as_bytes()));
+    }
+
+    #[test]
     fn an_anonymous_file_without_an_id_gives_no_student_an_empty_one() {
         assert!(run("downloads", b"anon__2003_q1.txt\n\ta\nanon_x7_2004_q1.txt\n\tb"));
     }

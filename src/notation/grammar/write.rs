@@ -176,16 +176,22 @@ impl<'a> Writer<'a> {
         } else {
             &[Plus::Auto]
         };
-        alphabets.iter().all(|alphabet| pluses.iter().all(|&plus| self.reads_back_as(text, alphabet, plus)))
+        // A linear grammar may also answer a context-free problem, where names are held to more.
+        let (limits, usual) = (&Limits::default(), &Conventions::default());
+        let kinds = [Some(usual)].into_iter().chain(self.grammar.linear().is_ok().then_some(None));
+        let mut contexts = kinds.flat_map(|context_free| {
+            alphabets.iter().flat_map(move |&alphabet| {
+                pluses
+                    .iter()
+                    .map(move |&plus| Context { context_free, ..Context::new(Some(alphabet), plus, limits) })
+            })
+        });
+        contexts.all(|context| self.reads_back_in(text, &context))
     }
 
     /// The reader numbers variables in the order of their lines.
-    fn reads_back_as(&self, text: &str, alphabet: &Alphabet, plus: Plus) -> bool {
-        let (limits, usual) = (&Limits::default(), &Conventions::default());
-        let context_free = self.grammar.linear().is_err().then_some(usual);
-        let context = Context { context_free, ..Context::new(Some(alphabet), plus, limits) };
-        let Some(read) =
-            notation::read(text, &context).ok().and_then(|reading| reading.language.as_grammar())
+    fn reads_back_in(&self, text: &str, context: &Context) -> bool {
+        let Some(read) = notation::read(text, context).ok().and_then(|reading| reading.language.as_grammar())
         else {
             return false;
         };
