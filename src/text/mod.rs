@@ -18,3 +18,4 @@ pub use context::{Context, Plus};
 pub use lexicon::Sense;
 pub use mapped::{Text, offset_in};
 pub use markup::{lowered, normalise};
+pub use rewriter::is_quoted;

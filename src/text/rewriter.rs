@@ -53,8 +53,10 @@ pub fn after(text: &str, at: usize) -> char {
     text[at..].chars().next().unwrap_or('\n')
 }
 
-/// Whether the ASCII sign at byte `at` stands alone in quotes, where it is no markup. The prime in `$q'$'s` opens none.
+/// Whether the sign at byte `at` stands alone in quotes, where it is only itself. The prime in `$q'$'s` opens none.
 pub fn is_quoted(text: &str, at: usize) -> bool {
-    let quote = before(text, at);
-    matches!(quote, '"' | '\'') && after(text, at + 1) == quote && !before(text, at - 1).is_alphanumeric()
+    match [before(text, at), after(text, text.ceil_char_boundary(at + 1))] {
+        ['\'', '\''] => !before(text, at - 1).is_alphanumeric(),
+        around => around == ['"'; 2],
+    }
 }

@@ -8,20 +8,19 @@ use crate::text::{Context, Sense, offset_in, prose};
 
 /// The lines from the first to the last that is a rule or a header, or speaks of a variable. `None` without a rule.
 pub fn extent<'a>(source: &'a str, context: &Context) -> Option<&'a str> {
-    if Arrows::of(source, context)?.sign(source, context) != "→" {
+    let arrows = Arrows::of(source, context)?;
+    if !source.lines().any(|line| line.contains('→') && arrows.sign(line, context) == "→") {
         return Some(source);
     }
-    let head = |line: &'a str| Some(last_name(line.split_once('→')?.0)).filter(|name| !name.is_empty());
+    let sides = |line: &'a str| line.split_once(arrows.sign(line, context));
+    let head = |line: &'a str| Some(last_name(sides(line)?.0)).filter(|name| !name.is_empty());
     let is_rule = |line: &'a str| {
         head(line).is_some_and(|name| {
             name.starts_with(|first: char| first.is_uppercase() || first == '<')
                 || !prose::is_prose(line, context)
         })
     };
-    let capitals = source
-        .lines()
-        .filter_map(|line| line.split_once('→'))
-        .flat_map(|(_, body)| body.matches(char::is_uppercase));
+    let capitals = source.lines().filter_map(sides).flat_map(|(_, body)| body.matches(char::is_uppercase));
     let heads: FxHashSet<&str> = source.lines().filter_map(head).chain(capitals).collect();
     let is_own = |line: &&'a str| {
         let is_formula = !prose::is_prose(line, context)

@@ -56,6 +56,8 @@ fn habits_are_read() {
         ("Start symbol: B\nA → x\nB → yA", "xy", "yx"),
         ("A → x\nS → yA", "xy", "yx"),
         ("S → XS | Y", "XY", "X*Y"),
+        ("S ::= xS | y\nS -> ε   (base case)", "xy", "x*y?"),
+        ("# DFA -> grammar\nS ::= xS | y\nS ::= ε (base case)", "xy", "x*y?"),
         ("S → ∅", "x", "∅"),
         ("S → x.y.S | y. T → x", "xy", "(xy)*y"),
         ("A → xB # the start\nB → y", "xy", "xy"),

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::Limit;
 use crate::notation::Context;
-use crate::text::{Sense, Text, lexer, lexicon, prose};
+use crate::text::{Sense, Text, is_quoted, lexer, lexicon, prose};
 
 /// ASCII arrows reach the reader where one of their characters is in the alphabet.
 const PLAIN_ARROWS: &[&str] = &["→", "::=", "-->", "->", "-→"];
@@ -29,13 +29,14 @@ impl Arrows {
         plain.or_else(|| BORROWED_ARROWS.iter().find(is_used).map(|sign| Self::Borrowed(sign)))
     }
 
-    /// The sign that `source` mainly uses. After `::=`, a `→` may be a terminal or part of a remark.
-    pub fn sign(self, source: &str, context: &Context) -> &'static str {
-        let place = |sign| source.find(sign).filter(|_| !context.spells(sign)).unwrap_or(source.len());
-        match self {
-            Self::Plain if place("→") < place("::=") => "→",
-            Self::Plain => "::=",
-            Self::Borrowed(sign) => sign,
+    /// The sign to look for in `line`, since a text may mix the plain ones. In BNF, `→` may be a terminal.
+    pub fn sign(self, line: &str, context: &Context) -> &'static str {
+        let is_terminal = |at| context.spells("→") || is_quoted(line, at);
+        match (self, line.find('→')) {
+            (Self::Borrowed(sign), _) => sign,
+            (_, Some(at)) if is_terminal(at) => "::=",
+            (_, at) if line[..at.unwrap_or(line.len())].contains("::=") => "::=",
+            _ => "→",
         }
     }
 

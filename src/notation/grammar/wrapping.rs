@@ -34,20 +34,22 @@ pub fn strip<'a>(
         arrows.are_sure(context) || *arrows != Arrows::Borrowed(":") && prose::says(source, Sense::Grammar)
     };
     let Some(arrows) = Arrows::of(source, context).filter(is_sure) else { return Ok(None) };
-    let arrow = arrows.sign(source, context);
     if context.limits.check(Limit::Steps, source.len().saturating_mul(prose::STEPS_PER_BYTE)).is_err() {
         return Ok(None);
     }
 
     let heads = source
         .lines()
-        .flat_map(|line| line.rsplit(arrow).skip(1).take(if is_chain(line, arrow) { 0 } else { usize::MAX }))
+        .map(|line| (line, arrows.sign(line, context)))
+        .flat_map(|(line, arrow)| {
+            line.rsplit(arrow).skip(1).take(if is_chain(line, arrow) { 0 } else { usize::MAX })
+        })
         .map(last_name)
         .collect();
     let mut stripper = Stripper {
         text,
         context,
-        arrow,
+        arrow: "",
         heads,
         bare: Text::rewritten(),
         remarks: Vec::new(),
@@ -58,6 +60,7 @@ pub fn strip<'a>(
         may_have_rival: false,
     };
     for line in source.lines() {
+        stripper.arrow = arrows.sign(line, context);
         stripper.line(without_label(line.trim(), stripper.rules.is_empty(), context))?;
         stripper.bare.push("\n", text.span_of(&line[line.len()..]));
     }
@@ -120,6 +123,7 @@ fn braced_tuple(line: &str) -> Option<(&str, &str)> {
 struct Stripper<'a> {
     text: &'a Text<'a>,
     context: &'a Context<'a>,
+    /// That of the line at hand.
     arrow: &'static str,
     heads: FxHashSet<&'a str>,
     bare: Text<'static>,

@@ -46,7 +46,7 @@ fn what_may_carry_meaning_stays() {
         ("ab", "*p q *r\n* item\n*ab*"),
         ("ab", "<b> ::= a <even> | <i>"),
         ("ab", r"<del>a</del> \unknown{a} ^a$"),
-        ("ab", r#""$" a '$' "`""#),
+        ("ab", r#""$" a '$' "`" a"$"b"$""#),
         ("λφ$_", "λφ$_λ_$"),
         ("*+(", r"\*\+\("),
         ("->", "->"),
